@@ -1,0 +1,7 @@
+import { prepare } from './prepare.js'
+
+prepare({ install: true })
+
+// In this process, so that signals reach the server.
+process.argv.splice(2, 0, 'serve')
+await import('../dist/cli/main.js')
