@@ -1,0 +1,33 @@
+/** An account, as hooks and library calls see it. Holds no secret. */
+export interface User {
+  id: string
+  email: string
+  emailVerified: boolean
+  name: string | null
+  avatarUrl: string | null
+  phone: string | null
+  banned: boolean
+  roles: string[]
+  mfaEnabled: boolean
+  createdAt: Date
+}
+
+/** More ways may be added, so do not treat the list as complete. */
+export type SignInMethod = 'signup' | 'password' | 'magic_link' | 'magic_code'
+
+/** Who is looking. `{ user: null }` is an anonymous visitor. */
+export interface Viewer {
+  user: User | null
+  session?: { id: string; method: SignInMethod; signedInAt: Date }
+}
+
+/** Who made a call, and from where. */
+export interface Caller {
+  viewer: Viewer
+  ip: string | null
+}
+
+export const ANONYMOUS: Viewer = { user: null }
+
+/** The caller of a library call: the host program, which has no address or session. */
+export const HOST_PROGRAM: Caller = { viewer: ANONYMOUS, ip: null }

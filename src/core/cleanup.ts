@@ -1,0 +1,25 @@
+import { HOUR_SECONDS } from './clock.js'
+import type { Core } from './core.js'
+
+/** Removes what has expired, once in each UTC day, on whichever node gets there first. */
+export function scheduleCleanup(core: Core): void {
+  core.background.run('Clean-up', () => cleanUpIfDue(core))
+  core.background.every(HOUR_SECONDS, 'Clean-up', () => cleanUpIfDue(core))
+}
+
+async function cleanUpIfDue({ db, hooks }: Core): Promise<void> {
+  const now = new Date()
+  const today = now.toISOString().slice(0, 10)
+  const claimed = await db.$executeRaw`
+    INSERT INTO facts (key, value) VALUES ('last_cleanup', ${today})
+    ON CONFLICT (key) DO UPDATE SET value = excluded.value WHERE facts.value < excluded.value`
+  if (claimed === 0) return
+
+  const expired = { where: { expiresAt: { lte: now } } }
+  const results = [
+    await db.session.deleteMany(expired),
+    await db.oneTimeToken.deleteMany(expired),
+    await db.rateLimit.deleteMany({ where: { expire: { lte: now.getTime() } } }),
+  ]
+  await hooks.emit('daily_cleanup', { removed: results.reduce((sum, { count }) => sum + count, 0) })
+}

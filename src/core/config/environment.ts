@@ -1,0 +1,68 @@
+import { AnteroomError } from '../errors.js'
+import { didYouMean } from '../text.js'
+
+// A value that does not convert is passed on as it is, for the one schema to refuse.
+const text = (value: string): unknown => value
+const number = (value: string): unknown => (/^\s*\d+\s*$/.test(value) ? Number(value) : value)
+const list = (value: string): unknown => value.split(/[\s,]+/).filter(Boolean)
+
+const VARIABLES: Record<string, [option: string, convert: (value: string) => unknown]> = {
+  PORT: ['port', number],
+  HOST: ['host', text],
+  DATABASE_URL: ['databaseUrl', text],
+  SMTP_URL: ['mail.smtpUrl', text],
+  ANTEROOM_URL: ['url', text],
+  ANTEROOM_DATA_DIR: ['dataDir', text],
+  ANTEROOM_SECRET: ['secret', text],
+  ANTEROOM_MAIL_FROM: ['mail.from', text],
+  ANTEROOM_DOCS: ['docs', text],
+  ANTEROOM_COMPANY_NAME: ['brand.name', text],
+  ANTEROOM_CONTACT_URL: ['chat.contactUrl', text],
+  ANTEROOM_LOG_LEVEL: ['log.level', text],
+  ANTEROOM_ADMIN_EMAIL: ['admin.email', text],
+  ANTEROOM_ADMIN_PASSWORD: ['admin.password', text],
+  ANTEROOM_ALLOWED_ORIGINS: ['allowedOrigins', list],
+  ANTEROOM_TRUSTED_PROXIES: ['trustedProxies', list],
+  ANTEROOM_ACCESS_TTL_SECONDS: ['session.accessTtlSeconds', number],
+  ANTEROOM_REFRESH_GRACE_SECONDS: ['session.refreshGraceSeconds', number],
+  ANTEROOM_AI_PROVIDER: ['ai.provider', text],
+  ANTEROOM_CHAT_LIMIT_PER_IP: ['chat.limitPerIp', number],
+  ANTEROOM_CHAT_LIMIT_PER_SESSION: ['chat.limitPerSession', number],
+  ANTEROOM_CHAT_DAILY_TOKENS: ['chat.dailyTokens', number],
+  ANTEROOM_CHAT_MONTHLY_TOKENS: ['chat.monthlyTokens', number],
+  ANTEROOM_TURNSTILE_SITE_KEY: ['turnstile.siteKey', text],
+  ANTEROOM_TURNSTILE_SECRET: ['turnstile.secret', text],
+  ANTEROOM_TURNSTILE_VERIFY_URL: ['turnstile.verifyUrl', text],
+}
+
+export const VARIABLE_NAMES = [...Object.keys(VARIABLES), 'ANTEROOM_CONFIG']
+
+export type Environment = Record<string, string | undefined>
+
+/** Lays the environment over the options. An empty variable counts as unset. */
+export function withEnvironment(options: object, environment: Environment): object {
+  const merged: Record<string, unknown> = { ...options }
+  for (const [name, value] of Object.entries(environment)) {
+    if (!value) continue
+    if (name.startsWith('ANTEROOM_') && !VARIABLE_NAMES.includes(name)) {
+      const remedy = didYouMean(name, VARIABLE_NAMES) || ' Remove it, or see docs/settings.md.'
+      throw new AnteroomError('invalid_config', `${name} is not a setting.${remedy}`)
+    }
+    const variable = VARIABLES[name]
+    if (!variable) continue
+    const [option, convert] = variable
+    const [first = '', second] = option.split('.')
+    merged[first] = second
+      ? { ...(merged[first] as object | undefined), [second]: convert(value) }
+      : convert(value)
+  }
+  return merged
+}
+
+/** An option's name for a message, with the variable that sets it, if one does. */
+export function settingName(path: PropertyKey[]): string {
+  const option = path.map(String).join('.')
+  const named = path.filter((part) => typeof part === 'string').join('.')
+  const variable = Object.keys(VARIABLES).find((name) => VARIABLES[name]?.[0] === named)
+  return variable ? `${variable} (option ${option})` : `Option ${option}`
+}

@@ -1,0 +1,58 @@
+import { isIPv6 } from 'node:net'
+import type { z } from 'zod'
+import { AnteroomError } from '../errors.js'
+import { settingName } from './environment.js'
+import { type Config, optionsSchema } from './options.js'
+
+const LOOPBACK_NAMES = ['localhost', '127.0.0.1', '[::1]']
+const HOSTS_REACHED_AS_LOCALHOST = ['localhost', '127.0.0.1', '::1', '0.0.0.0', '::']
+
+/** Validates the options and fills in the defaults, or names everything that is wrong. */
+export function resolveConfig(options: unknown): Config {
+  const result = optionsSchema.safeParse(options, { reportInput: true })
+  const problems = result.success ? findConflicts(result.data) : result.error.issues.map(explain)
+  if (!result.success || problems.length > 0) {
+    throw new AnteroomError('invalid_config', problems.join('\n'))
+  }
+
+  const { url, host, port, allowedOrigins } = result.data
+  const ownOrigins = url ? [url] : defaultOrigins(host, port)
+  return {
+    ...result.data,
+    url: ownOrigins[0] ?? '',
+    allowedOrigins: [...ownOrigins, ...allowedOrigins],
+  }
+}
+
+function defaultOrigins(host: string, port: number): string[] {
+  const literal = isIPv6(host) ? `[${host}]` : host
+  const names = HOSTS_REACHED_AS_LOCALHOST.includes(host) ? LOOPBACK_NAMES : [literal]
+  return names.map((name) => {
+    if (URL.canParse(`http://${name}:${port}`)) return new URL(`http://${name}:${port}`).origin
+    throw new AnteroomError('invalid_config', 'HOST (option host) must be a host name or address.')
+  })
+}
+
+// Values are never repeated, since any of them could be a secret.
+function explain(issue: z.core.$ZodIssue): string {
+  if (issue.code === 'unrecognized_keys') {
+    return issue.keys
+      .map((key) => `${settingName([...issue.path, key])} is not a setting. See docs/settings.md.`)
+      .join('\n')
+  }
+  const missing = issue.code === 'invalid_type' && issue.input === undefined
+  const remedy = missing
+    ? `is needed with the other ${String(issue.path[0])} settings`
+    : issue.message
+  return `${settingName(issue.path)} ${remedy}${/[.?]$/.test(remedy) ? '' : '.'}`
+}
+
+function findConflicts(options: z.output<typeof optionsSchema>): string[] {
+  const conflicts: string[] = []
+  if (options.databaseUrl && !options.secret) {
+    conflicts.push(
+      `${settingName(['secret'])} is needed with DATABASE_URL. Make one with \`openssl rand -hex 32\`.`,
+    )
+  }
+  return conflicts
+}

@@ -1,0 +1,47 @@
+import { resolve } from 'node:path'
+import type { Pool } from 'pg'
+import type { Config } from '../config/options.js'
+import type { Log } from '../log.js'
+import { type Prisma, PrismaClient } from './generated/client.js'
+
+export type Db = PrismaClient
+
+/** The embedded database has one connection: inside a transaction, using `db` would wait forever. */
+export type Transaction = Prisma.TransactionClient
+
+export interface Driver {
+  adapter: NonNullable<Prisma.PrismaClientOptions['adapter']>
+  pool?: Pool
+  close: () => Promise<void>
+}
+
+export interface Database extends Omit<Driver, 'adapter'> {
+  db: Db
+}
+
+/** Opens and migrates PostgreSQL, or the embedded database. Only the driver in use is loaded. */
+export async function openDatabase(config: Config, log: Log): Promise<Database> {
+  const { adapter, pool, close } = config.databaseUrl
+    ? await (await import('./postgres.js')).openPostgres(config.databaseUrl, log)
+    : await (await import('./embedded.js')).openEmbedded(resolve(config.dataDir))
+
+  const db = new PrismaClient({
+    adapter,
+    // The other formats quote a query's values, which would then reach the log.
+    errorFormat: 'minimal',
+    transactionOptions: { maxWait: 10_000, timeout: 10_000 },
+  })
+  return {
+    db,
+    pool,
+    async close() {
+      await db.$disconnect()
+      await close()
+    },
+  }
+}
+
+/** Makes the nodes take turns at a named piece of work, until the transaction ends. */
+export async function lockUntilCommit(tx: Transaction, name: string): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtext(${`anteroom:${name}`}))`
+}

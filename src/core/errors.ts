@@ -1,0 +1,76 @@
+/** Every code that a caller can meet, with its HTTP status. Codes never change once released. */
+export const ERROR_STATUS = {
+  invalid_input: 400,
+  invalid_email: 400,
+  invalid_redirect: 400,
+  weak_password: 400,
+  user_exists: 400,
+  invalid_magic_link: 400,
+  invalid_otp: 400,
+  query_too_complex: 400,
+  ai_not_configured: 400,
+  ai_message_too_long: 400,
+  invalid_credentials: 401,
+  token_missing: 401,
+  token_invalid: 401,
+  token_expired: 401,
+  refresh_token_invalid: 401,
+  ai_turnstile_required: 401,
+  forbidden: 403,
+  user_banned: 403,
+  signup_disabled: 403,
+  rest_forbidden: 403,
+  not_found: 404,
+  user_not_found: 404,
+  method_not_allowed: 405,
+  not_acceptable: 406,
+  payload_too_large: 413,
+  unsupported_media_type: 415,
+  rate_limit_exceeded: 429,
+  ai_rate_limited_ip: 429,
+  ai_rate_limited_session: 429,
+  cancelled: 499,
+  internal_error: 500,
+  invalid_config: 500,
+  data_dir_locked: 500,
+  migration_failed: 500,
+  service_unavailable: 503,
+} as const
+
+export type ErrorCode = keyof typeof ERROR_STATUS
+
+interface ErrorExtras {
+  /** Seconds until the same call may succeed. */
+  retryAfter?: number
+  /** Facts that a program can act on, such as the broken password rules. */
+  details?: Record<string, unknown>
+  cause?: unknown
+}
+
+/** An expected failure. Its message is safe to show to the caller. */
+export class AnteroomError extends Error {
+  override readonly name = 'AnteroomError'
+  readonly code: ErrorCode
+  readonly status: (typeof ERROR_STATUS)[ErrorCode]
+  readonly retryAfter: number | undefined
+  readonly details: Record<string, unknown> | undefined
+
+  constructor(code: ErrorCode, message: string, { retryAfter, details, cause }: ErrorExtras = {}) {
+    super(message, cause === undefined ? undefined : { cause })
+    this.code = code
+    this.status = ERROR_STATUS[code]
+    this.retryAfter = retryAfter
+    this.details = details
+  }
+}
+
+export function messageOf(error: unknown): string {
+  // A failed connection to a host with several addresses has no message of its own.
+  if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0])
+  return error instanceof Error ? error.message : String(error)
+}
+
+/** Tests the `code` that Node and Prisma put on their errors. */
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return error instanceof Error && 'code' in error && codes.includes(String(error.code))
+}

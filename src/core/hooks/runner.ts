@@ -1,0 +1,69 @@
+import type { Log } from '../log.js'
+import type { Actions, FilterHandlers, Filters, HookPlugin } from './types.js'
+
+export interface Hooks {
+  /** Tells every plugin, in order. One that throws is logged and changes nothing. */
+  emit<Name extends keyof Actions>(name: Name, payload: Actions[Name]): Promise<void>
+  /** Like `emit`, but false as soon as a plugin returns false or throws. */
+  allows<Name extends keyof Actions>(name: Name, payload: Actions[Name]): Promise<boolean>
+  /**
+   * Passes a value through every plugin, in order. A filter that throws or returns nothing is
+   * skipped, unless it guards something: then the result is `guard.onFailure`.
+   */
+  filter<Name extends keyof Filters>(
+    name: Name,
+    value: Filters[Name]['value'],
+    context: Filters[Name]['context'],
+    guard?: { onFailure: Filters[Name]['value'] },
+  ): Promise<Filters[Name]['value']>
+}
+
+const FAILED = Symbol('failed')
+
+export function createHooks(plugins: HookPlugin[], log: Log): Hooks {
+  async function attempt<T>(
+    plugin: HookPlugin,
+    hook: string,
+    call: () => T | Promise<T>,
+  ): Promise<T | typeof FAILED> {
+    try {
+      return await call()
+    } catch (error) {
+      log.error({ err: error, plugin: plugin.name, hook }, 'A hook failed')
+      return FAILED
+    }
+  }
+
+  return {
+    async emit(name, payload) {
+      for (const plugin of plugins) {
+        const handler = plugin.on?.[name]
+        if (handler) await attempt(plugin, name, () => handler(payload))
+      }
+    },
+
+    async allows(name, payload) {
+      for (const plugin of plugins) {
+        const verdict = await attempt(plugin, name, () => plugin.on?.[name]?.(payload))
+        if (verdict === false || verdict === FAILED) return false
+      }
+      return true
+    },
+
+    async filter(name, initial, context, guard) {
+      let value = initial
+      for (const plugin of plugins) {
+        const handler: FilterHandlers[typeof name] = plugin.filters?.[name]
+        if (!handler) continue
+        const result = await attempt(plugin, name, async () => {
+          const next = (await handler(value, context)) as typeof value | undefined
+          if (next === undefined) throw new Error('The filter returned nothing.')
+          return next
+        })
+        if (result !== FAILED) value = result
+        else if (guard) return guard.onFailure
+      }
+      return value
+    },
+  }
+}
