@@ -1,0 +1,115 @@
+import { distance } from 'fastest-levenshtein'
+import { parseDocument } from 'yaml'
+import { UnreadableFile, VISIBILITIES, type Visibility } from '../document.js'
+
+export interface FrontMatter {
+  id?: string
+  title?: string
+  url?: string
+  visibility?: Visibility
+  isDraft: boolean
+}
+
+type Fields = Map<string, unknown>
+
+const FENCE = /^(-{3,}|\.{3})\s*$/
+const FIELD = /^[\w-]+\s*:/
+const KNOWN_FIELD = /^(id|title|name|url|visibility|draft|published)\s*:/
+const NAMES_A_LEVEL = /^\W*visibility\W*[:=]\W*(members|restricted)\W*$/i
+const MAX_LINES = 500
+
+/** Fails closed: a file whose front matter is in doubt might be meant to be secret. */
+export function splitFrontMatter(source: string): { front: FrontMatter; body: string } {
+  const lines = source.trimStart().split('\n')
+  const range = findFrontMatter(lines.slice(0, MAX_LINES))
+  const fields: Fields = range
+    ? parseFields(lines.slice(range.from, range.to))
+    : new Map<string, never>()
+  const body = lines.slice(range ? range.to + 1 : 0)
+
+  if (!fields.has('visibility') && body.slice(0, 20).some((line) => NAMES_A_LEVEL.test(line))) {
+    throw new UnreadableFile(
+      'it sets visibility outside of front matter; put that between two --- lines at the very top',
+    )
+  }
+  const front = {
+    id: readText(fields, 'id'),
+    title: readText(fields, 'title') ?? readText(fields, 'name'),
+    url: readUrl(fields),
+    visibility: readVisibility(fields),
+    isDraft: readFlag(fields, 'draft') === true || readFlag(fields, 'published') === false,
+  }
+  return { front, body: body.join('\n') }
+}
+
+function findFrontMatter(lines: string[]): { from: number; to: number } | null {
+  const [first = ''] = lines
+  if (first.trim() === '+++') throw new UnreadableFile('its front matter is TOML; write it as YAML')
+  const to = lines.findIndex((line, index) => index > 0 && FENCE.test(line))
+
+  if (/^-{3,}\s*$/.test(first)) {
+    if (to > 0) return { from: 1, to }
+    // With no fields after it, the line is a horizontal rule.
+    if (!FIELD.test(lines.slice(1).find((line) => line.trim()) ?? '')) return null
+    throw new UnreadableFile('its front matter has no closing --- line')
+  }
+  // Some generators leave out the opening line.
+  const unopened =
+    to > 0 && FIELD.test(first) && lines.slice(0, to).some((line) => KNOWN_FIELD.test(line))
+  return unopened ? { from: 0, to } : null
+}
+
+function parseFields(lines: string[]): Fields {
+  const yaml = parseDocument(lines.join('\n').replaceAll('\u00a0', ' '), { schema: 'failsafe' })
+  const [error] = yaml.errors
+  if (error) {
+    const cause = error.message.replace(/ at line[^]*/, '')
+    throw new UnreadableFile(
+      `line ${error.linePos?.[0].line ?? 1} of its front matter is not valid YAML (${cause})`,
+    )
+  }
+  const value: unknown = yaml.toJS() ?? {}
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    throw new UnreadableFile('its front matter is not a list of "name: value" lines')
+  }
+
+  const fields: Fields = new Map()
+  for (const [given, content] of Object.entries(value)) {
+    const name = given.toLowerCase()
+    if (fields.has(name)) throw new UnreadableFile(`its front matter sets ${name} twice`)
+    if (name !== 'visibility' && distance(name, 'visibility') <= 2) {
+      throw new UnreadableFile(
+        `its front matter has "${given}", which looks like a misspelt visibility`,
+      )
+    }
+    fields.set(name, content)
+  }
+  return fields
+}
+
+function readText(fields: Fields, name: string): string | undefined {
+  const value = fields.get(name) ?? ''
+  if (typeof value !== 'string')
+    throw new UnreadableFile(`its ${name} is not a single line of text`)
+  return value.trim() || undefined
+}
+
+function readFlag(fields: Fields, name: string): boolean | undefined {
+  const value = readText(fields, name) ?? ''
+  if (/^(true|yes|on|1)$/i.test(value)) return true
+  return /^(false|no|off|0)$/i.test(value) ? false : undefined
+}
+
+function readUrl(fields: Fields): string | undefined {
+  const url = readText(fields, 'url')
+  if (!url || (/^(https?:\/\/|\/)/i.test(url) && URL.canParse(url, 'http://base'))) return url
+  throw new UnreadableFile('its url is neither an http(s) URL nor a path that starts with /')
+}
+
+function readVisibility(fields: Fields): Visibility | undefined {
+  if (!fields.has('visibility')) return undefined
+  const given = readText(fields, 'visibility') ?? ''
+  const level = VISIBILITIES.find((known) => known === given.toLowerCase())
+  if (level) return level
+  throw new UnreadableFile(`its visibility "${given}" is not one of ${VISIBILITIES.join(', ')}`)
+}

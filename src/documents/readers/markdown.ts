@@ -1,0 +1,21 @@
+import markdownIt from 'markdown-it'
+import type { Block } from '../document.js'
+import { flattenGridTables } from './grid-tables.js'
+import { readHtml } from './html.js'
+
+// In policies, an indented line is a sub-clause far more often than it is code.
+const parser = markdownIt({ html: true }).disable('code')
+
+// What a site generator or typesetter acts on, and its readers never see. A placeholder such as
+// {{ site.email }} stays, because the sentence would be wrong without it.
+const UNPRINTED = [
+  /\{%-?\s*comment\s*-?%\}[^]*?(\{%-?\s*endcomment\s*-?%\}|$)/g,
+  /\{%-?\s*(?!\s|data\b)[^%\n]{1,200}%\}/g,
+  /^[ \t]*\\(pagebreak|newpage)\b/gm,
+  /^\{:[^}\n]*\}$/gm,
+]
+
+export function readMarkdown(source: string): Block[] {
+  const printed = UNPRINTED.reduce((text, pattern) => text.replace(pattern, ''), source)
+  return readHtml(parser.render(flattenGridTables(printed)))
+}
