@@ -1,0 +1,34 @@
+import type { Passage } from '../documents/document.js'
+import type { Citation } from './types.js'
+
+export interface Citations {
+  /** Notes passages as retrieved for this viewer, in this request. */
+  allow(passages: Passage[]): void
+  /** Null for a passage that was not retrieved, or a quote that does not stand in it. */
+  cite(passage: Passage, quote: string): { citation: Citation; isNew: boolean } | null
+  all(): Citation[]
+}
+
+/** The citations of one answer. Whatever wrote the answer, each is checked here. */
+export function createCitations(): Citations {
+  const retrieved = new Set<Passage>()
+  const citations: Citation[] = []
+
+  return {
+    allow(passages) {
+      for (const passage of passages) retrieved.add(passage)
+    },
+
+    cite(passage, quote) {
+      if (!retrieved.has(passage) || !quote.trim() || !passage.text.includes(quote)) return null
+      const { id: documentId, title } = passage.document
+      const known = citations.find((old) => old.documentId === documentId && old.quote === quote)
+      if (known) return { citation: known, isNew: false }
+      const citation = { number: citations.length + 1, documentId, title, url: passage.url, quote }
+      citations.push(citation)
+      return { citation, isNew: true }
+    },
+
+    all: () => [...citations],
+  }
+}

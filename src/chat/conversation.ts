@@ -1,0 +1,28 @@
+import { AnteroomError } from '../core/errors.js'
+import { characterCount } from '../core/text.js'
+import type { ChatInput, ChatMessage } from './types.js'
+
+export interface Conversation {
+  history: ChatMessage[]
+  question: string
+}
+
+const MAX_MESSAGES = 50
+
+export function readConversation({ messages }: ChatInput, maxLength: number): Conversation {
+  if (messages.length > MAX_MESSAGES) {
+    const message = `A conversation can have at most ${MAX_MESSAGES} messages. Leave out the oldest.`
+    throw new AnteroomError('invalid_input', message)
+  }
+  const latest = messages.at(-1)
+  if (latest?.role !== 'user') {
+    throw new AnteroomError('invalid_input', "messages must end with the user's question.")
+  }
+  if (characterCount(latest.content) > maxLength) {
+    const message = `A question can have at most ${maxLength} characters.`
+    throw new AnteroomError('ai_message_too_long', message)
+  }
+  const question = latest.content.trim()
+  if (!question) throw new AnteroomError('invalid_input', 'The question is empty.')
+  return { history: messages.slice(0, -1), question }
+}

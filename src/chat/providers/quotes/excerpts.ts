@@ -1,0 +1,72 @@
+import type { Passage, PlacedBlock } from '../../../documents/document.js'
+import { type Span, splitSentences } from '../../../documents/sentences.js'
+
+/** Something that can be quoted: a sentence or a table row, with what it needs to make sense. */
+export interface Excerpt extends Span {
+  passage: Passage
+  quote: string
+  /** The part that is matched against the question. The rest of the quote follows from it. */
+  core: string
+  /** Text that gives it meaning: its table's header, or the line that introduces its list. */
+  label: string
+  columns: string[]
+  opensPassage: boolean
+}
+
+interface Piece extends Span {
+  block: PlacedBlock
+  text: string
+}
+
+const MAX_QUOTE_LENGTH = 600
+const CLAUSE_MARKER = /^(\(?([a-z]|[ivx]+|\d+(\.\d+)*)[.)]|\[[ x]\]) +/i
+
+export function excerptsOf(passage: Passage): Excerpt[] {
+  const pieces = passage.blocks.flatMap(piecesOf)
+  let leadIn = ''
+
+  return pieces.flatMap((piece, index): Excerpt[] => {
+    const { block, start, text } = piece
+    const columns = block.kind === 'row' ? block.columns : []
+    const label = isListed(block) ? `${leadIn} ${columns.join(' ')}` : ''
+    if (text.endsWith(':') && block.kind !== 'row') leadIn = text
+    else if (!isListed(block)) leadIn = ''
+
+    const end = findEnd(piece, pieces.slice(index + 1))
+    const quote = passage.document.text.slice(start, end)
+    const saysNothing = /[:?]$/.test(quote) || (block.kind === 'row' && block.isHeader)
+    if (saysNothing) return []
+    return [{ passage, start, end, quote, core: text, label, columns, opensPassage: index === 0 }]
+  })
+}
+
+function piecesOf(block: PlacedBlock): Piece[] {
+  const spans =
+    block.kind === 'row' ? [{ start: 0, end: block.text.length }] : splitSentences(block.text)
+  return spans.map((span) => {
+    const whole = block.text.slice(span.start, span.end)
+    const text = block.kind === 'row' ? whole : whole.replace(CLAUSE_MARKER, '')
+    const end = block.start + span.end
+    return { block, text, start: end - text.length, end }
+  })
+}
+
+/** A line that introduces a list takes the list along; a label or a question, what follows it. */
+function findEnd(first: Piece, following: Piece[]): number {
+  let last = first
+  let inList = false
+  for (const next of following) {
+    const introduces = last.text.endsWith(':')
+    inList = (inList || introduces) && isListed(next.block)
+    const isLabel =
+      last.text.split(' ', 6).length < 6 && (next.block === last.block || !isListed(last.block))
+    const needsMore = inList || introduces || last.text.endsWith('?') || (isLabel && last === first)
+    if (!needsMore || next.end - first.start > MAX_QUOTE_LENGTH) break
+    last = next
+  }
+  return last.end
+}
+
+function isListed({ kind, text }: PlacedBlock): boolean {
+  return kind === 'item' || kind === 'row' || CLAUSE_MARKER.test(text)
+}

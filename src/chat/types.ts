@@ -1,0 +1,41 @@
+export interface ChatMessage {
+  role: 'user' | 'assistant'
+  content: string
+}
+
+export interface ChatInput {
+  /** The whole conversation, ending with the new question. */
+  messages: ChatMessage[]
+}
+
+export interface Citation {
+  /** The n of the "[n]" marker in the answer. */
+  number: number
+  documentId: string
+  title: string
+  url: string
+  quote: string
+}
+
+export interface Usage {
+  tokensIn: number
+  tokensOut: number
+}
+
+export interface ChatOutcome {
+  citations: Citation[]
+  refused: boolean
+  usage: Usage
+  contactUrl: string | null
+}
+
+export interface ChatAnswer extends ChatOutcome {
+  answer: string
+}
+
+export type ChatEvent =
+  | { type: 'token'; text: string }
+  | { type: 'tool_call'; name: string; summary: string }
+  | { type: 'citation'; citation: Citation }
+  | { type: 'error'; code: string; message: string }
+  | ({ type: 'done' } & ChatOutcome)
