@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs'
+import { Command } from 'commander'
+import { AnteroomError } from '../core/errors.js'
+import { packagePath } from '../core/package-files.js'
+import { loadOptions } from './load-options.js'
+
+const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {
+  version: string
+  description: string
+}
+const program = new Command('anteroom').description(description).version(version)
+
+program
+  .command('serve')
+  .description('migrate the database and serve; settings come from the environment and config file')
+  .action(async () => {
+    const { serve } = await import('./serve.js')
+    await serve(await loadOptions())
+  })
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  console.error(
+    error instanceof AnteroomError ? `anteroom: ${error.message} (${error.code})` : error,
+  )
+  process.exitCode = 1
+}
+// A plugin's timer, or a silent mail server, must not keep a finished command alive.
+process.stdout.write('', () => process.exit())

@@ -1,0 +1,67 @@
+import { once } from 'node:events'
+import { createServer, type RequestListener, type Server } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Config } from '../core/config/options.js'
+import { resolveConfig } from '../core/config/resolve.js'
+import { AnteroomError, hasCode, messageOf } from '../core/errors.js'
+import { createLog } from '../core/log.js'
+import { type Anteroom, type AnteroomOptions, createAnteroom } from '../index.js'
+
+const LAST_BYTES_MS = 2000
+
+/** Serves until SIGTERM or SIGINT. */
+export async function serve(options: AnteroomOptions): Promise<void> {
+  const config = resolveConfig(options)
+  const log = createLog(config.log)
+  const stopSignal = Promise.race([once(process, 'SIGTERM'), once(process, 'SIGINT')])
+  // Ctrl-C under npm arrives twice, and the second must not cut the shutdown short.
+  process.on('SIGINT', () => undefined)
+
+  // Listening comes first, so that port 0 is settled before the public URL is.
+  const server = createServer({ requestTimeout: 60_000, keepAliveTimeout: 65_000 })
+  const port = await listen(server, config)
+  const starting = createAnteroom({ ...options, port })
+  const whileStarting = holdUntilReady(starting)
+  server.on('request', whileStarting)
+  const app = await starting
+  server.off('request', whileStarting).on('request', app.listener)
+  log.info({ url: app.url, host: config.host, port }, `Ready at ${app.url}/graphql`)
+
+  await stopSignal
+  log.info('Shutting down')
+  const closed = once(server.close(), 'close')
+  await app.close()
+  server.closeIdleConnections()
+  await Promise.race([closed, sleep(LAST_BYTES_MS)])
+  log.info('Stopped')
+}
+
+async function listen(server: Server, { port, host }: Config): Promise<number> {
+  await once(server.listen(port, host), 'listening').catch((error: unknown) => {
+    const message = hasCode(error, 'EADDRINUSE')
+      ? `Port ${port} is already in use. Stop the other process, or set PORT.`
+      : `Cannot listen on HOST ${host} and PORT ${port}: ${messageOf(error)}`
+    throw new AnteroomError('invalid_config', message)
+  })
+  return (server.address() as AddressInfo).port
+}
+
+/** Answers the probes truthfully during start-up, and lets every other request wait for it. */
+function holdUntilReady(starting: Promise<Anteroom>): RequestListener {
+  return (request, response) => {
+    if (request.url === '/healthz' || request.url === '/readyz') {
+      const alive = request.url === '/healthz'
+      const detail = { error: 'service_unavailable', message: 'The server is starting.' }
+      response.writeHead(alive ? 200 : 503, { 'content-type': 'application/json' })
+      response.end(JSON.stringify(alive ? { status: 'alive' } : { detail }))
+      return
+    }
+    starting.then(
+      (app) => {
+        app.listener(request, response)
+      },
+      () => response.destroy(),
+    )
+  }
+}

@@ -1,0 +1,103 @@
+import type { OutputRef } from '@pothos/core'
+import type { ChatAnswer, ChatEvent, ChatOutcome, Citation, Usage } from '../../chat/types.js'
+import type { Builder } from '../builder.js'
+
+type EventOf<Type> = Extract<ChatEvent, { type: Type }>
+
+/** What an answer is made of, whole or as a stream. */
+export function addAnswerTypes(builder: Builder): {
+  Answer: OutputRef<ChatAnswer>
+  Event: OutputRef<ChatEvent>
+} {
+  // It has no id, or a normalising cache would merge two quotes from one document.
+  const CitationType = builder.objectRef<Citation>('Citation').implement({
+    description: 'A quote that an answer rests on.',
+    fields: (t) => ({
+      number: t.exposeInt('number', { description: 'The n of the "[n]" marker in the answer.' }),
+      documentId: t.exposeID('documentId', { description: 'The document that is quoted.' }),
+      title: t.exposeString('title', { description: "That document's title." }),
+      url: t.exposeString('url', {
+        description: "That document's URL, with the section's anchor.",
+      }),
+      quote: t.exposeString('quote', {
+        description: "Stands word for word in that document's `text`.",
+      }),
+    }),
+  })
+
+  const UsageType = builder.objectRef<Usage>('Usage').implement({
+    description: 'The model tokens that an answer cost. Zero with the `quotes` provider.',
+    fields: (t) => ({
+      tokensIn: t.exposeInt('tokensIn', { description: 'Sent to the model.' }),
+      tokensOut: t.exposeInt('tokensOut', { description: 'Written by the model.' }),
+    }),
+  })
+
+  const Answer = builder.objectRef<ChatAnswer>('ChatAnswer').implement({
+    description: 'A whole answer.',
+    fields: (t) => ({
+      answer: t.exposeString('answer', {
+        description: 'Plain text, with a "[n]" marker for each citation.',
+      }),
+    }),
+  })
+  const Done = builder.objectRef<ChatOutcome>('DoneEvent').implement({
+    description: 'Always the last event, also after an error.',
+  })
+  for (const type of [Answer, Done] as (typeof Done)[]) {
+    builder.objectFields(type, (t) => ({
+      citations: t.expose('citations', {
+        type: [CitationType],
+        description: 'All of them, in order.',
+      }),
+      refused: t.exposeBoolean('refused', {
+        description: 'True when the documents hold no answer.',
+      }),
+      usage: t.expose('usage', { type: UsageType, description: 'What the answer cost.' }),
+      contactUrl: t.exposeString('contactUrl', {
+        nullable: true,
+        description: 'On a refusal, where to reach a person, if that is configured.',
+      }),
+    }))
+  }
+
+  const eventTypes = {
+    token: builder.objectRef<EventOf<'token'>>('TokenEvent').implement({
+      description: 'The next piece of the answer.',
+      fields: (t) => ({ text: t.exposeString('text', { description: 'Append it as it is.' }) }),
+    }),
+    tool_call: builder.objectRef<EventOf<'tool_call'>>('ToolCallEvent').implement({
+      description: 'A model is looking something up. The `quotes` provider sends none.',
+      fields: (t) => ({
+        name: t.exposeString('name', { description: 'The tool.' }),
+        summary: t.exposeString('summary', {
+          description: 'What it is doing, for a visitor to read.',
+        }),
+      }),
+    }),
+    citation: builder.objectRef<EventOf<'citation'>>('CitationEvent').implement({
+      description: 'Follows the first appearance of a marker.',
+      fields: (t) => ({
+        citation: t.expose('citation', {
+          type: CitationType,
+          description: 'What the marker stands for.',
+        }),
+      }),
+    }),
+    error: builder.objectRef<EventOf<'error'>>('ErrorEvent').implement({
+      description: 'The answer broke off.',
+      fields: (t) => ({
+        code: t.exposeString('code', { description: 'One of the stable error codes.' }),
+        message: t.exposeString('message', { description: 'Safe to show to a visitor.' }),
+      }),
+    }),
+    done: Done,
+  }
+
+  const Event = builder.unionType('ChatEvent', {
+    description: 'One step of a streamed answer.',
+    types: Object.values(eventTypes),
+    resolveType: (event) => eventTypes[(event as ChatEvent).type],
+  })
+  return { Answer, Event: Event as OutputRef<ChatEvent> }
+}

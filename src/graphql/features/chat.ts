@@ -1,0 +1,89 @@
+import type { ChatSession } from '../../chat/gates.js'
+import type { Builder } from '../builder.js'
+import { addAnswerTypes } from './chat-answers.js'
+
+export function addChat(builder: Builder): void {
+  const { Answer, Event } = addAnswerTypes(builder)
+
+  const Session = builder.objectRef<ChatSession>('ChatSession').implement({
+    description: 'What a client needs before it asks.',
+    fields: (t) => ({
+      nonce: t.exposeString('nonce', { description: 'Send it in the `X-Anteroom-Nonce` header.' }),
+      expiresAt: t.expose('expiresAt', {
+        type: 'DateTime',
+        description: 'When the nonce stops working.',
+      }),
+      turnstileSiteKey: t.exposeString('turnstileSiteKey', {
+        nullable: true,
+        description: 'For the Turnstile widget. Null when Turnstile is off.',
+      }),
+      maxMessageLength: t.exposeInt('maxMessageLength', {
+        description: 'The longest question, in characters.',
+      }),
+    }),
+  })
+
+  const Role = builder.enumType('ChatRole', {
+    description: 'Who wrote a message.',
+    values: {
+      USER: { value: 'user', description: 'The visitor.' },
+      ASSISTANT: { value: 'assistant', description: 'Anteroom, in an earlier answer.' },
+    } as const,
+  })
+
+  const Message = builder.inputType('ChatMessageInput', {
+    description: 'One turn of a conversation.',
+    fields: (t) => ({
+      role: t.field({ type: Role, required: true, description: 'Who wrote it.' }),
+      content: t.string({ required: true, description: 'Its text.' }),
+    }),
+  })
+
+  const ChatInput = builder.inputType('ChatInput', {
+    description: 'A question. The server keeps no history, so send the earlier turns along.',
+    fields: (t) => ({
+      messages: t.field({
+        type: [Message],
+        required: true,
+        description: 'At most 50, ending with the question.',
+      }),
+      turnstileToken: t.string({
+        description: 'From the widget. Needed once an hour when Turnstile is on.',
+      }),
+    }),
+  })
+
+  builder.queryField('chatSession', (t) =>
+    t.field({
+      type: Session,
+      description: 'Opens a chat session, or renews the one whose nonce the request carries.',
+      authScopes: { anyone: true },
+      resolve: (_root, _args, { services, visit }) => services.gates.openSession(visit),
+    }),
+  )
+
+  builder.mutationField('ask', (t) =>
+    t.field({
+      type: Answer,
+      description: 'Answers a question in one response. Needs a nonce or a bearer token.',
+      authScopes: { anyone: true },
+      gated: true,
+      args: { input: t.arg({ type: ChatInput, required: true, description: 'The question.' }) },
+      resolve: (_root, { input }, { services, viewer, signal }) =>
+        services.chat.ask(viewer, input, signal),
+    }),
+  )
+
+  builder.subscriptionField('chat', (t) =>
+    t.field({
+      type: Event,
+      description: 'Streams the answer to a question. Needs a nonce or a bearer token.',
+      authScopes: { anyone: true },
+      gated: true,
+      args: { input: t.arg({ type: ChatInput, required: true, description: 'The question.' }) },
+      subscribe: (_root, { input }, { services, viewer, signal }) =>
+        services.chat.stream(viewer, input, signal),
+      resolve: (event) => event,
+    }),
+  )
+}

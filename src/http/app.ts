@@ -1,0 +1,59 @@
+import { Hono } from 'hono'
+import type { Core } from '../core/core.js'
+import { AnteroomError } from '../core/errors.js'
+import { toPublicError } from '../core/log.js'
+import { limitBody } from './body-limit.js'
+import { cors } from './cors.js'
+import { envelope } from './envelope.js'
+import { errorResponse } from './errors.js'
+import { documentPages } from './pages/documents.js'
+import { stylesheet } from './pages/layout.js'
+import { verifyPage } from './pages/verify.js'
+import type { Services } from './services.js'
+import { createVisits, type HttpEnv, type Visit } from './visit.js'
+
+export type GraphqlHandler = (request: Request, visit: Visit) => Promise<Response>
+
+export function createHttpApp(
+  core: Core,
+  services: Services,
+  graphql: GraphqlHandler,
+): Hono<HttpEnv> {
+  const openVisit = createVisits(core, services.sessions)
+  const app = new Hono<HttpEnv>({ strict: false })
+
+  app.use(envelope(core), cors(core.config))
+  app.get('/healthz', () => Response.json({ status: 'alive' }))
+  app.use(async (_context, next) => {
+    if (core.closing.aborted)
+      throw new AnteroomError('service_unavailable', 'The server is stopping.')
+    await next()
+  }, limitBody)
+
+  app.get('/readyz', async () => {
+    await core.db.$queryRaw`SELECT 1`.catch((error: unknown) => {
+      core.log.error({ err: error }, 'The database cannot be reached')
+      throw new AnteroomError('service_unavailable', 'The database cannot be reached.')
+    })
+    return Response.json({ status: 'ready' })
+  })
+
+  app.get('/.well-known/jwks.json', async () =>
+    Response.json(await services.signingKeys.jwks(), {
+      headers: { 'cache-control': 'max-age=300' },
+    }),
+  )
+
+  app.all('/graphql', async (context) => graphql(context.req.raw, await openVisit(context)))
+  app.route('/', stylesheet(core.config))
+  app.route('/', verifyPage(core, services, openVisit))
+  app.route('/', documentPages(services, openVisit))
+
+  app.notFound((context) =>
+    errorResponse(context, new AnteroomError('not_found', 'There is nothing at this address.')),
+  )
+  app.onError((error, context) =>
+    errorResponse(context, toPublicError(error, core.log, context.var.requestId)),
+  )
+  return app
+}

@@ -1,0 +1,35 @@
+import type { MiddlewareHandler } from 'hono'
+import type { Config } from '../core/config/options.js'
+import type { HttpEnv } from './visit.js'
+
+/** Browsers name the origin of every cross-site request that can change or read anything. */
+export function isFromForeignOrigin({ headers, method }: Request, config: Config): boolean {
+  const origin = headers.get('origin')
+  if (origin !== null) return !config.allowedOrigins.includes(origin)
+  return method === 'POST' && headers.get('sec-fetch-site') === 'cross-site'
+}
+
+/** Hono's own middleware sends some CORS headers to every origin. A foreign one gets none here. */
+export function cors({ allowedOrigins }: Config): MiddlewareHandler<HttpEnv> {
+  return async ({ req, var: { responseHeaders: headers } }, next) => {
+    const origin = req.header('origin') ?? ''
+    const isPreflight = req.method === 'OPTIONS'
+    headers.append('vary', 'Origin')
+
+    if (allowedOrigins.includes(origin)) {
+      headers.set('access-control-allow-origin', origin)
+      headers.set('access-control-allow-credentials', 'true')
+      headers.set('access-control-expose-headers', 'Retry-After, X-Request-Id')
+      if (isPreflight) {
+        headers.set('access-control-allow-methods', 'GET, POST')
+        headers.set(
+          'access-control-allow-headers',
+          req.header('access-control-request-headers') ?? '',
+        )
+        headers.set('access-control-max-age', '600')
+      }
+    }
+    if (isPreflight) return new Response(null, { status: 204 })
+    await next()
+  }
+}

@@ -1,0 +1,30 @@
+import { randomUUID } from 'node:crypto'
+import type { MiddlewareHandler } from 'hono'
+import type { Core } from '../core/core.js'
+import type { HttpEnv } from './visit.js'
+
+/** What surrounds every request: an id, the common headers, and a line in the log. */
+export function envelope({ log, config }: Core): MiddlewareHandler<HttpEnv> {
+  return async (context, next) => {
+    const started = performance.now()
+    const requestId = randomUUID()
+    const responseHeaders = new Headers({
+      'x-request-id': requestId,
+      'x-content-type-options': 'nosniff',
+    })
+    context.set('requestId', requestId)
+    context.set('responseHeaders', responseHeaders)
+    context.set('config', config)
+    await next()
+
+    const { headers, status } = context.res
+    for (const [name, value] of responseHeaders) headers.append(name, value)
+    if (!headers.has('cache-control')) headers.set('cache-control', 'no-store')
+
+    // The path only: a query string may hold a sign-in link or a question.
+    const { method, path } = context.req
+    const level = path === '/healthz' || path === '/readyz' ? 'debug' : 'info'
+    const ms = Math.round(performance.now() - started)
+    log[level]({ requestId, method, path: path.slice(0, 200), status, ms }, 'Request')
+  }
+}

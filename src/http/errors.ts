@@ -1,0 +1,24 @@
+import type { Context } from 'hono'
+import type { AnteroomError } from '../core/errors.js'
+import { errorPage } from './pages/error.js'
+import type { HttpEnv } from './visit.js'
+
+export function errorExtensions(error: AnteroomError): Record<string, unknown> {
+  const { code, status, retryAfter, details } = error
+  return { ...details, code, status, ...(retryAfter === undefined ? {} : { retryAfter }) }
+}
+
+/** Answers in the form that the asker reads: a GraphQL result, a page, or plain JSON. */
+export function errorResponse(
+  context: Context<HttpEnv>,
+  error: AnteroomError,
+): Response | Promise<Response> {
+  const { message, status, retryAfter } = error
+  if (retryAfter) context.var.responseHeaders.set('retry-after', String(retryAfter))
+
+  if (context.req.path === '/graphql') {
+    return Response.json({ errors: [{ message, extensions: errorExtensions(error) }] }, { status })
+  }
+  if (context.req.header('accept')?.includes('text/html')) return errorPage(context, error)
+  return Response.json({ detail: { ...error.details, error: error.code, message } }, { status })
+}

@@ -1,0 +1,56 @@
+import { Hono } from 'hono'
+import type { Child } from 'hono/jsx'
+import { AnteroomError } from '../../core/errors.js'
+import type { Block } from '../../documents/document.js'
+import type { Services } from '../services.js'
+import type { HttpEnv, OpenVisit } from '../visit.js'
+import { page } from './layout.js'
+
+/** Where a sign-in lands, and where a citation leads. */
+export function documentPages({ documents }: Services, openVisit: OpenVisit): Hono<HttpEnv> {
+  const routes = new Hono<HttpEnv>()
+
+  routes.get('/', async (context) => {
+    const { viewer, staleToken } = await openVisit(context)
+    return page(
+      context,
+      { title: 'Documents' },
+      <>
+        <h1>Documents</h1>
+        {viewer.user && <p class="quiet">Signed in as {viewer.user.email}.</p>}
+        {staleToken && <p class="quiet">Your sign-in has ended. These are the public documents.</p>}
+        <ul>
+          {documents.list(viewer).map(({ id, title }) => (
+            <li>
+              <a href={`/documents/${id}`}>{title}</a>
+            </li>
+          ))}
+        </ul>
+      </>,
+    )
+  })
+
+  routes.get('/documents/:id', async (context) => {
+    const { viewer, staleToken } = await openVisit(context)
+    const document = documents.find(viewer, context.req.param('id'))
+    if (!document) throw staleToken ?? new AnteroomError('not_found', 'There is no such document.')
+    const { title, blocks } = document
+    const [first] = blocks
+    const repeatsTitle =
+      first?.kind === 'heading' && first.text.toLowerCase() === title.toLowerCase()
+    return page(
+      context,
+      { title },
+      <article>
+        <h1 id={repeatsTitle ? first.anchor : undefined}>{title}</h1>
+        {blocks.slice(repeatsTitle ? 1 : 0).map(renderBlock)}
+      </article>,
+    )
+  })
+  return routes
+}
+
+function renderBlock(block: Block): Child {
+  if (block.kind === 'heading') return <h2 id={block.anchor}>{block.text}</h2>
+  return block.kind === 'code' ? <pre>{block.text}</pre> : <p class={block.kind}>{block.text}</p>
+}

@@ -1,0 +1,46 @@
+import { AnteroomError, hasCode } from '../core/errors.js'
+import type { OpenSession, Sessions, Tokens } from '../identity/sessions/sessions.js'
+import type { Visit } from './visit.js'
+
+/** A session as the client gets it: in cookie mode, scripts must not see the tokens. */
+export type Delivered<T extends OpenSession> = Omit<T, 'tokens'> & { tokens: Tokens | null }
+
+export function deliverSession<T extends OpenSession>(
+  session: T,
+  { cookieMode, cookies }: Pick<Visit, 'cookieMode' | 'cookies'>,
+): Delivered<T> {
+  if (!cookieMode) return session
+  cookies.set(session.tokens)
+  return { ...session, tokens: null }
+}
+
+export async function refreshSession(
+  sessions: Sessions,
+  given: string | null | undefined,
+  { cookieMode, cookies }: Visit,
+): Promise<Delivered<OpenSession>> {
+  const fromCookie = given == null && cookies.refreshToken !== undefined
+  try {
+    const session = await sessions.refresh(given ?? cookies.refreshToken ?? '')
+    // What came in a cookie goes back in one, or a script could trade its way to the tokens.
+    return deliverSession(session, { cookies, cookieMode: cookieMode || fromCookie })
+  } catch (error) {
+    const cookiesAreDead = given == null && (fromCookie || cookies.accessToken !== undefined)
+    if (cookiesAreDead && hasCode(error, 'refresh_token_invalid')) cookies.clear()
+    throw error
+  }
+}
+
+export async function endSession(
+  sessions: Sessions,
+  given: string | null | undefined,
+  { cookieMode, cookies, viewer, hasBearerToken }: Visit,
+): Promise<void> {
+  const byCookie =
+    given == null && !hasBearerToken && (cookies.refreshToken ?? cookies.accessToken) !== undefined
+  if (given == null && !viewer.session && !cookieMode && !byCookie) {
+    throw new AnteroomError('token_missing', 'Give the refresh token of the session to end.')
+  }
+  await sessions.logout(byCookie ? cookies.refreshToken : (given ?? undefined), viewer)
+  if (cookieMode || byCookie) cookies.clear()
+}
