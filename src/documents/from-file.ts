@@ -18,7 +18,7 @@ export function documentFromFile(
   origin: string,
 ): StoredDocument {
   if (front.isDraft) throw new UnreadableFile('it is marked as a draft')
-  if (blocks.every(({ kind }) => kind === 'heading')) throw new UnreadableFile('it has no text')
+  if (blocks.length === 0) throw new UnreadableFile('it has no text')
 
   const { dir, name } = posix.parse(path.normalize('NFC'))
   const stem = dir && name.toLowerCase() === 'index' ? dir : posix.join(dir, name)

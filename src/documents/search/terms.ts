@@ -3,7 +3,7 @@ import { stemmer } from 'stemmer'
 // Words that shape a question or a sentence, and say nothing of its subject.
 const STOPWORDS = new Set(
   `a about all also am an and any anyone anything are arent as at be been being but by can cannot
-  cant could did do does doesnt doing dont each else ever for from get gets got had has have having he her
+  cant could did do does doesnt doing dont during each else ever for from get gets got had happen happens has have having he her
   here him his how i if im in into is isnt it its ive just kind know let like may me might mine much must
   my no not of on or our ours please really shall she should so some someone something such tell than that the their them
   then there these they this those to us was we were what whats when where whether which while who whom

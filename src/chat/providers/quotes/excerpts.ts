@@ -11,6 +11,8 @@ export interface Excerpt extends Span {
   label: string
   columns: string[]
   opensPassage: boolean
+  /** True when it holds only the start of a list. */
+  isCut: boolean
 }
 
 interface Piece extends Span {
@@ -32,11 +34,13 @@ export function excerptsOf(passage: Passage): Excerpt[] {
     if (text.endsWith(':') && block.kind !== 'row') leadIn = text
     else if (!isListed(block)) leadIn = ''
 
-    const end = findEnd(piece, pieces.slice(index + 1))
+    const { end, isCut } = findEnd(piece, pieces.slice(index + 1))
     const quote = passage.document.text.slice(start, end)
     const saysNothing = /[:?]$/.test(quote) || (block.kind === 'row' && block.isHeader)
     if (saysNothing) return []
-    return [{ passage, start, end, quote, core: text, label, columns, opensPassage: index === 0 }]
+    return [
+      { passage, start, end, quote, core: text, label, columns, isCut, opensPassage: index === 0 },
+    ]
   })
 }
 
@@ -52,7 +56,7 @@ function piecesOf(block: PlacedBlock): Piece[] {
 }
 
 /** A line that introduces a list takes the list along; a label or a question, what follows it. */
-function findEnd(first: Piece, following: Piece[]): number {
+function findEnd(first: Piece, following: Piece[]): { end: number; isCut: boolean } {
   let last = first
   let inList = false
   for (const next of following) {
@@ -61,10 +65,11 @@ function findEnd(first: Piece, following: Piece[]): number {
     const isLabel =
       last.text.split(' ', 6).length < 6 && (next.block === last.block || !isListed(last.block))
     const needsMore = inList || introduces || last.text.endsWith('?') || (isLabel && last === first)
-    if (!needsMore || next.end - first.start > MAX_QUOTE_LENGTH) break
+    if (!needsMore) break
+    if (next.end - first.start > MAX_QUOTE_LENGTH) return { end: last.end, isCut: inList }
     last = next
   }
-  return last.end
+  return { end: last.end, isCut: false }
 }
 
 function isListed({ kind, text }: PlacedBlock): boolean {

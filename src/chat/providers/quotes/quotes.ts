@@ -1,13 +1,15 @@
 import { CELL_SEPARATOR } from '../../../documents/document.js'
 import type { AnswerPart, AnswerRequest } from '../../answerer.js'
+import { readQuestion } from './answer-kinds.js'
 import type { Excerpt } from './excerpts.js'
 import { selectExcerpts } from './selection.js'
 
-const PASSAGES_TO_READ = 12
+const PASSAGES_TO_READ = 20
 
 /** Answers with the documents' own sentences. Needs no model, and so can make nothing up. */
 export function* answerWithQuotes({ question, retrieve }: AnswerRequest): Generator<AnswerPart> {
-  const excerpts = selectExcerpts(question, retrieve(question, PASSAGES_TO_READ))
+  const { subject, kind } = readQuestion(question)
+  const excerpts = selectExcerpts(retrieve(subject, PASSAGES_TO_READ), kind)
   if (excerpts.length === 0) {
     const text = 'I found nothing in the documents to quote on that. Try asking in other words.'
     yield { type: 'text', text }
@@ -17,8 +19,11 @@ export function* answerWithQuotes({ question, retrieve }: AnswerRequest): Genera
 
   yield { type: 'text', text: 'These quotes from the documents best match your question:' }
   for (const excerpt of excerpts) {
-    const { passage, quote } = excerpt
-    yield { type: 'text', text: `\n\n${sourceOf(excerpt)}: “${quote}” ` }
+    const { passage, quote, isCut } = excerpt
+    yield {
+      type: 'text',
+      text: `\n\n${sourceOf(excerpt)}: “${quote}”${isCut ? ' (the list goes on)' : ''} `,
+    }
     yield { type: 'cite', passage, quote }
   }
 }

@@ -1,26 +1,22 @@
 import type { Ranking } from '../../../documents/search/search-index.js'
 import { termsOf } from '../../../documents/search/terms.js'
+import type { AnswerKind } from './answer-kinds.js'
 import { type Excerpt, excerptsOf } from './excerpts.js'
 
 const MAX_QUOTES = 3
 // A question's term counts fully in the sentence, and less the further away it stands.
 const CREDIT = { sentence: 1, label: 0.8, title: 0.6, passage: 0.3 }
+// Among excerpts that cover the question: a better passage, the kind of answer asked for, and
+// the start of a section, where writers put the point.
+const BONUS = { passage: 0.5, kind: 0.3, opening: 0.05 }
 // The share of the question, by the rarity of its terms, that the best excerpt must cover.
 const MIN_COVERAGE = 0.5
 // A long question is measured by this many of its terms: no one sentence repeats them all.
 const TERMS_THAT_COUNT = 4
+// A longer sentence than this, in terms, matches more questions by chance, and is marked down.
+const USUAL_LENGTH = 15
 const MIN_SHARE_OF_BEST = 0.75
 const MAX_OVERLAP = 0.7
-
-/** What kind of answer a question asks for, and how to know one. Only orders close matches. */
-const ANSWER_KINDS: [question: RegExp, answer: RegExp][] = [
-  [/\bwhere\b/i, /\b([Ll]ocat|[Rr]egion|[Cc]ountr)|\bin (the )?\p{Lu}/u],
-  [
-    /\b(when|how (long|often|soon|quickly|fast|frequently))\b/i,
-    /\b(minute|hour|day|dai|week|month|quarter|year|annual)(s|ly)?\b/i,
-  ],
-  [/\bhow (many|much)\b/i, /\d/],
-]
 
 interface Scored {
   excerpt: Excerpt
@@ -30,12 +26,11 @@ interface Scored {
 }
 
 /** The few excerpts that best match the question, or none if no excerpt matches well. */
-export function selectExcerpts(question: string, { hits, weights }: Ranking): Excerpt[] {
+export function selectExcerpts({ hits, weights }: Ranking, kind?: AnswerKind): Excerpt[] {
   const needed = [...weights.values()]
     .sort((a, b) => b - a)
     .slice(0, TERMS_THAT_COUNT)
     .reduce((sum, weight) => sum + weight, 0)
-  const answerKind = ANSWER_KINDS.find(([asks]) => asks.test(question))?.[1]
 
   const candidates = hits.flatMap(({ passage, score: passageScore }) => {
     const heading = passage.headings.at(-1) ?? ''
@@ -54,9 +49,15 @@ export function selectExcerpts(question: string, { hits, weights }: Ranking): Ex
         else if (inPassage.has(term)) matched += weight * CREDIT.passage
       }
       const coverage = matched / needed
-      const fitsKind = answerKind?.test(`${heading} ${excerpt.quote}`) ?? false
-      const bonus = 0.5 * standing + (fitsKind ? 0.3 : 0) + (excerpt.opensPassage ? 0.05 : 0)
-      return { excerpt, terms, coverage, score: coverage * (1 + bonus) }
+      const fitsKind = kind?.gives.test(excerpt.quote)
+        ? 1 + Number(kind.heading?.test(heading) ?? 0)
+        : 0
+      const bonus =
+        BONUS.passage * standing +
+        BONUS.kind * fitsKind +
+        BONUS.opening * Number(excerpt.opensPassage)
+      const wordiness = Math.max(1, terms.size / USUAL_LENGTH) ** 0.25
+      return { excerpt, terms, coverage, score: (coverage * (1 + bonus)) / wordiness }
     })
   })
 
@@ -65,6 +66,9 @@ export function selectExcerpts(question: string, { hits, weights }: Ranking): Ex
   for (const candidate of good.sort((a, b) => b.score - a.score)) {
     const floor = (chosen[0]?.score ?? 0) * MIN_SHARE_OF_BEST
     if (chosen.length === MAX_QUOTES || candidate.score < floor) break
+    // A heading's match may choose the first quote, but is too little to add another.
+    if (chosen.length > 0 && ![...weights.keys()].some((term) => candidate.terms.has(term)))
+      continue
     if (!chosen.some((earlier) => repeats(candidate, earlier))) chosen.push(candidate)
   }
   return chosen.map(({ excerpt }) => excerpt)

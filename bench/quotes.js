@@ -1,0 +1,65 @@
+// Measures the `quotes` provider on labelled questions: npm run bench:quotes -- <folder>
+// Each subfolder holds docs/ and questions.jsonl, with `question` and the `relevant` document ids.
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { createAnteroom } from '../dist/index.js'
+
+// Model-written. No privacy policy answers these.
+const OFF_TOPIC = [
+  'What is the capital of France?',
+  'How do I bake sourdough bread?',
+  'Who won the last World Cup?',
+  'Write me a poem about the sea',
+  'What will the weather be tomorrow?',
+  'How many legs does a spider have?',
+  'Can you recommend a good film?',
+  'Where is the nearest train station?',
+  'What is the best way to learn Spanish?',
+  'How do I change a flat tire?',
+  'Is coffee bad for my health?',
+  'When did the Roman Empire fall?',
+  'Should I buy shares in an airline?',
+  'How long do elephants live?',
+  'What time is it?',
+]
+
+const root = process.argv[2]
+if (!root || !existsSync(root)) throw new Error('Usage: npm run bench:quotes -- <folder>')
+const dataDir = mkdtempSync(join(tmpdir(), 'anteroom-bench-'))
+const totals = {
+  questions: 0,
+  answered: 0,
+  firstRelevant: 0,
+  anyRelevant: 0,
+  offTopic: 0,
+  offTopicRefused: 0,
+}
+
+for (const company of readdirSync(root).filter((name) => existsSync(join(root, name, 'docs')))) {
+  const app = await createAnteroom({
+    dataDir,
+    docs: join(root, company, 'docs'),
+    log: { level: 'warn' },
+  })
+  const ask = (content) => app.chat.ask({ user: null }, { messages: [{ role: 'user', content }] })
+
+  for (const line of readFileSync(join(root, company, 'questions.jsonl'), 'utf8')
+    .trim()
+    .split('\n')) {
+    const { question, relevant } = JSON.parse(line)
+    const { refused, citations } = await ask(question)
+    const hits = citations.map(({ documentId }) => relevant.includes(documentId))
+    totals.questions++
+    totals.answered += Number(!refused)
+    totals.firstRelevant += Number(hits[0] === true)
+    totals.anyRelevant += Number(hits.includes(true))
+  }
+  for (const question of OFF_TOPIC) {
+    totals.offTopic++
+    totals.offTopicRefused += Number((await ask(question)).refused)
+  }
+  await app.close()
+}
+rmSync(dataDir, { recursive: true })
+console.table(totals)
