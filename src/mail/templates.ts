@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises'
 import Mustache from 'mustache'
 import type { MailContext, MailMessage } from '../core/hooks/types.js'
 import { packagePath } from '../core/package-files.js'
-import { decodeText } from '../core/text.js'
+import { decodeText } from '../core/decode.js'
 
 export type TemplateName = 'magic-link' | 'account-secured'
 

@@ -60,7 +60,7 @@ function findFrontMatter(lines: string[]): { from: number; to: number } | null {
 }
 
 function parseFields(lines: string[]): Fields {
-  const yaml = parseDocument(lines.join('\n').replaceAll('\u00a0', ' '), { schema: 'failsafe' })
+  const yaml = parseDocument(lines.join('\n'), { schema: 'failsafe' })
   const [error] = yaml.errors
   if (error) {
     const cause = error.message.replace(/ at line[^]*/, '')

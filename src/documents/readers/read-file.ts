@@ -1,5 +1,6 @@
 import { extname } from 'node:path'
-import { decodeText } from '../../core/text.js'
+import { stripVTControlCharacters } from 'node:util'
+import { decodeText } from '../../core/decode.js'
 import { type Block, UnreadableFile } from '../document.js'
 import { type FrontMatter, splitFrontMatter } from './front-matter.js'
 import { readMarkdown } from './markdown.js'
@@ -15,12 +16,18 @@ type Reader = (bytes: Buffer) => FileContent
 
 function textReader(toBlocks: (body: string) => Block[]): Reader {
   return (bytes) => {
-    const { text, guessed } = decodeText(bytes)
+    const { text, guess } = decodeText(bytes)
     if (text.includes('\0')) throw new UnreadableFile('it holds binary data, not text')
-    const { front, body } = splitFrontMatter(text)
-    const warning = guessed
-      ? 'it is not Unicode and was read as Windows-1252; save it as UTF-8 if letters look wrong'
-      : undefined
+    if (guess === 'unlikely')
+      throw new UnreadableFile('its encoding is not known; save it as UTF-8')
+    // Word processors paste no-break spaces, which would hide a heading or a field.
+    const { front, body } = splitFrontMatter(
+      stripVTControlCharacters(text).replaceAll('\u00a0', ' '),
+    )
+    const warning =
+      guess === 'likely'
+        ? 'it is not all Unicode, and the rest was read as Windows-1252; save it as UTF-8 if letters look wrong'
+        : undefined
     return { front, blocks: toBlocks(body), warning }
   }
 }
