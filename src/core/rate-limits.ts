@@ -97,7 +97,10 @@ export function createRateLimits(keyring: Keyring, pool: Pool | undefined): Rate
       await store.set(keyOf(name, subject), 1, seconds)
     },
 
-    isMarked: async (name, subject) => (await store.get(keyOf(name, subject))) !== null,
+    async isMarked(name, subject) {
+      // The memory store hands out an expired record until its timer has fired.
+      return ((await store.get(keyOf(name, subject)))?.msBeforeNext ?? 0) > 0
+    },
   }
 }
 

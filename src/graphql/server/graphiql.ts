@@ -13,7 +13,10 @@ const ASK = `subscription Ask {
 }
 `
 
-const SESSION = 'user { id email } tokens { accessToken refreshToken expiresIn }'
+const SESSION = 'user { id email }\n    tokens { accessToken refreshToken }'
+
+// GraphiQL leaves a drag offset on its first tabs, which makes them jump away from a click.
+const STEADY_TABS = '<style>.graphiql-tab { transform: none !important }</style>'
 
 /** The whole editor is in the page, so it works without internet. */
 export async function graphiqlPage(gates: Gates, visit: Visit): Promise<Response> {
@@ -26,7 +29,7 @@ export async function graphiqlPage(gates: Gates, visit: Visit): Promise<Response
 
   // Random, or every server that had been tried out would have an account with a known password.
   const email = `you-${randomToken(6).toLowerCase()}@example.com`
-  const input = `input: { email: "${email}", password: "Aa1-${randomToken(12)}" }`
+  const input = `input: {\n    email: "${email}"\n    password: "Aa1-${randomToken(12)}"\n  }`
 
   const html = renderGraphiQL({
     title: 'Anteroom GraphiQL',
@@ -35,7 +38,7 @@ export async function graphiqlPage(gates: Gates, visit: Visit): Promise<Response
     defaultTabs: [
       { query: `mutation SignUp {\n  signup(${input}) {\n    ${SESSION}\n  }\n}\n` },
       {
-        query: `mutation LogIn {\n  login(${input}) {\n    ... on AuthPayload { ${SESSION} }\n  }\n}\n`,
+        query: `mutation LogIn {\n  login(${input}) {\n    ... on AuthPayload {\n      ${SESSION.replace('\n', '\n  ')}\n    }\n  }\n}\n`,
       },
       { query: ASK, headers: JSON.stringify(nonceHeader, null, 2) },
     ],
@@ -44,5 +47,5 @@ export async function graphiqlPage(gates: Gates, visit: Visit): Promise<Response
     additionalHeaders: nonceHeader,
   })
   const headers = { 'content-type': 'text/html; charset=utf-8', 'x-frame-options': 'DENY' }
-  return new Response(html, { headers })
+  return new Response(html.replace('</head>', `${STEADY_TABS}</head>`), { headers })
 }

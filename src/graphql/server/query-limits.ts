@@ -42,6 +42,7 @@ function parseWithinLimit(source: string | Source): DocumentNode {
   try {
     return parse(source, { maxLexicalTokens: MAX_TOKENS })
   } catch (error) {
+    if (error instanceof RangeError) throw tooComplex('The query is nested too deeply.')
     if (!messageOf(error).includes(`${MAX_TOKENS} tokens`)) throw error
     throw tooComplex(`A query can have at most ${MAX_TOKENS} tokens. Pass data as variables.`)
   }
