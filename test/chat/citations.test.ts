@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest'
+import { createCitations } from '../../src/chat/citations.js'
+
+const passageOf = (id, text) => ({
+  document: { id, title: id },
+  url: `https://trust.example/${id}`,
+  text,
+})
+
+test('only words that stand in a retrieved passage can be cited, and each has one number', () => {
+  const [shown, hidden] = [
+    passageOf('shown', 'Keys rotate yearly.'),
+    passageOf('hidden', 'The audit failed.'),
+  ]
+  const citations = createCitations()
+  citations.allow([shown])
+
+  expect(citations.cite(hidden, 'The audit failed.')).toBeNull()
+  expect(citations.cite(shown, 'Keys rotate daily.')).toBeNull()
+  expect(citations.cite(shown, 'Keys rotate')).toMatchObject({
+    isNew: true,
+    citation: { number: 1 },
+  })
+  expect(citations.cite(shown, 'Keys rotate')).toMatchObject({
+    isNew: false,
+    citation: { number: 1 },
+  })
+  expect(citations.all()).toHaveLength(1)
+})

@@ -1,0 +1,57 @@
+import { expect, test } from 'vitest'
+import { definePlugin } from '../../src/index.js'
+import { ADMIN, startServer } from '../support/server.js'
+
+const plugin = definePlugin({
+  name: 'extras',
+  schema(builder) {
+    builder.objectField('User', 'domain', (t) =>
+      t.string({ resolve: ({ email }) => email.split('@')[1] }),
+    )
+    builder.queryFields((t) => ({
+      salary: t.int({ authScopes: { admin: true }, resolve: () => 42 }),
+      costly: t.string({ authScopes: { anyone: true }, gated: true, resolve: () => 'paid for' }),
+      staffOnly: t.string({ authScopes: { admin: true }, gated: true, resolve: () => 'paid for' }),
+      broken: t.string({
+        authScopes: { anyone: true },
+        resolve: () => Promise.reject(new Error('db password is hunter2')),
+      }),
+    }))
+  },
+  yogaPlugins: [{ onResponse: ({ response }) => response.headers.set('x-extras', 'yes') }],
+})
+
+test('a plugin adds fields, scopes and Yoga plugins to its own server only', async () => {
+  const { client, signup, login } = await startServer({ plugins: [plugin], admin: ADMIN })
+  const ada = client.as(await signup())
+
+  expect(await ada.run('{ me { domain } }')).toEqual({ domain: 'example.com' })
+  await expect(client.run('{ salary }')).rejects.toMatchObject({ code: 'token_missing' })
+  await expect(ada.run('{ salary }')).rejects.toMatchObject({ code: 'forbidden' })
+  expect(await client.as(await login(ADMIN)).run('{ salary }')).toBe(42)
+  expect((await client.post('{ __typename }')).headers.get('x-extras')).toBe('yes')
+  await expect((await startServer()).client.run('{ salary }')).rejects.toMatchObject({
+    code: 'invalid_input',
+  })
+})
+
+test("a plugin's field can opt into the gates, which come after its scopes", async () => {
+  const { client, visitor } = await startServer({ plugins: [plugin], chat: { limitPerIp: 1 } })
+  const asker = await visitor()
+
+  await expect(client.run('{ costly }')).rejects.toMatchObject({ code: 'rest_forbidden' })
+  await expect(asker.run('{ staffOnly }')).rejects.toMatchObject({ code: 'token_missing' })
+  expect(await asker.run('{ costly }')).toBe('paid for')
+  await expect(asker.run('{ costly }')).rejects.toMatchObject({ code: 'ai_rate_limited_ip' })
+})
+
+test('an unexpected error reaches the caller as a code, and the log in full', async () => {
+  const { client, logs } = await startServer({ plugins: [plugin] })
+  const response = await client.post('{ broken }')
+  const requestId = response.headers.get('x-request-id')
+  const [error] = (await response.json()).errors
+
+  expect(error.extensions).toEqual({ code: 'internal_error', status: 500, requestId })
+  expect(error.message).not.toContain('hunter2')
+  expect(logs.find((line) => line.requestId === requestId).err.message).toContain('hunter2')
+})

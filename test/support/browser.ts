@@ -1,0 +1,29 @@
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { chromium } from 'playwright-core'
+import { onTestFinished } from 'vitest'
+
+const CHROMIUM = process.env.PATH.split(delimiter)
+  .flatMap((folder) =>
+    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
+  )
+  .find((path) => existsSync(path))
+
+/** Browser tests are skipped on a machine without one, but never in CI. */
+export const lacksBrowser = !CHROMIUM && !process.env.CI
+
+/** A page in a browser that is cut off from everything but loopback. */
+export async function openPage() {
+  const browser = await chromium.launch({
+    executablePath: CHROMIUM,
+    args: [
+      '--disable-quic',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+    ],
+  })
+  onTestFinished(() => browser.close())
+  const page = await (await browser.newContext()).newPage()
+  const requests = []
+  page.on('request', (request) => requests.push(request.url()))
+  return { page, requests }
+}

@@ -1,0 +1,17 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    globalSetup: 'test/support/global-setup.ts',
+    setupFiles: 'test/support/setup.ts',
+    // Node must load one copy of graphql for us and for every library that extends it.
+    alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }],
+    maxWorkers: 2,
+    // Optimising PGlite's WebAssembly again for each test would cost more than it saves.
+    execArgv: ['--liftoff-only'],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    expect: { requireAssertions: true, poll: { timeout: 15_000, interval: 25 } },
+  },
+})
