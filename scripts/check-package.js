@@ -1,0 +1,103 @@
+// Installs Anteroom into an empty folder, as a user would, and has it do the main job.
+// Usage: node scripts/check-package.js <tarball or git URL>
+import assert from 'node:assert/strict'
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { createInterface } from 'node:readline'
+import { createClient } from 'graphql-sse'
+
+const CONSUMER = `
+import { createAnteroom, definePlugin } from 'anteroom'
+
+const plugin = definePlugin({
+  name: 'check',
+  on: { token_issued: ({ selector }) => selector.toUpperCase() },
+  // @ts-expect-error A subject is a string.
+  filters: { email_subject: () => 42 },
+  schema(builder) {
+    builder.queryField('greeting', (t) =>
+      t.string({ authScopes: { signedIn: true }, gated: true, resolve: (_root, _args, { viewer }) => viewer.user?.email ?? '' }),
+    )
+  },
+})
+export const app = await createAnteroom({ plugins: [plugin], chat: { limitPerIp: 5 } })
+`
+
+const cwd = mkdtempSync(join(tmpdir(), 'anteroom-package-'))
+const run = (command, ...args) => execFileSync(command, args, { cwd, stdio: 'inherit' })
+let server
+
+async function waitForUrl() {
+  for await (const line of createInterface(server.stdout)) {
+    const { msg, url } = JSON.parse(line)
+    if (msg.startsWith('Ready')) return `${url}/graphql`
+  }
+  throw new Error('The server ended before it was ready.')
+}
+
+async function execute(url, query, headers) {
+  const results = []
+  for await (const { data, errors } of createClient({ url, headers }).iterate({ query })) {
+    assert.equal(errors, undefined)
+    results.push(Object.values(data)[0])
+  }
+  return results
+}
+
+try {
+  writeFileSync(join(cwd, 'package.json'), '{ "private": true, "type": "module" }')
+  run(
+    'npm',
+    'install',
+    '--no-audit',
+    '--no-fund',
+    '--loglevel=error',
+    process.argv[2],
+    '@types/node@20',
+  )
+
+  writeFileSync(join(cwd, 'consumer.ts'), CONSUMER)
+  const tsc = join(import.meta.dirname, '../node_modules/.bin/tsc')
+  run(
+    tsc,
+    '--noEmit',
+    '--strict',
+    '--skipLibCheck',
+    '--module',
+    'nodenext',
+    '--types',
+    'node',
+    'consumer.ts',
+  )
+
+  const env = { PATH: process.env.PATH, PORT: '0' }
+  server = spawn('node_modules/.bin/anteroom', ['serve'], {
+    cwd,
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  })
+  const url = await waitForUrl()
+  server.stdout.resume()
+
+  const signup =
+    'mutation { signup(input: { email: "ada@example.com", password: "strongpassword" }) { tokens { accessToken } } }'
+  const [{ tokens }] = await execute(url, signup)
+  const chat = `subscription { chat(input: { messages: [{ role: USER, content: "Where is my data stored?" }] }) {
+    __typename ... on DoneEvent { citations { quote } } } }`
+  const events = await execute(url, chat, { authorization: `Bearer ${tokens.accessToken}` })
+  assert.deepEqual(
+    [...new Set(events.map(({ __typename }) => __typename))],
+    ['TokenEvent', 'CitationEvent', 'DoneEvent'],
+  )
+  assert.match(events.at(-1).citations[0].quote, /stored in Frankfurt/)
+
+  server.kill('SIGTERM')
+  assert.deepEqual(await once(server, 'exit'), [0, null])
+  console.log('The installed package signs in and streams a cited answer.')
+} finally {
+  server?.kill('SIGKILL')
+  rmSync(cwd, { recursive: true, force: true })
+}
