@@ -6,7 +6,11 @@ const config: CodegenConfig = {
   generates: {
     'test/generated/operations.ts': {
       plugins: ['typescript-operations', 'typed-document-node'],
-      config: { scalars: { DateTime: 'string' }, strictScalars: true, useTypeImports: true },
+      config: {
+        scalars: { DateTime: 'string', JSON: 'Record<string, unknown>' },
+        strictScalars: true,
+        useTypeImports: true,
+      },
     },
   },
 }

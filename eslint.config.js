@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint'
 
 // Imports point one way: a layer may use only those before it.
 const LAYERS = ['core', 'mail', 'identity', 'documents', 'chat', 'http', 'graphql']
-const ENTRY_POINTS = 'cli/|(index|api|library|plugin)\\.js$'
+const ENTRY_POINTS = 'cli/|(index|api|library|operations|plugin|verify)\\.js$'
 
 const layerRules = LAYERS.map((layer, position) => {
   const above = [...LAYERS.slice(position + 1).map((name) => `${name}/`), ENTRY_POINTS]

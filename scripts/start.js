@@ -1,3 +1,4 @@
+// package.json runs this by `exec`, or npm's shell would swallow SIGTERM; Windows has no `exec`.
 import { prepare } from './prepare.js'
 
 prepare({ install: true })

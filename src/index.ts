@@ -2,10 +2,12 @@ import type { Anteroom, AnteroomOptions } from './api.js'
 import { createChat } from './chat/chat.js'
 import { createGates } from './chat/gates.js'
 import { answerWithQuotes } from './chat/providers/quotes/quotes.js'
+import { auditRecorder } from './core/audit-log.js'
 import { createBackground } from './core/background.js'
 import { scheduleCleanup } from './core/cleanup.js'
 import { resolveConfig } from './core/config/resolve.js'
 import type { Core } from './core/core.js'
+import type { ControlHandler } from './core/database/control.js'
 import { openDatabase } from './core/database/open.js'
 import { createHooks } from './core/hooks/runner.js'
 import { createLog } from './core/log.js'
@@ -18,21 +20,18 @@ import { buildSchema } from './graphql/schema.js'
 import { createGraphqlHandler } from './graphql/server/handler.js'
 import { createHttpApp } from './http/app.js'
 import { createHandlers } from './http/handlers.js'
-import { createAccounts } from './identity/accounts/accounts.js'
-import { createAddressProof } from './identity/accounts/address-proof.js'
+import type { Services } from './http/services.js'
 import { ensureFirstAdmin } from './identity/accounts/first-admin.js'
-import { createFrontDesk } from './identity/front-desk.js'
-import { openSigningKeys } from './identity/keys/signing-keys.js'
-import { createMagicLinks } from './identity/magic-links/magic-links.js'
-import { createPasswordHasher } from './identity/passwords/hashing.js'
-import { createAccessTokens } from './identity/sessions/access-tokens.js'
-import { createSessions } from './identity/sessions/sessions.js'
-import { createSignIn } from './identity/sign-in.js'
-import { createThrottles } from './identity/throttles.js'
-import { createOneTimeTokens } from './identity/tokens/one-time-tokens.js'
+import { assembleIdentity } from './identity/assemble.js'
+import { createAccountDesk } from './identity/desk/account-desk.js'
+import { createFrontDesk } from './identity/desk/front-desk.js'
+import { createSystemDesk } from './identity/desk/system-desk.js'
+import { createUsersDesk } from './identity/desk/users-desk.js'
+import { expandRoles } from './identity/roles/hierarchy.js'
 import { createLibrary } from './library.js'
 import { createOutbox } from './mail/outbox.js'
 import { createPipeline } from './mail/pipeline.js'
+import { runOperation } from './operations.js'
 
 export type { Anteroom, AnteroomOptions } from './api.js'
 export type { ChatAnswer, ChatEvent, Citation } from './chat/types.js'
@@ -45,24 +44,36 @@ export { definePlugin, type Plugin } from './plugin.js'
 /** Migrates the database, reads the documents, and resolves when it is ready for requests. */
 export async function createAnteroom(options: AnteroomOptions = {}): Promise<Anteroom> {
   const shutdown = createShutdown()
+  // A command that arrives during start-up waits for it.
+  const control: ControlHandler = async (request) => runOperation(await starting, request)
+  const starting = openCore(options, shutdown, control).then((core) =>
+    assemble(core, options, shutdown),
+  )
   try {
-    return await assemble(await openCore(options, shutdown), options, shutdown)
+    return await starting
   } catch (error) {
     await shutdown.run()
     throw error
   }
 }
 
-async function openCore(options: AnteroomOptions, shutdown: Shutdown): Promise<Core> {
+async function openCore(
+  options: AnteroomOptions,
+  shutdown: Shutdown,
+  control: ControlHandler,
+): Promise<Core> {
   const config = resolveConfig(options)
   const log = createLog(config.log)
-  const { db, pool, close } = await openDatabase(config, log)
+  const { db, pool, close } = await openDatabase(config, log, control)
   shutdown.add(close)
   const background = createBackground(log)
   shutdown.add(() => background.close())
 
   const keyring = await openKeyring(config, db)
-  const hooks = createHooks(options.plugins ?? [], log)
+  const hooks = createHooks(options.plugins ?? [], log, auditRecorder(db, keyring))
+  const debugging = log.level === 'debug'
+  if ((await hooks.filter('debug_log', debugging, {})) !== debugging)
+    log.level = debugging ? 'info' : 'debug'
   const limits = createRateLimits(keyring, pool)
   return { config, log, db, keyring, hooks, limits, background, closing: shutdown.signal }
 }
@@ -72,32 +83,26 @@ async function assemble(
   { plugins = [] }: AnteroomOptions,
   shutdown: Shutdown,
 ): Promise<Anteroom> {
-  const outbox = createOutbox(core, createPipeline(core))
-
-  const signingKeys = await openSigningKeys(core)
-  const sessions = createSessions(core, createAccessTokens(core, signingKeys))
-  const signIn = createSignIn(core, { sessions, proveAddress: createAddressProof(core, outbox) })
-  const accounts = createAccounts(core, { hasher: await createPasswordHasher(), signIn })
-  const magicLinks = createMagicLinks(core, { tokens: createOneTimeTokens(core), signIn, outbox })
-  const desk = createFrontDesk(core, { accounts, magicLinks, throttles: createThrottles(core) })
-  await ensureFirstAdmin(core, accounts)
+  const deliver = createPipeline(core)
+  const identity = await assembleIdentity(core, createOutbox(core, deliver), deliver)
+  await ensureFirstAdmin(core, identity.accounts)
 
   const catalog = await openCatalog(core)
   shutdown.add(() => catalog.close())
   const documents = createDocuments(catalog)
   const chat = createChat(core, { documents, answerer: answerWithQuotes })
-  const gates = createGates(core)
 
-  const services = {
-    db: core.db,
-    desk,
-    sessions,
-    signingKeys,
-    accounts,
-    magicLinks,
+  const services: Services = {
+    ...identity,
+    desk: createFrontDesk(core, identity),
+    account: createAccountDesk(identity),
+    users: createUsersDesk(core, identity),
+    system: createSystemDesk(core, identity),
+    expandRoles: (granted) => expandRoles(granted, core.config),
     documents,
     chat,
-    gates,
+    gates: createGates(core),
+    db: core.db,
   }
   const graphql = createGraphqlHandler(core, {
     services,
@@ -110,5 +115,11 @@ async function assemble(
   const { url } = core.config
   await core.hooks.emit('booted', { url })
   scheduleCleanup(core)
-  return { url, fetch, listener, close: shutdown.run, ...createLibrary(services) }
+  return {
+    url,
+    fetch,
+    listener,
+    close: shutdown.run,
+    ...createLibrary(core, identity, { documents, chat }),
+  }
 }

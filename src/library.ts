@@ -1,48 +1,100 @@
-import type { Anteroom } from './api.js'
+import type { Library } from './api.js'
 import type { Chat } from './chat/chat.js'
-import type { Db } from './core/database/open.js'
+import { listAuditEvents } from './core/audit-log.js'
+import { HOST_PROGRAM } from './core/caller.js'
+import type { Core } from './core/core.js'
 import { toDocument } from './documents/document.js'
 import type { Documents } from './documents/documents.js'
-import type { Accounts } from './identity/accounts/accounts.js'
-import { findUser, toUser } from './identity/accounts/users.js'
-import type { MagicLinks } from './identity/magic-links/magic-links.js'
-import type { Sessions } from './identity/sessions/sessions.js'
-
-interface Parts {
-  db: Db
-  accounts: Accounts
-  sessions: Sessions
-  magicLinks: MagicLinks
-  documents: Documents
-  chat: Chat
-}
+import { requireUser, toUser } from './identity/accounts/users.js'
+import type { Identity } from './identity/identity.js'
+import { can, hasRole, owns } from './identity/roles/checks.js'
 
 /** Hands out the promised calls and nothing else, so that the services stay free to change. */
 export function createLibrary(
-  parts: Parts,
-): Omit<Anteroom, 'url' | 'fetch' | 'listener' | 'close'> {
-  const { db, accounts, sessions, magicLinks, documents, chat } = parts
+  { config, db }: Core,
+  identity: Identity,
+  { documents, chat }: { documents: Documents; chat: Chat },
+): Library {
+  const { accounts, addresses, apiKeys, directory, emailOtp, links, magicLinks } = identity
+  const { mfa, passwords, roles, sessionList, sessions } = identity
   return {
     accounts: {
-      async find(ref) {
-        const row = await findUser(db, ref)
-        return row && toUser(row)
-      },
-      signup: (input) => accounts.signup(input),
-      login: (input) => accounts.login(input),
+      find: (user) => directory.find(user),
+      list: (query = {}) => directory.list(query),
+      create: async (input) => toUser(await accounts.create(input), config),
+      update: (user, changes) => accounts.update(user, changes),
+      ban: (user) => accounts.ban(user),
+      unban: (user) => accounts.unban(user),
+      delete: (user) => accounts.delete(user),
+      export: (user) => directory.export(user),
+      signup: (input) => identity.signup(input),
+      login: (input) => passwords.login(input),
+    },
+    addresses: {
+      requestVerification: (user) => addresses.requestVerification(user),
+      verify: (input) => addresses.verify(input),
+      requestChange: (user, newEmail) => addresses.requestChange(user, newEmail),
+      confirmChange: (user, code) => addresses.confirmChange(user, code),
+    },
+    passwords: {
+      set: (user, password) => passwords.set({ ...user, password }),
+      change: (user, change) => passwords.change({ ...user, ...change }),
+      requestReset: (input) => passwords.requestReset(input),
+      reset: (input) => passwords.reset(input),
     },
     sessions: {
-      authenticate: (accessToken) => sessions.authenticate(accessToken),
+      open: async (user) =>
+        identity.signIn.complete(
+          { account: await requireUser(db, user), method: 'library' },
+          HOST_PROGRAM,
+        ),
+      authenticate: (token) => identity.authenticator.authenticate(token),
       refresh: (refreshToken) => sessions.refresh(refreshToken),
       logout: (refreshToken) => sessions.logout(refreshToken),
+      list: (user) => sessionList.list(user),
+      revoke: (user, which) => sessionList.revoke(user, which),
     },
     magicLinks: {
       issue: (input) => magicLinks.issue(input),
       send: (link) => magicLinks.send(link),
       request: (input) => magicLinks.request(input),
-      verifyLink: (secret) => magicLinks.verifyLink(secret),
+      verifyLink: (input) => magicLinks.verifyLink(input),
       verifyCode: (input) => magicLinks.verifyCode(input),
-      invalidate: (input) => magicLinks.invalidate(input),
+      invalidate: (input) => identity.mailed.invalidate(input),
+    },
+    emailOtp: {
+      request: (input) => emailOtp.request(input),
+      verify: (input) => emailOtp.verify(input),
+    },
+    mfa: {
+      enroll: (user) => mfa.enroll(user),
+      confirm: (user, code) => mfa.confirm(user, code),
+      verify: (answer) => mfa.verify(answer),
+      regenerateBackupCodes: (user) => mfa.regenerateBackupCodes(user),
+      disable: (user) => mfa.disable(user),
+    },
+    oauth: {
+      list: (user) => links.list(user),
+      unlink: (user, provider) => links.unlink(user, provider),
+      getProviderTokens: (user, provider) => links.getProviderTokens(user, provider),
+    },
+    apiKeys: {
+      create: (user, key) => apiKeys.create(user, key),
+      list: (user) => apiKeys.list(user),
+      revoke: (user, keyId) => apiKeys.revoke(user, keyId),
+    },
+    roles: {
+      grant: (user, role) => roles.grant({ ...user, role }),
+      revoke: (user, role) => roles.revoke({ ...user, role }),
+      has: hasRole,
+      can,
+      owns,
+    },
+    system: {
+      auditLog: (query = {}) => listAuditEvents(db, query),
+      rotateKeys: () => identity.signingKeys.rotate(),
+      resetThrottles: (options) => identity.throttles.reset(options),
+      sendTestMail: (email) => magicLinks.sendTest(email),
     },
     documents: {
       get: (viewer, id) =>

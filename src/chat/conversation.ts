@@ -14,6 +14,9 @@ export function readConversation({ messages }: ChatInput, maxLength: number): Co
     const message = `A conversation can have at most ${MAX_MESSAGES} messages. Leave out the oldest.`
     throw new AnteroomError('invalid_input', message)
   }
+  if (!messages.every(({ role }) => ['user', 'assistant'].includes(role))) {
+    throw new AnteroomError('invalid_input', "A message's role must be 'user' or 'assistant'.")
+  }
   const latest = messages.at(-1)
   if (latest?.role !== 'user') {
     throw new AnteroomError('invalid_input', "messages must end with the user's question.")

@@ -6,6 +6,7 @@ import { AnteroomError } from '../core/errors.js'
 import { networkOf } from '../core/ip.js'
 import type { Limit } from '../core/rate-limits.js'
 import { passesTurnstile } from '../core/turnstile.js'
+import { can } from '../identity/roles/checks.js'
 import { sessionOfNonce, signNonce } from './nonces.js'
 
 export interface Visitor extends Caller {
@@ -54,7 +55,9 @@ export function createGates(core: Core): Gates {
   }
 
   function checkNonce({ viewer, nonce, hasBearerToken }: Visitor): string {
-    const sessionId = hasBearerToken ? viewer.session?.id : sessionOfNonce(keyring, nonce)
+    const sessionId = hasBearerToken
+      ? (viewer.session ?? viewer.apiKey)?.id
+      : sessionOfNonce(keyring, nonce)
     if (sessionId) return sessionId
     throw new AnteroomError(
       'rest_forbidden',
@@ -93,7 +96,9 @@ export function createGates(core: Core): Gates {
     ): Promise<Awaited<T>> {
       const { viewer, ip } = visitor
       const sessionId = checkNonce(visitor)
-      await checkTurnstile(sessionId, ip, turnstileToken)
+      // A bot cannot solve the check, but any user can make a key, so skipping it takes a permission.
+      const isTrustedBot = viewer.apiKey && can(viewer, 'chat:skip_turnstile')
+      if (!isTrustedBot) await checkTurnstile(sessionId, ip, turnstileToken)
       const refund = await limits.take(
         [perIp, networkOf(ip)],
         [perSession, viewer.user?.id ?? sessionId],

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { Command } from 'commander'
 import { AnteroomError } from '../core/errors.js'
 import { packagePath } from '../core/package-files.js'
+import { addAdminCommands } from './admin-commands.js'
 import { loadOptions } from './load-options.js'
 
 const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {
@@ -18,6 +19,8 @@ program
     const { serve } = await import('./serve.js')
     await serve(await loadOptions())
   })
+
+addAdminCommands(program)
 
 try {
   await program.parseAsync()

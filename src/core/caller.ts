@@ -7,24 +7,40 @@ export interface User {
   avatarUrl: string | null
   phone: string | null
   banned: boolean
+  /** As granted. */
   roles: string[]
+  /** With the roles that those inherit. */
+  effectiveRoles: string[]
+  permissions: string[]
   mfaEnabled: boolean
+  magicLinksDisabled: boolean
   createdAt: Date
 }
 
 /** More ways may be added, so do not treat the list as complete. */
-export type SignInMethod = 'signup' | 'password' | 'magic_link' | 'magic_code'
+export type SignInMethod =
+  | 'signup'
+  | 'password'
+  | 'magic_link'
+  | 'magic_code'
+  | 'email_otp'
+  | 'password_reset'
+  | 'oauth'
+  | 'library'
 
 /** Who is looking. `{ user: null }` is an anonymous visitor. */
 export interface Viewer {
   user: User | null
   session?: { id: string; method: SignInMethod; signedInAt: Date }
+  /** Set instead of `session` when the credential is an API key. */
+  apiKey?: { id: string; scopes: string[] }
 }
 
 /** Who made a call, and from where. */
 export interface Caller {
   viewer: Viewer
   ip: string | null
+  userAgent?: string
 }
 
 export const ANONYMOUS: Viewer = { user: null }

@@ -1,4 +1,4 @@
-import { HOUR_SECONDS } from './clock.js'
+import { DAY_SECONDS, HOUR_SECONDS, secondsFromNow } from './clock.js'
 import type { Core } from './core.js'
 
 /** Removes what has expired, once in each UTC day, on whichever node gets there first. */
@@ -7,7 +7,7 @@ export function scheduleCleanup(core: Core): void {
   core.background.every(HOUR_SECONDS, 'Clean-up', () => cleanUpIfDue(core))
 }
 
-async function cleanUpIfDue({ db, hooks }: Core): Promise<void> {
+async function cleanUpIfDue({ config, db, hooks }: Core): Promise<void> {
   const now = new Date()
   const today = now.toISOString().slice(0, 10)
   const claimed = await db.$executeRaw`
@@ -16,9 +16,13 @@ async function cleanUpIfDue({ db, hooks }: Core): Promise<void> {
   if (claimed === 0) return
 
   const expired = { where: { expiresAt: { lte: now } } }
+  const auditedSince = secondsFromNow(-config.audit.retentionDays * DAY_SECONDS)
   const results = [
     await db.session.deleteMany(expired),
     await db.oneTimeToken.deleteMany(expired),
+    await db.apiKey.deleteMany(expired),
+    await db.signingKey.deleteMany({ where: { retiresAt: { lte: now } } }),
+    await db.auditEvent.deleteMany({ where: { createdAt: { lt: auditedSince } } }),
     await db.rateLimit.deleteMany({ where: { expire: { lte: now.getTime() } } }),
   ]
   await hooks.emit('daily_cleanup', { removed: results.reduce((sum, { count }) => sum + count, 0) })

@@ -23,6 +23,8 @@ export interface RateLimits {
   /** Remembers a fact about a subject for a while, on every node. */
   mark(name: string, subject: string, seconds: number): Promise<void>
   isMarked(name: string, subject: string): Promise<boolean>
+  /** Empties the limits whose names begin with `prefix`, and returns the keys that were in use. */
+  clear(prefix: string): Promise<string[]>
 }
 
 // Up to this many slots, a limit is exact. Above it, refunds can make it a little stricter.
@@ -93,6 +95,14 @@ export function createRateLimits(keyring: Keyring, pool: Pool | undefined): Rate
       return refundAll
     },
 
+    async clear(prefix) {
+      await clearMemory(refusedUntil, prefix)
+      const cleared = pool
+        ? await clearTable(pool, prefix)
+        : await clearMemory(store as RateLimiterMemory, prefix)
+      return [...new Set(cleared.map((slotKey) => slotKey.split(':', 2).join(':')))]
+    },
+
     async mark(name, subject, seconds) {
       await store.set(keyOf(name, subject), 1, seconds)
     },
@@ -102,6 +112,21 @@ export function createRateLimits(keyring: Keyring, pool: Pool | undefined): Rate
       return ((await store.get(keyOf(name, subject)))?.msBeforeNext ?? 0) > 0
     },
   }
+}
+
+async function clearMemory(store: RateLimiterMemory, prefix: string): Promise<string[]> {
+  const keys = store
+    .dump()
+    .storage.map(({ key }) => String(key))
+    .filter((key) => key.startsWith(prefix))
+  await Promise.all(keys.map((key) => store.delete(key)))
+  return keys
+}
+
+async function clearTable(pool: Pool, prefix: string): Promise<string[]> {
+  const sql = 'DELETE FROM rate_limits WHERE starts_with(key, $1) AND expire > $2 RETURNING key'
+  const { rows } = await pool.query<{ key: string }>(sql, [prefix, Date.now()])
+  return rows.map(({ key }) => key)
 }
 
 function refusal({ code = 'rate_limit_exceeded', of }: Limit, waitMs: number): AnteroomError {

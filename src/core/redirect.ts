@@ -6,13 +6,16 @@ const MAX_LENGTH = 2000
 const MISLEADING = /[\\\p{Cc}\p{Cs}]/u
 const PATH_OR_WEB_URL = /^(\/(?!\/)|https?:\/\/)/i
 
-type Origins = Pick<Config, 'url' | 'allowedOrigins'>
+type Origins = Pick<Config, 'frontendUrl' | 'allowedOrigins'>
 
 /** The one check of a redirect target. Gives an absolute URL within the allowed origins. */
-export function parseRedirect(target: string, { url, allowedOrigins }: Origins): string | null {
+export function parseRedirect(
+  target: string,
+  { frontendUrl, allowedOrigins }: Origins,
+): string | null {
   if (target.length > MAX_LENGTH || MISLEADING.test(target)) return null
-  if (!PATH_OR_WEB_URL.test(target) || !URL.canParse(target, url)) return null
-  const resolved = new URL(target, url)
+  if (!PATH_OR_WEB_URL.test(target) || !URL.canParse(target, frontendUrl)) return null
+  const resolved = new URL(target, frontendUrl)
   if (resolved.username || resolved.password) return null
   return allowedOrigins.includes(resolved.origin) ? resolved.href : null
 }
@@ -23,6 +26,6 @@ export function readRedirect(target: string | null | undefined, origins: Origins
   if (resolved) return resolved
   throw new AnteroomError(
     'invalid_redirect',
-    'redirectTo must be a path such as /account, or a URL on one of the allowed origins.',
+    'redirectTo must be a path that starts with one /, or a URL on one of the allowed origins.',
   )
 }

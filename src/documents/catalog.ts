@@ -26,6 +26,8 @@ const RESCAN_SECONDS = 30
 
 /** Reads the documents folder, and keeps up with it. */
 export async function openCatalog({ config, log, hooks, background }: Core): Promise<Catalog> {
+  if (config.docs === false)
+    return { current: () => toSnapshot([]), close: () => Promise.resolve() }
   const folder = resolve(config.docs ?? packagePath('sample-docs'))
   if (!(await stat(folder).catch(() => null))?.isDirectory()) {
     const message = `ANTEROOM_DOCS (option docs) must name a folder, and ${folder} is not one.`

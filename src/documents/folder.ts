@@ -41,11 +41,18 @@ async function readEntry(entry: FolderEntry, origin: string): Promise<FileOutcom
     if (stats.size > MAX_FILE_BYTES) throw new UnreadableFile('it is larger than 25 MB')
     const content = read(await readFile(absolutePath))
     const document = documentFromFile({ path, realPath, updatedAt: stats.mtime }, content, origin)
-    return { path, document, warning: content.warning }
+    return { path, document, warning: content.warning ?? misplacedFolder(path, document) }
   } catch (error) {
     const known = error instanceof UnreadableFile
     return { path, problem: known ? error.message : `it cannot be read (${messageOf(error)})` }
   }
+}
+
+function misplacedFolder(path: string, { visibility }: StoredDocument): string | undefined {
+  const nested = /\/(members|restricted)\//i.exec(path)?.[1]
+  return nested && visibility === 'public'
+    ? `it is public, because ${nested}/ counts only at the top of the folder`
+    : undefined
 }
 
 /** The more open file keeps the id, so that a hidden file never changes what a visitor sees. */

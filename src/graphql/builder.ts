@@ -4,8 +4,11 @@ import '@pothos/plugin-scope-auth'
 import type { User } from '../core/caller.js'
 import type PrismaTypes from '../core/database/generated/pothos.js'
 import { getDatamodel } from '../core/database/generated/pothos.js'
-import { AnteroomError } from '../core/errors.js'
-import { isAdmin } from '../identity/accounts/users.js'
+import { refusalFor } from '../identity/desk/rules.js'
+import type { ApiKeyInfo } from '../identity/keys/api-keys.js'
+import type { LinkedProviderInfo } from '../identity/oauth/links.js'
+import { can, hasRole, isAdmin, isSignedIn, owns } from '../identity/roles/checks.js'
+import type { SessionInfo } from '../identity/sessions/session-list.js'
 import type { Context } from './context.js'
 import './gates-plugin.js'
 
@@ -13,9 +16,31 @@ interface Types {
   Context: Context
   PrismaTypes: PrismaTypes
   DefaultFieldNullability: false
-  AuthScopes: { anyone: boolean; signedIn: boolean; admin: boolean }
-  Objects: { User: User }
-  Scalars: { DateTime: { Input: Date; Output: Date }; ID: { Input: string; Output: string } }
+  AuthScopes: {
+    anyone: boolean
+    /** A user or any API key. For fields whose service decides the rest. */
+    authenticated: boolean
+    /** A session, or an API key with the scope `*`. */
+    signedIn: boolean
+    admin: boolean
+    /** One role, or any of several. */
+    role: string | readonly string[]
+    /** One permission, or any of several. */
+    permission: string | readonly string[]
+    /** The id of the user who owns the thing. Admins pass too. */
+    owner: string | null | undefined
+  }
+  Objects: {
+    User: User
+    Session: SessionInfo
+    ApiKey: ApiKeyInfo
+    LinkedProvider: LinkedProviderInfo
+  }
+  Scalars: {
+    JSON: { Input: unknown; Output: unknown }
+    DateTime: { Input: Date; Output: Date }
+    ID: { Input: string; Output: string }
+  }
 }
 
 export type Builder = PothosSchemaTypes.SchemaBuilder<PothosSchemaTypes.ExtendDefaultTypes<Types>>
@@ -29,15 +54,16 @@ export function createBuilder(): Builder {
     prisma: { client: ({ services }) => services.db, dmmf: getDatamodel() },
     scopeAuth: {
       authorizeOnSubscribe: true,
-      authScopes: ({ viewer: { user } }) => ({
+      authScopes: ({ viewer }) => ({
         anyone: true,
-        signedIn: user !== null,
-        admin: isAdmin(user),
+        authenticated: viewer.user !== null,
+        signedIn: isSignedIn(viewer),
+        admin: isAdmin(viewer),
+        role: (roles) => hasRole(viewer, roles),
+        permission: (permissions) => can(viewer, permissions),
+        owner: (ownerId) => owns(viewer, ownerId),
       }),
-      unauthorizedError: (_parent, { viewer }) =>
-        viewer.user
-          ? new AnteroomError('forbidden', 'You may not do this.')
-          : new AnteroomError('token_missing', 'Sign in first.'),
+      unauthorizedError: (_parent, { viewer }) => refusalFor(viewer),
     },
   })
 }

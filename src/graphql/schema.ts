@@ -1,6 +1,17 @@
 import type { GraphQLSchema } from 'graphql'
+import { AnteroomError } from '../core/errors.js'
 import { type Builder, createBuilder } from './builder.js'
 import { addAccounts } from './features/accounts.js'
+import { addAddresses } from './features/addresses.js'
+import { addApiKeys } from './features/api-keys.js'
+import { addMfa } from './features/mfa.js'
+import { addOAuth } from './features/oauth.js'
+import { addPasswords } from './features/passwords.js'
+import { addSessionList } from './features/session-list.js'
+import { addSystem } from './features/system.js'
+import { addUser } from './features/user.js'
+import { addUsers } from './features/users.js'
+import { addPaging } from './paging.js'
 import { addChat } from './features/chat.js'
 import { addDocuments } from './features/documents.js'
 import { addMagicLinks } from './features/magic-links.js'
@@ -12,11 +23,35 @@ export type SchemaExtension = (builder: Builder) => void
 export function buildSchema(extensions: SchemaExtension[]): GraphQLSchema {
   const builder = createBuilder()
   addRoots(builder)
+  addUser(builder)
   const signIn = addSessions(builder)
-  addAccounts(builder, signIn)
-  addMagicLinks(builder, signIn)
+  for (const add of [addAccounts, addMagicLinks, addPasswords, addMfa]) add(builder, signIn)
+  for (const add of [addAddresses, addSessionList, addApiKeys, addOAuth]) add(builder)
+  const connectionOf = addPaging(builder)
+  addUsers(builder, connectionOf)
+  addSystem(builder, connectionOf)
   addDocuments(builder)
   addChat(builder)
   for (const extend of extensions) extend(builder)
-  return builder.toSchema()
+  const schema = builder.toSchema()
+  assertEveryRootFieldHasRule(schema)
+  return schema
+}
+
+/** A forgotten rule would leave a field open to everyone, so being open has to be said. */
+function assertEveryRootFieldHasRule(schema: GraphQLSchema): void {
+  for (const root of [
+    schema.getQueryType(),
+    schema.getMutationType(),
+    schema.getSubscriptionType(),
+  ]) {
+    for (const { name, extensions } of Object.values(root?.getFields() ?? {})) {
+      if ((extensions.pothosOptions as { authScopes?: unknown }).authScopes) continue
+      const remedy = 'Give it authScopes, such as { signedIn: true } or { anyone: true }.'
+      throw new AnteroomError(
+        'invalid_config',
+        `The field ${name} does not say who may use it. ${remedy}`,
+      )
+    }
+  }
 }

@@ -6,9 +6,11 @@ import { limitBody } from './body-limit.js'
 import { cors } from './cors.js'
 import { envelope } from './envelope.js'
 import { errorResponse } from './errors.js'
+import { oauthRoutes } from './oauth.js'
+import { assets } from './pages/assets.js'
 import { documentPages } from './pages/documents.js'
-import { stylesheet } from './pages/layout.js'
-import { verifyPage } from './pages/verify.js'
+import { linkPages } from './pages/links.js'
+import { mfaPage } from './pages/mfa.js'
 import type { Services } from './services.js'
 import { createVisits, type HttpEnv, type Visit } from './visit.js'
 
@@ -19,7 +21,7 @@ export function createHttpApp(
   services: Services,
   graphql: GraphqlHandler,
 ): Hono<HttpEnv> {
-  const openVisit = createVisits(core, services.sessions)
+  const openVisit = createVisits(core, services.authenticator)
   const app = new Hono<HttpEnv>({ strict: false })
 
   app.use(envelope(core), cors(core.config))
@@ -40,14 +42,16 @@ export function createHttpApp(
 
   app.get('/.well-known/jwks.json', async () =>
     Response.json(await services.signingKeys.jwks(), {
-      headers: { 'cache-control': 'max-age=300' },
+      headers: { 'cache-control': 'no-cache' },
     }),
   )
 
   app.all('/graphql', async (context) => graphql(context.req.raw, await openVisit(context)))
-  app.route('/', stylesheet(core.config))
-  app.route('/', verifyPage(core, services, openVisit))
-  app.route('/', documentPages(services, openVisit))
+  app.route('/', assets(core.config))
+  app.route('/', linkPages(services, openVisit))
+  app.route('/', mfaPage(services, openVisit))
+  app.route('/', oauthRoutes(core, services, openVisit))
+  if (core.config.pages) app.route('/', documentPages(services, openVisit))
 
   app.notFound((context) =>
     errorResponse(context, new AnteroomError('not_found', 'There is nothing at this address.')),

@@ -1,11 +1,15 @@
 import { parse, serialize } from 'hono/utils/cookie'
 import type { Config } from '../core/config/options.js'
-import type { Tokens } from '../identity/sessions/sessions.js'
+import { OAUTH_TTL_SECONDS } from '../identity/oauth/flow.js'
+import type { OpenSession } from '../identity/sessions/sessions.js'
 
 export interface SessionCookies {
   accessToken: string | undefined
   refreshToken: string | undefined
-  set(tokens: Tokens): void
+  /** Ties an OAuth sign-in to the browser that began it. */
+  oauthKey: string | undefined
+  setOauthKey(key: string): void
+  set(session: OpenSession): void
   clear(): void
 }
 
@@ -21,7 +25,7 @@ export function sessionCookies(
   const [access, refresh] = [`${prefix}_access`, `${prefix}_refresh`]
   const received = parse(request.headers.get('cookie') ?? '')
 
-  function write(name: string, value: string, maxAge: number): void {
+  function write(name: string, value: string, maxAge: number | undefined): void {
     const options = { httpOnly: true, sameSite: 'Lax', secure, path: '/', maxAge } as const
     responseHeaders.append('set-cookie', serialize(name, value, options))
   }
@@ -29,10 +33,15 @@ export function sessionCookies(
   return {
     accessToken: received[access],
     refreshToken: received[refresh],
-    set({ accessToken, refreshToken }) {
+    oauthKey: received[`${prefix}_oauth`],
+    setOauthKey(key) {
+      write(`${prefix}_oauth`, key, OAUTH_TTL_SECONDS)
+    },
+    set({ tokens: { accessToken, refreshToken }, remembered }) {
+      const maxAge = remembered ? config.session.refreshTtlSeconds : undefined
       // The access cookie outlives its token, so that expiry shows as a 401, not as signed out.
-      write(access, accessToken, config.session.refreshTtlSeconds)
-      write(refresh, refreshToken, config.session.refreshTtlSeconds)
+      write(access, accessToken, maxAge)
+      write(refresh, refreshToken, maxAge)
     },
     clear() {
       write(access, '', 0)

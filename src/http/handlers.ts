@@ -6,7 +6,7 @@ import type { HttpEnv } from './visit.js'
 
 export interface Handlers {
   fetch: (request: Request, connection?: { ip?: string }) => Promise<Response>
-  listener: (request: IncomingMessage, response: ServerResponse) => void
+  listener: (request: IncomingMessage, response: ServerResponse, next?: () => void) => void
   /** Resolves when the requests under way have their responses, or have had their time. */
   drain: () => Promise<void>
 }
@@ -14,6 +14,11 @@ export interface Handlers {
 const DRAIN_TIMEOUT_MS = 10_000
 
 export function createHandlers(app: Hono<HttpEnv>): Handlers {
+  // Middleware is registered under "/*", and claims no path of the host's.
+  const patterns = app.routes
+    .filter(({ path }) => path !== '/*')
+    .map(({ path }) => path.replaceAll('.', '\\.').replace(/:\w+/g, '[^/?]+'))
+  const ownPaths = new RegExp(`^(${patterns.join('|')})/?(\\?|$)`)
   const underWay = new Set<Promise<Response>>()
 
   const fetch: Handlers['fetch'] = (request, connection) => {
@@ -30,10 +35,29 @@ export function createHandlers(app: Hono<HttpEnv>): Handlers {
 
   return {
     fetch,
-    listener: (request, response) => void listener(request, response),
+    listener(request, response, next) {
+      if (next && !ownPaths.test(request.url ?? '')) next()
+      else void listener(withRawBody(request), response)
+    },
     async drain() {
       const timeout = sleep(DRAIN_TIMEOUT_MS, undefined, { ref: false })
       await Promise.race([Promise.allSettled(underWay), timeout])
     },
   }
+}
+
+/** A host's body parser may have drained the request. The adapter then reads `rawBody` instead. */
+function withRawBody(
+  request: IncomingMessage & { body?: unknown; rawBody?: Buffer },
+): IncomingMessage {
+  const { body, readableEnded, headers } = request
+  if (!readableEnded || body === undefined || request.rawBody) return request
+  const isForm = headers['content-type']?.includes('urlencoded')
+  const serialized = isForm
+    ? new URLSearchParams(body as Record<string, string>).toString()
+    : JSON.stringify(body)
+  request.rawBody = Buffer.isBuffer(body)
+    ? body
+    : Buffer.from(typeof body === 'string' ? body : serialized)
+  return request
 }

@@ -1,21 +1,30 @@
 import type { Chat } from '../chat/chat.js'
 import type { Gates } from '../chat/gates.js'
+import type { User } from '../core/caller.js'
 import type { Db } from '../core/database/open.js'
 import type { Documents } from '../documents/documents.js'
-import type { FrontDesk } from '../identity/front-desk.js'
-import type { SigningKeys } from '../identity/keys/signing-keys.js'
-import type { MagicLinks } from '../identity/magic-links/magic-links.js'
-import type { Sessions } from '../identity/sessions/sessions.js'
+import type { AccountDesk } from '../identity/desk/account-desk.js'
+import type { FrontDesk } from '../identity/desk/front-desk.js'
+import type { SystemDesk } from '../identity/desk/system-desk.js'
+import type { UsersDesk } from '../identity/desk/users-desk.js'
+import type { Identity } from '../identity/identity.js'
 
-/** What routes and resolvers may call. Whatever needs a throttle or a permission is on the desk. */
-export interface Services {
-  /** For the Prisma plugin of Pothos. */
-  db: Db
+/** What routes and resolvers may call. Whatever needs a throttle or a permission is on a desk. */
+export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'sessions'> {
   desk: FrontDesk
-  sessions: Sessions
-  signingKeys: Pick<SigningKeys, 'jwks'>
-  magicLinks: Pick<MagicLinks, 'peek' | 'verifyLink'>
+  account: AccountDesk
+  users: UsersDesk
+  system: SystemDesk
+
+  addresses: Pick<Identity['addresses'], 'peekVerification'>
+  magicLinks: Pick<Identity['magicLinks'], 'peek'>
+  passwords: Pick<Identity['passwords'], 'has' | 'peekReset'>
+  signingKeys: Pick<Identity['signingKeys'], 'jwks'>
+  expandRoles: (granted: string[]) => Pick<User, 'effectiveRoles' | 'permissions'>
+
   documents: Documents
   chat: Chat
   gates: Gates
+  /** For the Prisma plugin of Pothos. */
+  db: Db
 }

@@ -1,5 +1,6 @@
 import { AnteroomError, hasCode } from '../core/errors.js'
 import type { OpenSession, Sessions, Tokens } from '../identity/sessions/sessions.js'
+import type { MfaChallenge, SignedIn, SignInResult } from '../identity/sign-in.js'
 import type { Visit } from './visit.js'
 
 /** A session as the client gets it: in cookie mode, scripts must not see the tokens. */
@@ -10,18 +11,26 @@ export function deliverSession<T extends OpenSession>(
   { cookieMode, cookies }: Pick<Visit, 'cookieMode' | 'cookies'>,
 ): Delivered<T> {
   if (!cookieMode) return session
-  cookies.set(session.tokens)
+  cookies.set(session)
   return { ...session, tokens: null }
+}
+
+export function deliverSignIn(
+  result: SignInResult,
+  visit: Pick<Visit, 'cookieMode' | 'cookies'>,
+): Delivered<SignedIn> | MfaChallenge {
+  return result.mfaRequired ? result : deliverSession(result, visit)
 }
 
 export async function refreshSession(
   sessions: Sessions,
   given: string | null | undefined,
-  { cookieMode, cookies }: Visit,
+  visit: Visit,
 ): Promise<Delivered<OpenSession>> {
+  const { cookieMode, cookies } = visit
   const fromCookie = given == null && cookies.refreshToken !== undefined
   try {
-    const session = await sessions.refresh(given ?? cookies.refreshToken ?? '')
+    const session = await sessions.refresh(given ?? cookies.refreshToken ?? '', visit)
     // What came in a cookie goes back in one, or a script could trade its way to the tokens.
     return deliverSession(session, { cookies, cookieMode: cookieMode || fromCookie })
   } catch (error) {
@@ -34,13 +43,14 @@ export async function refreshSession(
 export async function endSession(
   sessions: Sessions,
   given: string | null | undefined,
-  { cookieMode, cookies, viewer, hasBearerToken }: Visit,
+  visit: Visit,
 ): Promise<void> {
+  const { cookieMode, cookies, viewer, hasBearerToken } = visit
   const byCookie =
     given == null && !hasBearerToken && (cookies.refreshToken ?? cookies.accessToken) !== undefined
   if (given == null && !viewer.session && !cookieMode && !byCookie) {
     throw new AnteroomError('token_missing', 'Give the refresh token of the session to end.')
   }
-  await sessions.logout(byCookie ? cookies.refreshToken : (given ?? undefined), viewer)
+  await sessions.logout(byCookie ? cookies.refreshToken : (given ?? undefined), visit)
   if (cookieMode || byCookie) cookies.clear()
 }

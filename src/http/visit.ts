@@ -1,11 +1,11 @@
 import type { Context } from 'hono'
 import type { Visitor } from '../chat/gates.js'
-import { ANONYMOUS, type Viewer } from '../core/caller.js'
+import { ANONYMOUS } from '../core/caller.js'
 import type { Config } from '../core/config/options.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
 import { findClientIp, parseIp } from '../core/ip.js'
-import type { Sessions } from '../identity/sessions/sessions.js'
+import type { Authenticator } from '../identity/authenticator.js'
 import { type SessionCookies, sessionCookies } from './cookies.js'
 import { isFromForeignOrigin } from './cors.js'
 
@@ -25,7 +25,7 @@ export interface Visit extends Visitor {
 
 export type OpenVisit = (context: Context<HttpEnv>) => Promise<Visit>
 
-export function createVisits(core: Core, sessions: Sessions): OpenVisit {
+export function createVisits(core: Core, authenticator: Authenticator): OpenVisit {
   const { config, hooks } = core
 
   async function findIp(request: Request, peer: string | undefined): Promise<string | null> {
@@ -35,24 +35,11 @@ export function createVisits(core: Core, sessions: Sessions): OpenVisit {
     return parseIp(filtered)?.toString() ?? ip
   }
 
-  async function identify(
-    token?: string,
-  ): Promise<{ viewer: Viewer; staleToken: Visit['staleToken'] }> {
-    try {
-      const viewer = token === undefined ? ANONYMOUS : await sessions.authenticate(token)
-      return { viewer, staleToken: null }
-    } catch (error) {
-      if (!(error instanceof AnteroomError) || error.status !== 401) throw error
-      return { viewer: ANONYMOUS, staleToken: error }
-    }
-  }
-
   return async ({ req: { raw: request }, env, var: { requestId, responseHeaders } }) => {
     const { headers } = request
     const cookies = sessionCookies(config, request, responseHeaders)
-    const bearer = /^Bearer\b(.*)$/i.exec(headers.get('authorization') ?? '')?.[1]?.trim()
-    const cookieMode =
-      config.session.cookieMode || headers.get('x-anteroom-auth')?.toLowerCase() === 'cookie'
+    const bearer = readBearer(headers.get('authorization'))
+    const cookieMode = asksForCookies(headers.get('x-anteroom-auth')) || config.session.cookieMode
 
     const usesCookies = cookieMode || Boolean(cookies.accessToken ?? cookies.refreshToken)
     if (usesCookies && isFromForeignOrigin(request, config)) {
@@ -60,17 +47,31 @@ export function createVisits(core: Core, sessions: Sessions): OpenVisit {
       throw new AnteroomError('forbidden', message)
     }
 
-    const identity = await identify(
-      bearer ?? (cookies.accessToken === '' ? undefined : cookies.accessToken),
-    )
+    const token = bearer ?? (cookies.accessToken === '' ? undefined : cookies.accessToken)
+    const { refusal, ...viewer } =
+      token === undefined ? { ...ANONYMOUS, refusal: null } : await authenticator.introspect(token)
     return {
-      ...identity,
+      viewer,
+      staleToken: refusal,
+      userAgent: headers.get('user-agent') ?? undefined,
       requestId,
       cookies,
       cookieMode,
       ip: await findIp(request, env.ip),
       nonce: headers.get('x-anteroom-nonce') ?? headers.get('x-wp-nonce'),
-      hasBearerToken: bearer !== undefined && identity.viewer.user !== null,
+      hasBearerToken: bearer !== undefined && viewer.user !== null,
     }
   }
+}
+
+/** Other schemes, such as a proxy's Basic, are not ours. A token with no scheme is still meant for us. */
+function readBearer(header: string | null): string | undefined {
+  if (!header) return undefined
+  return /^Bearer\b(.*)$/i.exec(header)?.[1]?.trim() ?? (header.includes(' ') ? undefined : header)
+}
+
+function asksForCookies(header: string | null): boolean {
+  const mode = header?.toLowerCase() ?? ''
+  if (['', 'bearer', 'cookie'].includes(mode)) return mode === 'cookie'
+  throw new AnteroomError('invalid_input', 'X-Anteroom-Auth must be cookie or bearer.')
 }

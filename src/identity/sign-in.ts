@@ -1,51 +1,132 @@
 import type { Caller, SignInMethod, User } from '../core/caller.js'
+import { MINUTE_SECONDS } from '../core/clock.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
 import { parseRedirect } from '../core/redirect.js'
 import type { ProveAddress } from './accounts/address-proof.js'
 import { toUser, type UserRow } from './accounts/users.js'
+import { accountChanged } from './accounts/withdrawal.js'
 import type { OpenSession, Sessions } from './sessions/sessions.js'
+import { joinSecret, type OneTimeTokens } from './tokens/one-time-tokens.js'
+
+export interface Remember {
+  /** False keeps the session only for hours, and its cookies only until the browser closes. */
+  rememberMe?: boolean | null
+}
 
 export interface SignedIn extends OpenSession {
+  mfaRequired: false
   /** Where the person was going, as an absolute URL. */
   redirectTo: string | null
 }
 
+export interface MfaChallenge {
+  mfaRequired: true
+  mfaToken: string
+  expiresIn: number
+}
+
+export type SignInResult = SignedIn | MfaChallenge
+
 /** Someone who has shown a valid credential. */
-export interface Arrival {
+export interface Arrival extends Remember {
   account: UserRow
   method: SignInMethod
   /** True when mail alone carried the credential. */
   provesAddress?: boolean
+  /** True when the account's password was shown along with that. */
+  knowsPassword?: boolean
+  passedSecondFactor?: boolean
   redirectTo?: string | null
-  /** Default: now. */
-  signedInAt?: Date
+  /** Set when the sign-in should count as older than it is. */
+  signedInAtMs?: number
 }
 
 interface Attempt {
+  userId: string | null
   email: string | null
   method: SignInMethod
 }
 
 export interface SignIn {
   /** Every way in ends here, so that all of them meet the same checks. */
-  complete(arrival: Arrival, caller: Caller): Promise<SignedIn>
-  /** Reports a failed attempt, and hands the error back for throwing. */
-  failed(error: AnteroomError, attempt: Attempt, caller: Caller): Promise<AnteroomError>
+  complete(arrival: Arrival, caller: Caller): Promise<SignInResult>
+  /** Runs the check of a credential, and reports its refusal as a failed sign-in. */
+  attempt<T>(attempt: Attempt, caller: Caller, check: () => Promise<T>): Promise<T>
 }
+
+interface Parts {
+  sessions: Sessions
+  tokens: OneTimeTokens
+  proveAddress: ProveAddress
+}
+
+const CHALLENGE_TTL_SECONDS = 5 * MINUTE_SECONDS
 
 export function createSignIn(
   { config, hooks, log }: Core,
-  { sessions, proveAddress }: { sessions: Sessions; proveAddress: ProveAddress },
+  { sessions, tokens, proveAddress }: Parts,
 ): SignIn {
-  const failed: SignIn['failed'] = async (error, attempt, { ip }) => {
-    await hooks.emit('login_failed', { ...attempt, reason: error.code, ip })
-    return error
+  const attempt: SignIn['attempt'] = async (who, caller, check) => {
+    try {
+      return await check()
+    } catch (error) {
+      if (error instanceof AnteroomError) {
+        await hooks.emit('login_failed', { ...who, reason: error.code, ip: caller.ip }, caller)
+      }
+      throw error
+    }
   }
 
-  async function findDestination(user: User, arrival: Arrival): Promise<string | null> {
-    const { method, redirectTo = null } = arrival
-    const planned = redirectTo ?? `${config.url}/`
+  async function admit(arrival: Arrival, caller: Caller): Promise<SignInResult> {
+    if (arrival.account.banned) throw new AnteroomError('user_banned', 'This account is banned.')
+    const account = arrival.provesAddress
+      ? await proveAddress(arrival.account, caller, arrival.knowsPassword)
+      : arrival.account
+    if (account.mfaEnabled && !arrival.passedSecondFactor) return challenge({ ...arrival, account })
+
+    const { method, signedInAtMs = Date.now() } = arrival
+    const user = toUser(account, config)
+    const event = { userId: user.id, user, method, ip: caller.ip }
+    if (!(await hooks.allows('pre_set_auth_cookie', event))) {
+      throw new AnteroomError('forbidden', 'This sign-in is not allowed.')
+    }
+
+    const remembered =
+      arrival.rememberMe ?? (await hooks.filter('remember_default', true, { user, method }))
+    const facts = {
+      method,
+      remembered,
+      signedInAt: new Date(signedInAtMs),
+      userAgent: caller.userAgent,
+    }
+    const session = await sessions.open(account, facts)
+    if (!session) throw accountChanged()
+    await hooks.emit('login', { ...event, sessionId: session.sessionId }, caller)
+    return { ...session, mfaRequired: false, redirectTo: await findDestination(user, arrival) }
+  }
+
+  async function challenge({
+    account,
+    method,
+    redirectTo,
+    rememberMe,
+    signedInAtMs,
+  }: Arrival): Promise<MfaChallenge> {
+    const secret = await tokens.issue('mfa_challenge', {
+      account,
+      subject: account.id,
+      ttlSeconds: CHALLENGE_TTL_SECONDS,
+      details: { method, redirectTo, rememberMe, signedInAtMs },
+    })
+    return { mfaRequired: true, mfaToken: joinSecret(secret), expiresIn: CHALLENGE_TTL_SECONDS }
+  }
+
+  async function findDestination(
+    user: User,
+    { method, redirectTo = null }: Arrival,
+  ): Promise<string | null> {
+    const planned = redirectTo ?? `${config.frontendUrl}/`
     const filtered = await hooks.filter('redirect_to', planned, { user, method })
     if (filtered === planned) return redirectTo
     const checked = parseRedirect(filtered, config)
@@ -54,27 +135,18 @@ export function createSignIn(
   }
 
   return {
-    failed,
-
-    async complete(arrival, caller) {
-      const { method, signedInAt = new Date() } = arrival
-      const refusal = (...args: ConstructorParameters<typeof AnteroomError>): Promise<Error> =>
-        failed(new AnteroomError(...args), { email: arrival.account.email, method }, caller)
-
-      if (arrival.account.banned) throw await refusal('user_banned', 'This account is banned.')
-      const account = arrival.provesAddress
-        ? await proveAddress(arrival.account, caller.viewer)
-        : arrival.account
-
-      const event = { userId: account.id, user: toUser(account), method, ip: caller.ip }
-      if (!(await hooks.allows('pre_set_auth_cookie', event))) {
-        throw await refusal('forbidden', 'This sign-in is not allowed.')
-      }
-
-      const session = await sessions.open(account, method, signedInAt)
-      if (!session) throw await refusal('invalid_credentials', 'The account changed. Try again.')
-      await hooks.emit('login', { ...event, sessionId: session.sessionId })
-      return { ...session, redirectTo: await findDestination(session.user, arrival) }
+    attempt,
+    complete(arrival, caller) {
+      const { account, method } = arrival
+      return attempt({ userId: account.id, email: account.email, method }, caller, () =>
+        admit(arrival, caller),
+      )
     },
   }
+}
+
+/** For a sign-in that cannot meet a challenge: the account is new, or has just passed one. */
+export function sessionOf(result: SignInResult): SignedIn {
+  if (result.mfaRequired) throw accountChanged()
+  return result
 }

@@ -1,6 +1,7 @@
+import type { Caller } from '../core/caller.js'
 import { DAY_SECONDS, HOUR_SECONDS, MINUTE_SECONDS } from '../core/clock.js'
 import type { Core } from '../core/core.js'
-import { type ErrorCode, hasCode } from '../core/errors.js'
+import { AnteroomError, type ErrorCode, hasCode } from '../core/errors.js'
 import { networkOf } from '../core/ip.js'
 import type { Limit, Refund } from '../core/rate-limits.js'
 import { createTurns } from '../core/turns.js'
@@ -8,14 +9,24 @@ import { createTurns } from '../core/turns.js'
 /** Every limit counts unknown addresses like known ones, so that none shows who is registered. */
 export interface Throttles {
   signup<T>(ip: string | null, attempt: () => Promise<T>): Promise<T>
-  password<T>(email: string, ip: string | null, attempt: () => Promise<T>): Promise<T>
-  code<T>(email: string, attempt: () => Promise<T>): Promise<T>
+  /** Tells the attempt when enough has failed that a Turnstile check is due. */
+  password<T>(
+    email: string,
+    ip: string | null,
+    attempt: (looksAutomated: boolean) => Promise<T>,
+  ): Promise<T>
+  code<T>(subject: string, ip: string | null, attempt: () => Promise<T>): Promise<T>
   mailRequest(email: string, ip: string | null): Promise<void>
+  /** Empties these throttles or, if a filter allows it, every limit. Returns how many were in use. */
+  reset(options?: { everything?: boolean }, caller?: Caller): Promise<number>
 }
 
-export function createThrottles({ config, limits }: Core): Throttles {
+const PREFIX = 'auth-'
+const MAX_KEYS_REPORTED = 5000
+
+export function createThrottles({ config, limits, hooks }: Core): Throttles {
   const limit = (name: string, max: number, windowSeconds: number, of: string): Limit => ({
-    name,
+    name: `${PREFIX}${name}`,
     max,
     windowSeconds,
     of,
@@ -32,7 +43,29 @@ export function createThrottles({ config, limits }: Core): Throttles {
   const failuresPerPair = failures('password-pair', 5)
   const failuresPerIp = failures('password-ip', max.passwordFailuresPerIp)
   const failuresPerAddress = failures('password-address', max.passwordFailuresPerAddress)
+  const wrongCodesPerIp = limit(
+    'code-ip',
+    max.passwordFailuresPerIp,
+    15 * MINUTE_SECONDS,
+    'wrong codes',
+  )
   const inTurn = createTurns()
+
+  /** Null once the failures that need no Turnstile check are used up. */
+  async function takeUnchecked(email: string, network: string): Promise<Refund | null> {
+    const allowed = config.turnstile?.loginAfterFailures
+    if (allowed === undefined) return () => Promise.resolve()
+    if (allowed === 0) return null
+    return limits
+      .take(
+        [failures('unchecked-address', allowed), email],
+        [failures('unchecked-ip', allowed), network],
+      )
+      .catch((error: unknown) => {
+        if (hasCode(error, 'rate_limit_exceeded')) return null
+        throw error
+      })
+  }
 
   return {
     async signup(ip, attempt) {
@@ -56,21 +89,49 @@ export function createThrottles({ config, limits }: Core): Throttles {
           [failuresPerIp, network],
           [failuresPerAddress, email],
         )
-        return countOnly('invalid_credentials', refund, attempt)
+        const unchecked = await takeUnchecked(email, network)
+        const refundBoth = async (): Promise<void> => {
+          await Promise.all([refund(), unchecked?.()])
+        }
+        return countOnly('invalid_credentials', refundBoth, () => attempt(unchecked === null))
       })
     },
 
-    code: async (email, attempt) =>
-      countOnly('invalid_otp', await limits.take([wrongCodes, email]), attempt),
+    code: async (subject, ip, attempt) =>
+      countOnly(
+        'invalid_otp',
+        await limits.take([wrongCodes, subject], [wrongCodesPerIp, networkOf(ip)]),
+        attempt,
+      ),
 
     async mailRequest(email, ip) {
       await limits.take([mailPerIp, networkOf(ip)], [mailPerAddress, email])
+    },
+
+    async reset({ everything = false } = {}, caller) {
+      if (
+        everything &&
+        !(await hooks.filter('throttle_allow_reset_all', false, {}, { onFailure: false }))
+      ) {
+        throw new AnteroomError(
+          'forbidden',
+          'Resetting every limit needs the throttle_allow_reset_all filter.',
+        )
+      }
+      const keys = await limits.clear(everything ? '' : PREFIX)
+      const reported = await hooks.filter('throttle_registry_max', MAX_KEYS_REPORTED, {})
+      await hooks.emit(
+        'throttle_keys_flushed',
+        { count: keys.length, keys: keys.slice(0, reported) },
+        caller,
+      )
+      return keys.length
     },
   }
 }
 
 /** An attempt is paid for in advance, so parallel guesses count, and refunded unless it was wrong. */
-async function countOnly<T>(
+export async function countOnly<T>(
   wrong: ErrorCode,
   refund: Refund,
   attempt: () => Promise<T>,

@@ -3,7 +3,7 @@ import type { Config } from '../core/config/options.js'
 import type { Core } from '../core/core.js'
 import type { MailArgs, MailContext, MailMessage, MailSender } from '../core/hooks/types.js'
 import type { Mail } from './outbox.js'
-import { renderTemplate } from './templates.js'
+import { assertTemplateFolder, renderTemplate } from './templates.js'
 import { openTransport } from './transport.js'
 
 export type Deliver = (mail: Mail) => Promise<void>
@@ -11,26 +11,28 @@ export type Deliver = (mail: Mail) => Promise<void>
 /** Renders a mail, passes each part through its filter, and sends it. Throws if it is not sent. */
 export function createPipeline(core: Core): Deliver {
   const { config, hooks } = core
+  assertTemplateFolder(core)
   const transport = openTransport(core)
 
   return async ({ template, to, user, args: given }) => {
+    const kind = template === 'disabled-notice' ? 'disabled_notice' : 'email'
     const initial = { template, to, user, args: { ...brandArgs(config), ...given } }
-    const args = await hooks.filter('email_template_args', initial.args, initial)
+    const args = await hooks.filter(`${kind}_template_args`, initial.args, initial)
     const context: MailContext = { ...initial, args }
 
-    const { subject, html, text } = await renderTemplate(context)
+    const { subject, html, text } = await renderTemplate(core, context)
     const message: MailMessage = {
       to,
-      html: await hooks.filter('email_html', html, context),
-      text: await hooks.filter('email_plaintext', text, context),
-      subject: await hooks.filter('email_subject', subject, context),
+      html: await hooks.filter(`${kind}_html`, html, context),
+      text: await hooks.filter(`${kind}_plaintext`, text, context),
+      subject: await hooks.filter(`${kind}_subject`, subject, context),
       from: await hooks.filter('email_from', defaultSender(config), context),
       headers: await hooks.filter('email_headers', { 'Auto-Submitted': 'auto-generated' }, context),
     }
 
     // If a plugin's sender breaks, the mail must not slip out by a route its owner did not choose.
     const guard = { onFailure: false }
-    const sent = await hooks.filter('email_send', null, { ...context, message }, guard)
+    const sent = await hooks.filter(`${kind}_send`, null, { ...context, message }, guard)
     if (sent === null) await transport(message)
     else if (!sent) throw new Error('A plugin reported that it could not send the mail.')
   }

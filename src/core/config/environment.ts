@@ -12,6 +12,7 @@ const VARIABLES: Record<string, [option: string, convert: (value: string) => unk
   DATABASE_URL: ['databaseUrl', text],
   SMTP_URL: ['mail.smtpUrl', text],
   ANTEROOM_URL: ['url', text],
+  ANTEROOM_FRONTEND_URL: ['frontendUrl', text],
   ANTEROOM_DATA_DIR: ['dataDir', text],
   ANTEROOM_SECRET: ['secret', text],
   ANTEROOM_MAIL_FROM: ['mail.from', text],
@@ -25,6 +26,10 @@ const VARIABLES: Record<string, [option: string, convert: (value: string) => unk
   ANTEROOM_TRUSTED_PROXIES: ['trustedProxies', list],
   ANTEROOM_ACCESS_TTL_SECONDS: ['session.accessTtlSeconds', number],
   ANTEROOM_REFRESH_GRACE_SECONDS: ['session.refreshGraceSeconds', number],
+  ANTEROOM_GOOGLE_CLIENT_ID: ['oauth.google.clientId', text],
+  ANTEROOM_GOOGLE_CLIENT_SECRET: ['oauth.google.clientSecret', text],
+  ANTEROOM_GITHUB_CLIENT_ID: ['oauth.github.clientId', text],
+  ANTEROOM_GITHUB_CLIENT_SECRET: ['oauth.github.clientSecret', text],
   ANTEROOM_AI_PROVIDER: ['ai.provider', text],
   ANTEROOM_CHAT_LIMIT_PER_IP: ['chat.limitPerIp', number],
   ANTEROOM_CHAT_LIMIT_PER_SESSION: ['chat.limitPerSession', number],
@@ -41,7 +46,7 @@ export type Environment = Record<string, string | undefined>
 
 /** Lays the environment over the options. An empty variable counts as unset. */
 export function withEnvironment(options: object, environment: Environment): object {
-  const merged: Record<string, unknown> = { ...options }
+  let merged = options
   for (const [name, value] of Object.entries(environment)) {
     if (!value) continue
     if (name.startsWith('ANTEROOM_') && !VARIABLE_NAMES.includes(name)) {
@@ -51,12 +56,18 @@ export function withEnvironment(options: object, environment: Environment): obje
     const variable = VARIABLES[name]
     if (!variable) continue
     const [option, convert] = variable
-    const [first = '', second] = option.split('.')
-    merged[first] = second
-      ? { ...(merged[first] as object | undefined), [second]: convert(value) }
-      : convert(value)
+    merged = withValue(merged, option.split('.'), convert(value))
   }
   return merged
+}
+
+function withValue(
+  group: object | undefined,
+  [key = '', ...rest]: string[],
+  value: unknown,
+): object {
+  const inner = (group as Record<string, object | undefined> | undefined)?.[key]
+  return { ...group, [key]: rest.length > 0 ? withValue(inner, rest, value) : value }
 }
 
 /** An option's name for a message, with the variable that sets it, if one does. */

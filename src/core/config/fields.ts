@@ -73,3 +73,11 @@ export const plugin = z.strictObject({
   schema: callback().optional(),
   yogaPlugins: z.array(z.unknown()).optional(),
 })
+
+/** A group of options that may be left out as a whole. */
+export function section<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodPrefault<z.ZodObject<Shape, z.core.$strict>> {
+  const group = z.strictObject(shape, 'must be an object')
+  return group.prefault({} as z.input<typeof group>)
+}

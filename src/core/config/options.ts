@@ -1,14 +1,6 @@
 import { z } from 'zod'
-import { DAY_SECONDS, HOUR_SECONDS, MINUTE_SECONDS } from '../clock.js'
 import * as is from './fields.js'
-
-/** A group of options that may be left out as a whole. */
-function section<Shape extends z.ZodRawShape>(
-  shape: Shape,
-): z.ZodPrefault<z.ZodObject<Shape, z.core.$strict>> {
-  const group = z.strictObject(shape, 'must be an object')
-  return group.prefault({} as z.input<typeof group>)
-}
+import { identityOptions } from './identity-options.js'
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
 
@@ -17,59 +9,44 @@ export const optionsSchema = z.strictObject({
   port: is.wholeNumber(0, 65535).default(4000),
   host: is.text.default('127.0.0.1'),
   url: is.origin.optional(),
+  frontendUrl: is.origin.optional(),
   dataDir: is.text.default('.anteroom'),
   secret: is.text
     .min(32, 'must have at least 32 characters; make one with `openssl rand -hex 32`')
     .optional(),
   databaseUrl: is.urlOf('postgresql://user:pass@host/db', 'postgresql:', 'postgres:').optional(),
-  docs: is.text.optional(),
+  docs: z
+    .union([is.text, z.literal(false)], 'must be a folder, or false for no documents')
+    .optional(),
+  pages: is.flag.default(true),
   allowedOrigins: z.array(is.origin, 'must be a list').default([]),
   trustedProxies: z.array(is.ipRange, 'must be a list').default([]),
-  allowSignup: is.flag.default(true),
   graphiql: is.flag.default(true),
   plugins: z.array(is.plugin, 'must be a list').default([]),
 
-  admin: z.strictObject({ email: is.email, password: is.text }).optional(),
-
-  brand: section({
+  brand: is.section({
     name: is.text.default('Anteroom'),
     color: is.text.regex(/^#[\da-f]{6}$/i, 'must be a colour such as #1f4f46').default('#1f4f46'),
   }),
 
-  log: section({
+  log: is.section({
     level: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
     write: is.callback<(line: string) => void>().optional(),
   }),
 
-  mail: section({
+  mail: is.section({
     smtpUrl: is.urlOf('smtps://user:pass@host:465', 'smtp:', 'smtps:').optional(),
     from: is.sender.optional(),
+    templates: is.text.optional(),
   }),
 
-  session: section({
-    cookieMode: is.flag.default(false),
-    accessTtlSeconds: is.wholeNumber(1, DAY_SECONDS).default(15 * MINUTE_SECONDS),
-    refreshTtlSeconds: is.wholeNumber(1, 400 * DAY_SECONDS).default(14 * DAY_SECONDS),
-    refreshGraceSeconds: is.wholeNumber(0, HOUR_SECONDS).default(0),
-  }),
+  ...identityOptions,
 
-  magicLinks: section({
-    ttlSeconds: is.wholeNumber(1, DAY_SECONDS).default(10 * MINUTE_SECONDS),
-    codeLength: z.literal([6, 8], 'must be 6 or 8').default(6),
-  }),
-
-  limits: section({
-    signupsPerIp: is.wholeNumber(1).default(100),
-    mailRequestsPerIp: is.wholeNumber(1).default(10),
-    passwordFailuresPerIp: is.wholeNumber(1).default(100),
-    passwordFailuresPerAddress: is.wholeNumber(1).default(50),
-  }),
-
-  ai: section({
+  ai: is.section({
     provider: z.enum(['quotes', 'off'], 'must be quotes or off').default('quotes'),
   }),
 
-  chat: section({
+  chat: is.section({
     limitPerIp: is.wholeNumber(1).default(10),
     limitPerSession: is.wholeNumber(1).default(50),
     newSessionsPerIp: is.wholeNumber(1).optional(),
@@ -86,6 +63,8 @@ export const optionsSchema = z.strictObject({
       verifyUrl: is
         .urlOf('https://example.com/siteverify', 'https:', 'http:')
         .default('https://challenges.cloudflare.com/turnstile/v0/siteverify'),
+      signup: is.flag.default(false),
+      loginAfterFailures: is.wholeNumber(0, 100).optional(),
     })
     .optional(),
 })
@@ -94,6 +73,8 @@ export type Settings = Omit<z.input<typeof optionsSchema>, 'plugins'>
 
 export interface Config extends Omit<z.output<typeof optionsSchema>, 'plugins'> {
   url: string
-  /** Includes the server's own. */
+  /** Where redirect paths lead. The server's own origin, unless one is set. */
+  frontendUrl: string
+  /** Includes the two above. */
   allowedOrigins: string[]
 }

@@ -15,12 +15,13 @@ export function resolveConfig(options: unknown): Config {
     throw new AnteroomError('invalid_config', problems.join('\n'))
   }
 
-  const { url, host, port, allowedOrigins } = result.data
+  const { url, frontendUrl, host, port, allowedOrigins } = result.data
   const ownOrigins = url ? [url] : defaultOrigins(host, port)
   return {
     ...result.data,
     url: ownOrigins[0] ?? '',
-    allowedOrigins: [...ownOrigins, ...allowedOrigins],
+    frontendUrl: frontendUrl ?? ownOrigins[0] ?? '',
+    allowedOrigins: [...ownOrigins, ...(frontendUrl ? [frontendUrl] : []), ...allowedOrigins],
   }
 }
 
@@ -40,6 +41,8 @@ function explain(issue: z.core.$ZodIssue): string {
       .map((key) => `${settingName([...issue.path, key])} is not a setting. See docs/settings.md.`)
       .join('\n')
   }
+  if (issue.code === 'invalid_key')
+    return `${settingName(issue.path)} ${issue.issues[0]?.message ?? ''}.`
   const missing = issue.code === 'invalid_type' && issue.input === undefined
   const remedy = missing
     ? `is needed with the other ${String(issue.path[0])} settings`
@@ -53,6 +56,10 @@ function findConflicts(options: z.output<typeof optionsSchema>): string[] {
     conflicts.push(
       `${settingName(['secret'])} is needed with DATABASE_URL. Make one with \`openssl rand -hex 32\`.`,
     )
+  }
+  for (const [name, { inherits }] of Object.entries(options.roles)) {
+    const unknown = inherits.find((role) => role !== 'admin' && !Object.hasOwn(options.roles, role))
+    if (unknown) conflicts.push(`Option roles.${name} inherits ${unknown}, which is not in roles.`)
   }
   return conflicts
 }

@@ -4,16 +4,19 @@ import { join } from 'node:path'
 import { PGlite } from '@electric-sql/pglite'
 import { PrismaPGlite } from 'pglite-prisma-adapter'
 import { AnteroomError, messageOf } from '../errors.js'
+import { answerControl, type ControlHandler } from './control.js'
 import { lockFolder } from './folder-lock.js'
 import { migrate } from './migrate.js'
 import type { Driver } from './open.js'
 
-export async function openEmbedded(dataDir: string): Promise<Driver> {
+export async function openEmbedded(dataDir: string, control: ControlHandler): Promise<Driver> {
   await mkdir(dataDir, { recursive: true, mode: 0o700 }).catch((error: unknown) => {
     const message = `ANTEROOM_DATA_DIR must name a folder that can be written: ${messageOf(error)}`
     throw new AnteroomError('invalid_config', message)
   })
-  const unlock = await lockFolder(dataDir)
+  const unlock = await lockFolder(dataDir, (socket) => {
+    answerControl(socket, control).catch(() => socket.destroy())
+  })
   let pglite: PGlite | undefined
   const close = async (): Promise<void> => {
     await pglite?.close()

@@ -1,13 +1,14 @@
 import { createHash, randomBytes, randomInt } from 'node:crypto'
 import { once } from 'node:events'
 import { mkdir, mkdtemp, readdir, realpath, rm, symlink } from 'node:fs/promises'
-import { connect, createServer, type Server } from 'node:net'
+import { connect, createServer, type Server, type Socket } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { AnteroomError, hasCode } from '../errors.js'
 
 export type Unlock = () => Promise<void>
+type OnVisit = (socket: Socket) => void
 
 const ATTEMPTS = 4
 // A socket's whole path must fit in about 100 bytes.
@@ -17,13 +18,16 @@ const MAX_FOLDER_BYTES = 80
  * Keeps a second process out of a data folder. The lock is a listening socket: the system closes
  * it when its process dies, and unlike a process id it cannot come to mean someone else.
  */
-export async function lockFolder(dataDir: string): Promise<Unlock> {
+export async function lockFolder(
+  dataDir: string,
+  onVisit: OnVisit = (socket) => socket.destroy(),
+): Promise<Unlock> {
   const folder = join(dataDir, 'lock')
   await mkdir(folder, { recursive: true, mode: 0o700 })
   const tryLock = process.platform === 'win32' ? tryPipe : trySocket
 
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const unlock = await tryLock(await realpath(folder))
+    const unlock = await tryLock(await realpath(folder), onVisit)
     if (unlock) return unlock
     // Two processes that start together each see the other; a random wait lets one through.
     await sleep(randomInt(10, 100))
@@ -34,11 +38,28 @@ export async function lockFolder(dataDir: string): Promise<Unlock> {
   )
 }
 
+/** A connection to the process that holds the lock, if one does. */
+export async function connectToHolder(dataDir: string): Promise<Socket | null> {
+  const folder = await realpath(join(dataDir, 'lock')).catch(() => null)
+  if (!folder) return null
+  return withShortPath(folder, async (path) => {
+    const candidates =
+      process.platform === 'win32'
+        ? [pipeOf(folder)]
+        : (await readdir(folder)).map((name) => join(path, name))
+    for (const candidate of candidates) {
+      const socket = connect(candidate)
+      if (await once(socket, 'connect').catch(() => null)) return socket
+    }
+    return null
+  })
+}
+
 /** Each contender announces itself first and looks for others second, so two never both win. */
-function trySocket(folder: string): Promise<Unlock | null> {
+function trySocket(folder: string, onVisit: OnVisit): Promise<Unlock | null> {
   return withShortPath(folder, async (path) => {
     const own = randomBytes(6).toString('hex')
-    const server = await listen(join(path, own))
+    const server = await listen(join(path, own), onVisit)
     const unlock = async (): Promise<void> => {
       server.close()
       await rm(join(folder, own), { force: true })
@@ -56,10 +77,9 @@ function trySocket(folder: string): Promise<Unlock | null> {
   })
 }
 
-async function tryPipe(folder: string): Promise<Unlock | null> {
-  const name = createHash('sha256').update(folder.toLowerCase()).digest('hex')
+async function tryPipe(folder: string, onVisit: OnVisit): Promise<Unlock | null> {
   try {
-    const server = await listen(`\\\\.\\pipe\\anteroom-${name}`)
+    const server = await listen(pipeOf(folder), onVisit)
     return async () => {
       await once(server.close(), 'close')
     }
@@ -69,8 +89,15 @@ async function tryPipe(folder: string): Promise<Unlock | null> {
   }
 }
 
-async function listen(path: string): Promise<Server> {
-  const server = createServer((socket) => socket.destroy()).unref()
+function pipeOf(folder: string): string {
+  return `\\\\.\\pipe\\anteroom-${createHash('sha256').update(folder.toLowerCase()).digest('hex')}`
+}
+
+async function listen(path: string, onVisit: OnVisit): Promise<Server> {
+  const server = createServer((socket) => {
+    // A visitor that only probes hangs up at once.
+    onVisit(socket.on('error', () => undefined).unref())
+  }).unref()
   await once(server.listen(path), 'listening')
   return server
 }

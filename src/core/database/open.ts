@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import type { Pool } from 'pg'
 import type { Config } from '../config/options.js'
 import type { Log } from '../log.js'
+import type { ControlHandler } from './control.js'
 import { type Prisma, PrismaClient } from './generated/client.js'
 
 export type Db = PrismaClient
@@ -20,10 +21,14 @@ export interface Database extends Omit<Driver, 'adapter'> {
 }
 
 /** Opens and migrates PostgreSQL, or the embedded database. Only the driver in use is loaded. */
-export async function openDatabase(config: Config, log: Log): Promise<Database> {
+export async function openDatabase(
+  config: Config,
+  log: Log,
+  control: ControlHandler,
+): Promise<Database> {
   const { adapter, pool, close } = config.databaseUrl
     ? await (await import('./postgres.js')).openPostgres(config.databaseUrl, log)
-    : await (await import('./embedded.js')).openEmbedded(resolve(config.dataDir))
+    : await (await import('./embedded.js')).openEmbedded(resolve(config.dataDir), control)
 
   const db = new PrismaClient({
     adapter,

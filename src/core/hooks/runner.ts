@@ -1,9 +1,14 @@
+import { type Caller, HOST_PROGRAM } from '../caller.js'
 import type { Log } from '../log.js'
 import type { Actions, FilterHandlers, Filters, HookPlugin } from './types.js'
 
 export interface Hooks {
-  /** Tells every plugin, in order. One that throws is logged and changes nothing. */
-  emit<Name extends keyof Actions>(name: Name, payload: Actions[Name]): Promise<void>
+  /** Tells the audit log, and then every plugin, in order. One that throws is logged and changes nothing. */
+  emit<Name extends keyof Actions>(
+    name: Name,
+    payload: Actions[Name],
+    caller?: Caller,
+  ): Promise<void>
   /** Like `emit`, but false as soon as a plugin returns false or throws. */
   allows<Name extends keyof Actions>(name: Name, payload: Actions[Name]): Promise<boolean>
   /**
@@ -18,9 +23,15 @@ export interface Hooks {
   ): Promise<Filters[Name]['value']>
 }
 
+export type RecordAction = <Name extends keyof Actions>(
+  name: Name,
+  payload: Actions[Name],
+  caller: Caller,
+) => Promise<void>
+
 const FAILED = Symbol('failed')
 
-export function createHooks(plugins: HookPlugin[], log: Log): Hooks {
+export function createHooks(plugins: HookPlugin[], log: Log, record: RecordAction): Hooks {
   async function attempt<T>(
     plugin: HookPlugin,
     hook: string,
@@ -35,7 +46,8 @@ export function createHooks(plugins: HookPlugin[], log: Log): Hooks {
   }
 
   return {
-    async emit(name, payload) {
+    async emit(name, payload, caller = HOST_PROGRAM) {
+      await attempt({ name: 'audit log' }, name, () => record(name, payload, caller))
       for (const plugin of plugins) {
         const handler = plugin.on?.[name]
         if (handler) await attempt(plugin, name, () => handler(payload))

@@ -1,24 +1,58 @@
 import type { SignInMethod, User, Viewer } from '../caller.js'
 import type { ErrorCode } from '../errors.js'
 
+/** What a link or code that goes by mail is for. */
+export type MailedPurpose =
+  'magic_link' | 'email_otp' | 'verify_email' | 'reset_password' | 'change_email'
+
 /** What happened, by name, with its payload. No payload holds a secret. */
 export interface Actions {
   booted: { url: string }
   daily_cleanup: { removed: number }
 
   user_created: { user: User }
+  user_updated: { user: User; fields: string[] }
+  user_banned: { user: User }
+  user_unbanned: { user: User }
+  user_deleted: { userId: string }
+  user_exported: { userId: string }
+  role_granted: { user: User; role: string }
+  role_revoked: { user: User; role: string }
   email_verified: { user: User }
+  email_changed: { user: User; previousEmail: string }
+  password_changed: { userId: string; how: 'changed' | 'reset' | 'set' }
+
   /** Fires before the session opens. Returning false, or throwing, refuses the sign-in. */
   pre_set_auth_cookie: { userId: string; user: User; method: SignInMethod; ip: string | null }
   login: { userId: string; user: User; method: SignInMethod; sessionId: string; ip: string | null }
-  login_failed: { email: string | null; method: SignInMethod; reason: ErrorCode; ip: string | null }
+  login_failed: {
+    userId: string | null
+    email: string | null
+    method: SignInMethod
+    reason: ErrorCode
+    ip: string | null
+  }
   logout: { userId: string; sessionId: string }
   session_refreshed: { userId: string; sessionId: string }
   refresh_token_reused: { userId: string; sessionId: string }
 
-  token_issued: { userId: string; selector: string }
-  token_consumed: { userId: string; selector: string }
-  tokens_invalidated: { count: number }
+  sessions_revoked: { userId: string; count: number }
+  api_key_created: { userId: string; keyId: string; scopes: string[] }
+  api_key_revoked: { userId: string; keyId: string }
+  keys_rotated: { keyId: string }
+
+  oauth_link: { userId: string; provider: string }
+  oauth_unlink: { userId: string; provider: string }
+  mfa_enabled: { userId: string }
+  mfa_disabled: { userId: string }
+  backup_code_used: { userId: string; remaining: number }
+  backup_codes_regenerated: { userId: string }
+
+  /** `userId` is null when the token is for an address that has no account yet. */
+  token_issued: { userId: string | null; selector: string; purpose: MailedPurpose }
+  token_consumed: { userId: string; selector: string; purpose: MailedPurpose }
+  tokens_invalidated: { userId: string | null; count: number }
+  throttle_keys_flushed: { count: number; keys: string[] }
 
   documents_loaded: { published: number; skipped: number }
   chat_answered: { userId: string | null; refused: boolean; documentIds: string[] }
@@ -80,6 +114,21 @@ export interface Filters {
   /** Null leaves the sending to Anteroom; true says it is sent; false asks for a retry. */
   email_send: Filter<boolean | null, MailContext & { message: MailMessage }>
 
+  disabled_notice_template_args: Filters['email_template_args']
+  disabled_notice_html: Filters['email_html']
+  disabled_notice_plaintext: Filters['email_plaintext']
+  disabled_notice_subject: Filters['email_subject']
+  disabled_notice_send: Filters['email_send']
+
+  template_path: Filter<string | null, { filename: string }>
+  locate_template: Filter<string, { filename: string; candidates: string[] }>
+
+  allow_signup: Filter<boolean, { email: string; ip: string | null }>
+  remember_default: Filter<boolean, { user: User; method: SignInMethod }>
+  access_token_claims: Filter<Record<string, unknown>, { user: User; sessionId: string }>
+  throttle_registry_max: Filter<number, object>
+  throttle_allow_reset_all: Filter<boolean, object>
+  debug_log: Filter<boolean, object>
   redirect_to: Filter<string, { user: User; method: SignInMethod }>
   client_ip: Filter<string | null, { request: Request }>
   current_user_can_control_user: Filter<boolean, { viewer: Viewer; targetUserId: string }>

@@ -1,12 +1,9 @@
-import { deliverSession } from '../../http/session-transport.js'
+import { deliverSignIn } from '../../http/session-transport.js'
 import type { IssuedMagicLink } from '../../identity/magic-links/magic-links.js'
 import type { Builder } from '../builder.js'
+import { done } from '../results.js'
 import { SIGNS_IN } from '../server/stale-tokens.js'
-import type { SignInTypes } from './sessions.js'
-
-const REDIRECT_TO = {
-  description: 'Where to go after signing in: a path, or a URL on an allowed origin.',
-}
+import { REDIRECT_TO, REMEMBER_ME, type SignInTypes } from './sessions.js'
 
 export function addMagicLinks(builder: Builder, { SignInResult }: SignInTypes): void {
   const RequestInput = builder.inputType('RequestMagicLinkInput', {
@@ -36,6 +33,11 @@ export function addMagicLinks(builder: Builder, { SignInResult }: SignInTypes): 
     fields: (t) => ({
       selector: t.string({ required: true, description: "The link's `s` parameter." }),
       verifier: t.string({ required: true, description: "The link's `v` parameter." }),
+      password: t.string({
+        description:
+          "Keeps the account's password when this link is the first to verify its address.",
+      }),
+      rememberMe: t.boolean(REMEMBER_ME),
     }),
   })
 
@@ -44,6 +46,7 @@ export function addMagicLinks(builder: Builder, { SignInResult }: SignInTypes): 
     fields: (t) => ({
       email: t.string({ required: true, description: 'The address.' }),
       code: t.string({ required: true, description: 'Case, spaces and dashes do not matter.' }),
+      rememberMe: t.boolean(REMEMBER_ME),
     }),
   })
 
@@ -78,20 +81,18 @@ export function addMagicLinks(builder: Builder, { SignInResult }: SignInTypes): 
       ...SIGNS_IN,
       description: 'Mails a sign-in link and code. True whether or not the address has an account.',
       args: { input: t.arg({ type: RequestInput, required: true, description: 'The request.' }) },
-      async resolve(_root, { input }, { services, visit }) {
-        await services.desk.requestMagicLink(input, visit)
-        return true
-      },
+      resolve: (_root, { input }, { services, visit }) =>
+        done(services.desk.requestMagicLink(input, visit)),
     }),
 
     issueMagicLink: t.field({
       type: Issued,
       description:
         'Returns a link for a user whom the caller may control. It does not verify the address.',
-      authScopes: { signedIn: true },
+      authScopes: { authenticated: true },
       args: { input: t.arg({ type: IssueInput, required: true, description: 'The user.' }) },
       resolve: (_root, { input }, { services, visit }) =>
-        services.desk.issueMagicLink(input, visit),
+        services.users.issueMagicLink(input, visit),
     }),
 
     verifyMagicLink: t.field({
@@ -100,7 +101,7 @@ export function addMagicLinks(builder: Builder, { SignInResult }: SignInTypes): 
       description: 'Signs in with a link, and spends it.',
       args: { input: t.arg({ type: VerifyInput, required: true, description: 'The link.' }) },
       resolve: async (_root, { input }, { services, visit }) =>
-        deliverSession(await services.magicLinks.verifyLink(input, visit), visit),
+        deliverSignIn(await services.desk.verifyMagicLink(input, visit), visit),
     }),
 
     verifyMagicCode: t.field({
@@ -109,15 +110,33 @@ export function addMagicLinks(builder: Builder, { SignInResult }: SignInTypes): 
       description: "Signs in with a link's code, and spends both. Five wrong tries end the code.",
       args: { input: t.arg({ type: EmailCodeInput, required: true, description: 'The code.' }) },
       resolve: async (_root, { input }, { services, visit }) =>
-        deliverSession(await services.desk.verifyMagicCode(input, visit), visit),
+        deliverSignIn(await services.desk.verifyMagicCode(input, visit), visit),
+    }),
+
+    requestEmailOtp: t.boolean({
+      ...SIGNS_IN,
+      description:
+        'Mails a six-digit sign-in code. True whether or not the address has an account.',
+      args: { email: t.arg.string({ required: true, description: 'Where to send it.' }) },
+      resolve: (_root, input, { services, visit }) =>
+        done(services.desk.requestEmailOtp(input, visit)),
+    }),
+
+    verifyEmailOtp: t.field({
+      ...SIGNS_IN,
+      type: SignInResult,
+      description: 'Signs in with a six-digit code. Five wrong tries end it.',
+      args: { input: t.arg({ type: EmailCodeInput, required: true, description: 'The code.' }) },
+      resolve: async (_root, { input }, { services, visit }) =>
+        deliverSignIn(await services.desk.verifyEmailOtp(input, visit), visit),
     }),
 
     invalidateTokens: t.int({
       description: 'Cancels unused links and codes, and returns how many. Signs nobody out.',
-      authScopes: { signedIn: true },
+      authScopes: { authenticated: true },
       args: { input: t.arg({ type: InvalidateInput, required: true, description: 'Whose.' }) },
       resolve: (_root, { input }, { services, visit }) =>
-        services.desk.invalidateTokens(input, visit),
+        services.users.invalidateTokens(input, visit),
     }),
   }))
 }

@@ -6,6 +6,8 @@ export function addRoots(builder: Builder): void {
   builder.mutationType({ description: 'Signs in, manages accounts and asks questions.' })
   builder.subscriptionType({ description: 'Streams over server-sent events. Send these by POST.' })
 
+  builder.scalarType('JSON', { description: 'Any JSON value.', serialize: (value) => value })
+
   builder.scalarType('DateTime', {
     description: 'A moment in ISO 8601, such as 2026-01-31T09:30:00.000Z.',
     serialize: (date) => date.toISOString(),

@@ -11,6 +11,13 @@ interface Challenge {
   expiresIn: number
 }
 
+export const REMEMBER_ME = {
+  description: 'False makes a short session, whose cookies end with the browser. Default: true.',
+}
+export const REDIRECT_TO = {
+  description: 'Where to go after signing in: a path, or a URL on an allowed origin.',
+}
+
 export interface SignInTypes {
   AuthPayload: OutputRef<Payload>
   SignInResult: OutputRef<Payload | Challenge>
@@ -55,7 +62,7 @@ export function addSessions(builder: Builder): SignInTypes {
   const MfaChallenge = builder.objectRef<Challenge>('MfaChallenge').implement({
     description: 'The first factor was right, and a second one is needed.',
     fields: (t) => ({
-      mfaToken: t.exposeString('mfaToken', { description: 'Names this sign-in in the next step.' }),
+      mfaToken: t.exposeString('mfaToken', { description: 'Pass it to `verifyMfa`, with a code.' }),
       expiresIn: t.exposeInt('expiresIn', { description: 'Seconds left for the next step.' }),
     }),
   })

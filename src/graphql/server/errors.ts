@@ -27,7 +27,7 @@ export function useCodedErrors(log: Log): Plugin<Context, Pick<Context, 'visit'>
       function recode(error: GraphQLError): GraphQLError {
         const cause = rootCause(error)
         // A plugin's resolver chose this error, and its code, on purpose.
-        if (cause instanceof GraphQLError && error.path) return error
+        if (cause instanceof GraphQLError && error.path && error.extensions.code) return error
 
         let http: HttpHint | undefined = error.extensions.http
         const coded =

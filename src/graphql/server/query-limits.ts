@@ -24,7 +24,7 @@ const SIZE_RULES: ValidationRule[] = [
   maxDepthRule({ n: 10, flattenFragments: true }),
   // By default anything aliased to "__typename" is free, which would let a login through uncounted.
   maxAliasesRule({ n: 15, allowList: [] }),
-  costLimitRule({ maxCost: 2000, depthCostFactor: 1, ignoreIntrospection: false }),
+  costLimitRule({ maxCost: 5000, depthCostFactor: 1, ignoreIntrospection: false }),
 ]
 
 export function useQueryLimits(): Plugin {

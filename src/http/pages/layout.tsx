@@ -1,13 +1,7 @@
-import { readFile } from 'node:fs/promises'
-import { type Context, Hono } from 'hono'
+import type { Context } from 'hono'
 import { html } from 'hono/html'
 import type { Child } from 'hono/jsx'
-import { textColorOn } from '../../core/color.js'
-import type { Config } from '../../core/config/options.js'
-import { packagePath } from '../../core/package-files.js'
 import type { HttpEnv } from '../visit.js'
-
-const STYLESHEET = '/assets/anteroom.css'
 
 export async function page(
   context: Context<HttpEnv>,
@@ -22,7 +16,7 @@ export async function page(
           <meta name="viewport" content="width=device-width, initial-scale=1" />
           <title>{`${title} · ${brand.name}`}</title>
           <link rel="icon" href="data:," />
-          <link rel="stylesheet" href={STYLESHEET} />
+          <link rel="stylesheet" href="/auth/assets/anteroom.css" />
         </head>
         <body>
           <header>
@@ -37,20 +31,9 @@ export async function page(
   const formTargets = allowedOrigins.filter((origin) => !origin.includes('[')).join(' ')
   const headers = {
     'content-type': 'text/html; charset=utf-8',
-    'content-security-policy': `default-src 'none'; style-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'; form-action 'self' ${formTargets}`,
+    'content-security-policy': `default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'; form-action 'self' ${formTargets}`,
     // Keeps a link's secret out of Referer. "no-referrer" would blank the Origin of our own forms.
     'referrer-policy': 'strict-origin',
   }
   return new Response(String(document), { status, headers })
-}
-
-export function stylesheet({ brand }: Config): Hono<HttpEnv> {
-  const variables = `:root { --brand: ${brand.color}; --on-brand: ${textColorOn(brand.color)}; }\n`
-  const routes = new Hono<HttpEnv>()
-  routes.get(STYLESHEET, async () => {
-    const rules = await readFile(packagePath('templates/pages/anteroom.css'), 'utf8')
-    const headers = { 'content-type': 'text/css; charset=utf-8', 'cache-control': 'max-age=300' }
-    return new Response(variables + rules, { headers })
-  })
-  return routes
 }

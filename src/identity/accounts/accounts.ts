@@ -1,74 +1,116 @@
-import { type Caller, HOST_PROGRAM } from '../../core/caller.js'
+import { type Caller, HOST_PROGRAM, type User } from '../../core/caller.js'
 import type { Core } from '../../core/core.js'
 import { readEmail } from '../../core/email-address.js'
-import { AnteroomError, hasCode } from '../../core/errors.js'
+import { AnteroomError } from '../../core/errors.js'
 import type { PasswordHasher } from '../passwords/hashing.js'
 import { assertStrongPassword } from '../passwords/rules.js'
-import type { SignedIn, SignIn } from '../sign-in.js'
+import { keepingAnAdmin, readRoles } from '../roles/roles.js'
 import { type Profile, readProfile } from './profile.js'
-import { toUser, type UserRow } from './users.js'
+import { asTakenAddress, requireUser, toUser, type UserRef, type UserRow } from './users.js'
+import { accountChanged, withdrawAccess } from './withdrawal.js'
 
-export interface Credentials {
+export interface NewUser extends Profile {
   email: string
-  password: string
+  password?: string | null
+  emailVerified?: boolean | null
+  roles?: string[] | null
 }
 
-export interface SignupInput extends Credentials, Profile {}
-
-export interface NewUser extends SignupInput {
-  emailVerified?: boolean
-  roles?: string[]
+/** An omitted field stays as it is, and null clears one. */
+export interface UserChanges extends Profile {
+  emailVerified?: boolean | null
+  magicLinksDisabled?: boolean | null
 }
 
 export interface Accounts {
-  create(input: NewUser): Promise<UserRow>
-  signup(input: SignupInput, caller?: Caller): Promise<SignedIn>
-  login(input: Credentials, caller?: Caller): Promise<SignedIn>
+  /** Works whether or not sign-up is open. */
+  create(input: NewUser, caller?: Caller): Promise<UserRow>
+  /** For someone who is opening their own account. */
+  register(input: NewUser, caller: Caller): Promise<UserRow>
+  update(ref: UserRef, changes: UserChanges, caller?: Caller): Promise<User>
+  ban(ref: UserRef, caller?: Caller): Promise<User>
+  unban(ref: UserRef, caller?: Caller): Promise<User>
+  delete(ref: UserRef, caller?: Caller): Promise<void>
 }
 
-export function createAccounts(
-  { config, db, hooks }: Core,
-  { hasher, signIn }: { hasher: PasswordHasher; signIn: SignIn },
-): Accounts {
-  async function create(input: NewUser): Promise<UserRow> {
-    const email = readEmail(input.email)
-    const profile = readProfile(input)
-    assertStrongPassword(input.password)
-    const password = { create: { hash: await hasher.hash(input.password) } }
+export function createAccounts(core: Core, hasher: PasswordHasher): Accounts {
+  const { config, db, hooks } = core
 
-    const { emailVerified, roles } = input
-    const row = await db.user
-      .create({
-        data: { email, ...profile, emailVerified, roles, password, createdAt: new Date() },
-      })
-      .catch((error: unknown) => {
-        if (!hasCode(error, 'P2002')) throw error
-        throw new AnteroomError('user_exists', 'This address already has an account.')
-      })
-    await hooks.emit('user_created', { user: toUser(row) })
-    if (row.emailVerified) await hooks.emit('email_verified', { user: toUser(row) })
+  const create: Accounts['create'] = async ({ password, ...input }, caller = HOST_PROGRAM) => {
+    const data = {
+      ...readProfile(input),
+      email: readEmail(input.email),
+      emailVerified: input.emailVerified ?? false,
+      roles: readRoles(input.roles ?? []),
+      createdAt: new Date(),
+    }
+    if (password != null) await assertStrongPassword(password, config)
+    const stored = password == null ? undefined : { create: { hash: await hasher.hash(password) } }
+    const row = await db.user.create({ data: { ...data, password: stored } }).catch(asTakenAddress)
+
+    const user = toUser(row, config)
+    await hooks.emit('user_created', { user }, caller)
+    if (user.emailVerified) await hooks.emit('email_verified', { user }, caller)
+    for (const role of user.roles) await hooks.emit('role_granted', { user, role }, caller)
     return row
   }
 
   return {
     create,
 
-    async signup({ email, password, name, avatarUrl, phone }, caller = HOST_PROGRAM) {
-      if (!config.allowSignup) throw new AnteroomError('signup_disabled', 'Sign-up is closed.')
-      const account = await create({ email, password, name, avatarUrl, phone })
-      return signIn.complete({ account, method: 'signup' }, caller)
+    async register(input, caller) {
+      const context = { email: readEmail(input.email), ip: caller.ip }
+      const allowed: unknown =
+        config.allowSignup &&
+        (await hooks.filter('allow_signup', true, context, { onFailure: false }))
+      if (allowed !== true) throw new AnteroomError('signup_disabled', 'Sign-up is closed.')
+      return create(input, caller)
     },
 
-    async login(input, caller = HOST_PROGRAM) {
-      const email = readEmail(input.email)
-      // The account is read before its password, so a withdrawal in between shows in the epoch.
-      const account = await db.user.findUnique({ where: { email } })
-      const stored = await db.password.findUnique({ where: { userId: account?.id ?? '' } })
-      if (!(await hasher.verify(input.password, stored?.hash)) || !account) {
-        const error = new AnteroomError('invalid_credentials', 'Wrong address or password.')
-        throw await signIn.failed(error, { email, method: 'password' }, caller)
+    async update(ref, changes, caller) {
+      const wanted = {
+        ...readProfile(changes),
+        emailVerified: changes.emailVerified === null ? false : changes.emailVerified,
+        magicLinksDisabled:
+          changes.magicLinksDisabled === null ? false : changes.magicLinksDisabled,
       }
-      return signIn.complete({ account, method: 'password' }, caller)
+      const before = await requireUser(db, ref)
+      const fields = (Object.keys(wanted) as (keyof typeof wanted)[]).filter(
+        (field) => wanted[field] !== undefined && wanted[field] !== before[field],
+      )
+      if (fields.length === 0) return toUser(before, config)
+
+      const user = toUser(await db.user.update({ where: { id: before.id }, data: wanted }), config)
+      await hooks.emit('user_updated', { user, fields }, caller)
+      if (user.emailVerified && !before.emailVerified)
+        await hooks.emit('email_verified', { user }, caller)
+      return user
+    },
+
+    async ban(ref, caller) {
+      const [before, row] = await keepingAnAdmin(core, ref, async (tx, account) => {
+        const banned = await withdrawAccess(tx, account, { data: { banned: true } })
+        if (!banned) throw accountChanged()
+        return [account, banned] as const
+      })
+      const user = toUser(row, config)
+      if (!before.banned) await hooks.emit('user_banned', { user }, caller)
+      return user
+    },
+
+    async unban(ref, caller) {
+      const before = await requireUser(db, ref)
+      const row = await db.user.update({ where: { id: before.id }, data: { banned: false } })
+      const user = toUser(row, config)
+      if (before.banned) await hooks.emit('user_unbanned', { user }, caller)
+      return user
+    },
+
+    async delete(ref, caller) {
+      const { id } = await keepingAnAdmin(core, ref, (tx, account) =>
+        tx.user.delete({ where: { id: account.id } }),
+      )
+      await hooks.emit('user_deleted', { userId: id }, caller)
     },
   }
 }

@@ -1,47 +1,74 @@
-import type { Viewer } from '../../core/caller.js'
+import type { Caller, SignInMethod, Viewer } from '../../core/caller.js'
 import type { Core } from '../../core/core.js'
 import type { Transaction } from '../../core/database/open.js'
 import type { Outbox } from '../../mail/outbox.js'
 import { toUser, type UserRow } from './users.js'
+import { accountChanged, withdrawAccess } from './withdrawal.js'
 
-export type ProveAddress = (account: UserRow, viewer: Viewer) => Promise<UserRow>
+export type ProveAddress = (
+  account: UserRow,
+  caller: Caller,
+  knowsPassword?: boolean,
+) => Promise<UserRow>
+
+/** What a page can tell before a link is spent. */
+export interface LinkPreview {
+  email: string
+  /** Whether going on without the account's password would remove it. */
+  needsPassword: boolean
+}
+
+// On an unverified account, only whoever registered it can have signed in by one of these.
+const REGISTRANT_METHODS: SignInMethod[] = ['signup', 'password', 'oauth']
 
 /**
  * Marks an address as verified. Anyone can sign up with someone else's address, so unless the
  * proof comes from the person who registered it, every earlier way in ends and the owner is told.
  */
-export function createAddressProof({ db, hooks }: Core, outbox: Outbox): ProveAddress {
-  return async (account, viewer) => {
+export function createAddressProof({ config, db, hooks }: Core, outbox: Outbox): ProveAddress {
+  return async (account, caller, knowsPassword = false) => {
     if (account.emailVerified) return account
+    const { id, credentialEpoch } = account
+    const data = { emailVerified: true }
 
-    const proven = await db.$transaction(async (tx) => {
-      const keepsCredentials = isRegistrant(viewer, account)
-      const [row] = await tx.user.updateManyAndReturn({
-        where: { id: account.id, email: account.email, credentialEpoch: account.credentialEpoch },
-        data: { emailVerified: true, credentialEpoch: { increment: keepsCredentials ? 0 : 1 } },
-      })
-      return row && { row, removed: keepsCredentials ? 0 : await removeCredentials(tx, row.id) }
+    const { row, removed } = await db.$transaction(async (tx) => {
+      if (knowsPassword || isRegistrant(caller.viewer, account)) {
+        const [kept] = await tx.user.updateManyAndReturn({ where: { id, credentialEpoch }, data })
+        return { row: kept, removed: 0 }
+      }
+      const secured = await withdrawAccess(tx, account, { data })
+      return { row: secured, removed: secured ? await removeCredentials(tx, id) : 0 }
     })
-    // The account changed meanwhile. Its stale epoch stops whatever the caller does next.
-    if (!proven) return account
+    if (!row) throw accountChanged()
 
-    const user = toUser(proven.row)
-    if (proven.removed > 0) {
-      await outbox.enqueue({ template: 'account-secured', to: user.email, user })
-    }
-    await hooks.emit('email_verified', { user })
-    return proven.row
+    const user = toUser(row, config)
+    if (removed > 0) await outbox.enqueue({ template: 'account-secured', to: user.email, user })
+    await hooks.emit('email_verified', { user }, caller)
+    return row
   }
 }
 
-/** The session that signed up, or one that was opened with the same password. */
+export async function wouldLosePassword(
+  db: Transaction,
+  viewer: Viewer,
+  account: UserRow,
+): Promise<boolean> {
+  if (account.emailVerified || isRegistrant(viewer, account)) return false
+  return (await db.password.count({ where: { userId: account.id } })) > 0
+}
+
 function isRegistrant({ user, session }: Viewer, account: UserRow): boolean {
-  return user?.id === account.id && (session?.method === 'signup' || session?.method === 'password')
+  return (
+    user?.id === account.id && session !== undefined && REGISTRANT_METHODS.includes(session.method)
+  )
 }
 
 async function removeCredentials(tx: Transaction, userId: string): Promise<number> {
   const owned = { where: { userId } }
-  await tx.oneTimeToken.deleteMany(owned)
-  const removed = [await tx.password.deleteMany(owned), await tx.session.deleteMany(owned)]
+  const removed = [
+    await tx.password.deleteMany(owned),
+    await tx.apiKey.deleteMany(owned),
+    await tx.linkedProvider.deleteMany(owned),
+  ]
   return removed.reduce((sum, { count }) => sum + count, 0)
 }

@@ -1,8 +1,10 @@
 import type { User } from '../../core/caller.js'
+import type { Config } from '../../core/config/options.js'
 import type { User as UserRow } from '../../core/database/generated/client.js'
 import type { Transaction } from '../../core/database/open.js'
 import { readEmail } from '../../core/email-address.js'
-import { AnteroomError } from '../../core/errors.js'
+import { AnteroomError, hasCode } from '../../core/errors.js'
+import { expandRoles } from '../roles/hierarchy.js'
 
 export type { UserRow }
 
@@ -12,14 +14,11 @@ export interface UserRef {
   email?: string | null
 }
 
-export const ADMIN_ROLE = 'admin'
-
-export function isAdmin(user: User | null): boolean {
-  return user !== null && !user.banned && user.roles.includes(ADMIN_ROLE)
-}
+/** Keeps text that PostgreSQL would choke on, such as a NUL, out of look-ups. */
+export const ID = /^[\w-]{1,64}$/
 
 /** Picks by name, so that a new column never leaks into hooks and replies by itself. */
-export function toUser(row: UserRow): User {
+export function toUser(row: UserRow, config: Config): User {
   return {
     id: row.id,
     email: row.email,
@@ -29,7 +28,9 @@ export function toUser(row: UserRow): User {
     phone: row.phone,
     banned: row.banned,
     roles: [...row.roles],
+    ...expandRoles(row.roles, config),
     mfaEnabled: row.mfaEnabled,
+    magicLinksDisabled: row.magicLinksDisabled,
     createdAt: row.createdAt,
   }
 }
@@ -40,7 +41,7 @@ export async function findUser(db: Transaction, ref: UserRef): Promise<UserRow |
     return db.user.findUnique({ where: { email: readEmail(email) } })
   }
   if (userId != null && email == null) {
-    return isId(userId) ? db.user.findUnique({ where: { id: userId } }) : null
+    return ID.test(userId) ? db.user.findUnique({ where: { id: userId } }) : null
   }
   throw new AnteroomError('invalid_input', 'Give exactly one of userId and email.')
 }
@@ -51,7 +52,7 @@ export async function requireUser(db: Transaction, ref: UserRef): Promise<UserRo
   return row
 }
 
-/** Keeps text that PostgreSQL would choke on, such as a NUL, out of look-ups. */
-export function isId(text: string): boolean {
-  return /^[\w-]{1,64}$/.test(text)
+export function asTakenAddress(error: unknown): never {
+  if (!hasCode(error, 'P2002')) throw error
+  throw new AnteroomError('user_exists', 'This address already has an account.')
 }

@@ -1,47 +1,121 @@
-import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject } from 'node:crypto'
-import { calculateJwkThumbprint, type JWK } from 'jose'
+import type { JWK } from 'jose'
+import type { Caller } from '../../core/caller.js'
+import { MINUTE_SECONDS, secondsFromNow, secondsSince } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
-import type { SigningKey as KeyRow } from '../../core/database/generated/client.js'
 import { lockUntilCommit } from '../../core/database/open.js'
-
-export interface SigningKey {
-  id: string
-  algorithm: string
-  privateKey: KeyObject
-  publicKey: KeyObject
-}
+import { AnteroomError } from '../../core/errors.js'
+import { generatePem, readKey, type SigningKey } from './key-material.js'
 
 export interface SigningKeys {
   current(): Promise<SigningKey>
   find(id: string): Promise<SigningKey | undefined>
   jwks(): Promise<{ keys: JWK[] }>
+  /** Returns the new key's id. The old key is accepted until its tokens have expired. */
+  rotate(caller?: Caller): Promise<string>
 }
 
-export async function openSigningKeys({ db, keyring }: Core): Promise<SigningKeys> {
-  async function generate(): Promise<KeyRow & { publicJwk: object }> {
-    const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' })
-    const publicJwk = publicKey.export({ format: 'jwk' })
-    const pem = privateKey.export({ format: 'pem', type: 'pkcs8' }).toString()
-    return {
-      id: await calculateJwkThumbprint(publicJwk),
-      algorithm: 'ES256',
-      publicJwk: publicJwk as Record<string, string>,
-      sealedPrivateKey: keyring.seal('signing-key', pem),
-      createdAt: new Date(),
-    }
+// How long a node may go on trusting what it knows about a key that it has seen.
+const RECHECK_SECONDS = MINUTE_SECONDS
+
+export function openSigningKeys(core: Core): Promise<SigningKeys> {
+  const { key, algorithm } = core.config.jwt
+  return key !== undefined || algorithm === 'HS256' ? openOwnKeys(core) : openStoredKeys(core)
+}
+
+async function openOwnKeys({ config: { jwt } }: Core): Promise<SigningKeys> {
+  const key = await readKey(jwt.key ?? '', 'jwt.key')
+  if (key.algorithm !== jwt.algorithm || !key.signer) {
+    const kind = jwt.algorithm === 'HS256' ? 'a shared secret' : 'the text of a private PEM key'
+    throw new AnteroomError(
+      'invalid_config',
+      `Option jwt.key must be ${kind} for ${jwt.algorithm}, or jwt.algorithm must change.`,
+    )
   }
-
-  const row = await db.$transaction(async (tx) => {
-    await lockUntilCommit(tx, 'signing-keys')
-    return (await tx.signingKey.findFirst()) ?? tx.signingKey.create({ data: await generate() })
-  })
-  const privateKey = createPrivateKey(keyring.unseal('signing-key', row.sealedPrivateKey))
-  const key = { ...row, privateKey, publicKey: createPublicKey(privateKey) }
-  const jwk = { ...(row.publicJwk as JWK), kid: row.id, alg: row.algorithm, use: 'sig' }
-
+  const all = [
+    key,
+    ...(await Promise.all(jwt.previousKeys.map((text) => readKey(text, 'jwt.previousKeys')))),
+  ]
+  const remedy =
+    'The signing key comes from jwt.key. Move it to jwt.previousKeys and set a new one.'
   return {
     current: () => Promise.resolve(key),
-    find: (id) => Promise.resolve(id === key.id ? key : undefined),
-    jwks: () => Promise.resolve({ keys: [jwk] }),
+    find: (id) => Promise.resolve(all.find((one) => one.id === id)),
+    jwks: () => Promise.resolve(toJwks(all)),
+    rotate: () => Promise.reject(new AnteroomError('invalid_input', remedy)),
   }
+}
+
+async function openStoredKeys({ config, db, keyring, hooks }: Core): Promise<SigningKeys> {
+  const { algorithm, leewaySeconds } = config.jwt
+  let known: SigningKey[] = []
+  let readAt = new Date(0)
+
+  /** The signing key first. */
+  async function read(): Promise<SigningKey[]> {
+    const now = new Date()
+    const rows = await db.signingKey.findMany({
+      where: { OR: [{ retiresAt: null }, { retiresAt: { gt: now } }] },
+      orderBy: { retiresAt: { sort: 'desc', nulls: 'first' } },
+    })
+    const unseal = (sealed: string): Promise<SigningKey> =>
+      readKey(keyring.unseal('signing-key', sealed), 'jwt')
+    known = await Promise.all(
+      rows.map(
+        async (row) => known.find(({ id }) => id === row.id) ?? unseal(row.sealedPrivateKey),
+      ),
+    )
+    readAt = now
+    return known
+  }
+
+  async function install(onlyIfMissing: boolean): Promise<string> {
+    const pem = await generatePem(algorithm)
+    const { id, jwk } = await readKey(pem, 'jwt')
+    await db.$transaction(async (tx) => {
+      await lockUntilCommit(tx, 'signing-keys')
+      if (
+        onlyIfMissing &&
+        (await tx.signingKey.findFirst({ where: { retiresAt: null, algorithm } }))
+      )
+        return
+      const retiresAt = secondsFromNow(
+        config.session.accessTtlSeconds + leewaySeconds + MINUTE_SECONDS,
+      )
+      await tx.signingKey.updateMany({ where: { retiresAt: null }, data: { retiresAt } })
+      const sealedPrivateKey = keyring.seal('signing-key', pem)
+      await tx.signingKey.create({
+        data: { id, algorithm, publicJwk: { ...jwk }, sealedPrivateKey, createdAt: new Date() },
+      })
+    })
+    return id
+  }
+
+  if ((await read())[0]?.algorithm !== algorithm) await install(true)
+
+  return {
+    // Read afresh, so that every node signs with the new key from the moment of a rotation.
+    async current() {
+      const [key] = await read()
+      if (!key) throw new Error('The database holds no signing key.')
+      return key
+    },
+
+    async find(id) {
+      const remembered =
+        secondsSince(readAt) < RECHECK_SECONDS && known.find((key) => key.id === id)
+      return remembered || (await read()).find((key) => key.id === id)
+    },
+
+    jwks: async () => toJwks(await read()),
+
+    async rotate(caller) {
+      const keyId = await install(false)
+      await hooks.emit('keys_rotated', { keyId }, caller)
+      return keyId
+    },
+  }
+}
+
+function toJwks(keys: SigningKey[]): { keys: JWK[] } {
+  return { keys: keys.flatMap(({ jwk }) => jwk ?? []) }
 }

@@ -1,172 +1,187 @@
-import { type Caller, HOST_PROGRAM, type SignInMethod } from '../../core/caller.js'
-import { secondsSince } from '../../core/clock.js'
+import { type Caller, HOST_PROGRAM } from '../../core/caller.js'
+import { secondsFromNow } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
 import { readEmail } from '../../core/email-address.js'
-import { AnteroomError } from '../../core/errors.js'
+import { AnteroomError, messageOf } from '../../core/errors.js'
 import { readRedirect } from '../../core/redirect.js'
-import type { Outbox } from '../../mail/outbox.js'
+import type { Mail, Outbox } from '../../mail/outbox.js'
+import type { Deliver } from '../../mail/pipeline.js'
+import { type LinkPreview, wouldLosePassword } from '../accounts/address-proof.js'
 import { findUser, requireUser, toUser, type UserRef, type UserRow } from '../accounts/users.js'
-import type { SignedIn, SignIn } from '../sign-in.js'
+import type { Passwords } from '../passwords/passwords.js'
+import type { Remember, SignInResult } from '../sign-in.js'
 import { CROCKFORD_BASE32, displayCode, normalizeCode, randomCode } from '../tokens/codes.js'
-import type { LinkSecret, OneTimeToken, OneTimeTokens } from '../tokens/one-time-tokens.js'
+import {
+  type EmailCode,
+  expiryArgs,
+  invalidLink,
+  type MailRequest,
+} from '../tokens/mailed-tokens.js'
+import type { DetailsOf, LinkSecret, OneTimeTokens } from '../tokens/one-time-tokens.js'
+import type { Passwordless } from './passwordless.js'
 
 export interface IssueMagicLinkInput extends UserRef {
   redirectTo?: string | null
   send?: boolean
 }
 
-export interface IssuedMagicLink {
-  userId: string
+interface Link {
   linkUrl: string
   /** As it is shown: XXX-XXX. */
   code: string
-  selector: string
   expiresAt: Date
 }
 
-export interface MailRequest {
-  email: string
-  redirectTo?: string | null
+export interface IssuedMagicLink extends Link {
+  userId: string
+  selector: string
 }
 
-export interface EmailCode {
-  email: string
-  code: string
-}
-
-/** Exactly one of the three. */
-export interface InvalidateTokensInput extends UserRef {
-  all?: boolean | null
+export interface FollowedLink extends LinkSecret, Remember {
+  /** Keeps the password and sessions of an account whose address this link is the first to verify. */
+  password?: string | null
 }
 
 export interface MagicLinks {
   /** Hands the secrets to the caller, so the link signs in but does not verify the address. */
   issue(input: IssueMagicLinkInput, caller?: Caller): Promise<IssuedMagicLink>
   send(link: Omit<IssuedMagicLink, 'selector'>): Promise<void>
+  /** Sends the mail with a dead link, past the outbox, so that a failure can be reported. */
+  sendTest(email: string): Promise<void>
   /** Mails a link that verifies the address. Does nothing for an address that cannot sign in. */
-  request(input: MailRequest): Promise<void>
-  /** The address that a link would sign in. Spends nothing. */
-  peek(secret: LinkSecret): Promise<string>
-  verifyLink(secret: LinkSecret, caller?: Caller): Promise<SignedIn>
-  verifyCode(input: EmailCode, caller?: Caller): Promise<SignedIn>
-  invalidate(input: InvalidateTokensInput): Promise<number>
+  request(input: MailRequest, caller?: Caller): Promise<void>
+  /** Spends nothing. */
+  peek(secret: LinkSecret, caller: Caller): Promise<LinkPreview>
+  verifyLink(input: FollowedLink, caller?: Caller): Promise<SignInResult>
+  verifyCode(input: EmailCode & Remember, caller?: Caller): Promise<SignInResult>
 }
 
-type Token = OneTimeToken<'magic_link'>
+interface Parts {
+  tokens: OneTimeTokens
+  passwordless: Passwordless
+  passwords: Passwords
+  outbox: Outbox
+  deliver: Deliver
+}
 
 export function createMagicLinks(
   { config, db, hooks }: Core,
-  { tokens, signIn, outbox }: { tokens: OneTimeTokens; signIn: SignIn; outbox: Outbox },
+  { tokens, passwordless, passwords, outbox, deliver }: Parts,
 ): MagicLinks {
+  const { ttlSeconds, codeLength } = config.magicLinks
+  const urlOf = ({ selector, verifier }: LinkSecret): string =>
+    `${config.url}/auth/verify?s=${selector}&v=${verifier}`
+
   async function mint(
-    { id: userId, email, credentialEpoch }: UserRow,
-    details: Omit<Token['details'], 'credentialEpoch'>,
-  ): Promise<IssuedMagicLink> {
-    const code = randomCode(CROCKFORD_BASE32, config.magicLinks.codeLength)
-    const { selector, verifier, expiresAt } = await tokens.issue('magic_link', {
+    email: string,
+    account: UserRow | null,
+    details: DetailsOf<'magic_link'>,
+    caller: Caller,
+  ): Promise<Link & { selector: string }> {
+    const code = randomCode(CROCKFORD_BASE32, codeLength)
+    const issued = await tokens.issue('magic_link', {
       subject: email,
-      userId,
+      account,
       code,
-      ttlSeconds: config.magicLinks.ttlSeconds,
-      details: { ...details, credentialEpoch },
+      ttlSeconds,
+      details,
     })
-    await hooks.emit('token_issued', { userId, selector })
-    const linkUrl = `${config.url}/auth/verify?s=${selector}&v=${verifier}`
-    return { userId, linkUrl, code: displayCode(code), selector, expiresAt }
+    const { selector, expiresAt } = issued
+    await hooks.emit(
+      'token_issued',
+      { userId: account?.id ?? null, selector, purpose: 'magic_link' },
+      caller,
+    )
+    return { linkUrl: urlOf(issued), code: displayCode(code), selector, expiresAt }
   }
 
-  const send: MagicLinks['send'] = async ({ userId, linkUrl, code: shown, expiresAt }) => {
-    const user = toUser(await requireUser(db, { userId }))
-    const code = normalizeCode(shown)
+  function mailOf(to: string, account: UserRow | null, link: Link, isTest = false): Mail {
+    const code = normalizeCode(link.code)
     const args = {
-      link: linkUrl,
+      ...expiryArgs(link.expiresAt),
+      link: link.linkUrl,
       code,
       codeDisplay: displayCode(code),
-      expiresAt: expiresAt.toISOString(),
-      expiryMinutes: Math.ceil(-secondsSince(expiresAt) / 60),
+      isTest,
     }
-    await outbox.enqueue({ template: 'magic-link', to: user.email, user, args, expiresAt })
-  }
-
-  async function redeem(
-    token: Token | null,
-    attempt: { email: string | null; method: SignInMethod },
-    caller: Caller,
-  ): Promise<SignedIn> {
-    const { method } = attempt
-    const account = token?.userId ? await findUser(db, { userId: token.userId }) : null
-    if (!token || account?.credentialEpoch !== token.details.credentialEpoch) {
-      const error = method === 'magic_link' ? invalidLink() : invalidCode()
-      throw await signIn.failed(error, attempt, caller)
+    return {
+      template: 'magic-link',
+      to,
+      user: account && toUser(account, config),
+      args,
+      expiresAt: link.expiresAt,
     }
-    const { provesAddress, redirectTo, signedInAtMs = Date.now() } = token.details
-    const arrival = { account, method, provesAddress, redirectTo }
-    const result = await signIn.complete({ ...arrival, signedInAt: new Date(signedInAtMs) }, caller)
-    await hooks.emit('token_consumed', { userId: account.id, selector: token.selector })
-    return result
   }
 
   return {
-    send,
-
-    async issue(input, { viewer } = HOST_PROGRAM) {
+    async issue(input, caller = HOST_PROGRAM) {
       const redirectTo = readRedirect(input.redirectTo, config)
       const account = await requireUser(db, input)
-      if (account.banned) throw new AnteroomError('user_banned', 'This account is banned.')
+      passwordless.assertAllowed(account)
       // Or a stolen session could stay "recently signed in" for ever, by links to itself.
-      const ownSession = viewer.user?.id === account.id ? viewer.session : undefined
-      const signedInAtMs = ownSession?.signedInAt.getTime()
-      const link = await mint(account, { provesAddress: false, redirectTo, signedInAtMs })
-      if (input.send) await send(link)
-      return link
+      const { user, session } = caller.viewer
+      const signedInAtMs = user?.id === account.id ? session?.signedInAt.getTime() : undefined
+      const link = await mint(
+        account.email,
+        account,
+        { provesAddress: false, redirectTo, signedInAtMs },
+        caller,
+      )
+      if (input.send) await outbox.enqueue(mailOf(account.email, account, link))
+      return { ...link, userId: account.id }
     },
 
-    async request(input) {
+    async send(link) {
+      const account = await requireUser(db, { userId: link.userId })
+      await outbox.enqueue(mailOf(account.email, account, link))
+    },
+
+    async sendTest(address) {
+      const email = readEmail(address)
+      const linkUrl = urlOf({ selector: '0'.repeat(16), verifier: 'test' })
+      const link = { linkUrl, code: '0'.repeat(codeLength), expiresAt: secondsFromNow(ttlSeconds) }
+      await deliver(mailOf(email, await findUser(db, { email }), link, true)).catch(
+        (error: unknown) => {
+          throw new AnteroomError('mail_failed', `The test mail was not sent: ${messageOf(error)}`)
+        },
+      )
+    },
+
+    async request(input, caller = HOST_PROGRAM) {
+      const email = readEmail(input.email)
       const redirectTo = readRedirect(input.redirectTo, config)
-      const account = await findUser(db, { email: input.email })
-      if (!account || account.banned) return
-      await send(await mint(account, { provesAddress: true, redirectTo }))
+      const recipient = await passwordless.findRecipient(email)
+      if (!recipient) return
+      const link = await mint(email, recipient.account, { provesAddress: true, redirectTo }, caller)
+      await outbox.enqueue(mailOf(email, recipient.account, link))
     },
 
-    async peek(secret) {
+    async peek(secret, { viewer }) {
       const token = await tokens.peek('magic_link', secret)
       if (!token) throw invalidLink()
-      return token.subject
+      const account = token.details.provesAddress ? await tokens.holderOf(token) : null
+      return {
+        email: token.subject,
+        needsPassword: account !== null && (await wouldLosePassword(db, viewer, account)),
+      }
     },
 
-    async verifyLink(secret, caller = HOST_PROGRAM) {
+    async verifyLink({ rememberMe, password, ...secret }, caller = HOST_PROGRAM) {
+      // Before the link is spent, so that a typo does not cost it.
+      const seen = password ? await tokens.peek('magic_link', secret) : null
+      if (seen && password) await passwords.check(await tokens.holderOf(seen), password)
       const token = await tokens.consume('magic_link', secret)
-      return redeem(token, { email: null, method: 'magic_link' }, caller)
+      return passwordless.redeem(
+        token,
+        { method: 'magic_link', email: null, rememberMe, knowsPassword: seen !== null },
+        caller,
+      )
     },
 
-    async verifyCode(input, caller = HOST_PROGRAM) {
+    async verifyCode({ code, rememberMe, ...input }, caller = HOST_PROGRAM) {
       const email = readEmail(input.email)
-      const token = await tokens.consumeCode('magic_link', email, input.code)
-      return redeem(token, { email, method: 'magic_code' }, caller)
-    },
-
-    async invalidate(input) {
-      assertOneTarget(input)
-      const { userId, email, all } = input
-      const where = all ? {} : email ? { subject: readEmail(email) } : undefined
-      const count = await tokens.cancel(where ?? { userId: (await requireUser(db, { userId })).id })
-      await hooks.emit('tokens_invalidated', { count })
-      return count
+      const token = await tokens.consumeCode('magic_link', email, code)
+      return passwordless.redeem(token, { method: 'magic_code', email, rememberMe }, caller)
     },
   }
-}
-
-export function assertOneTarget({ userId, email, all }: InvalidateTokensInput): void {
-  if ([userId != null, email != null, all === true].filter(Boolean).length !== 1) {
-    throw new AnteroomError('invalid_input', 'Give exactly one of userId, email and all: true.')
-  }
-}
-
-function invalidLink(): AnteroomError {
-  const message = 'This link has expired, was already used, or was replaced by a newer one.'
-  return new AnteroomError('invalid_magic_link', message)
-}
-
-function invalidCode(): AnteroomError {
-  return new AnteroomError('invalid_otp', 'This code is wrong, expired or already used.')
 }

@@ -1,4 +1,5 @@
-import { argon2id, hash, verify } from 'argon2'
+import { argon2id, hash, needsRehash, verify } from 'argon2'
+import type { Config } from '../../core/config/options.js'
 import { randomToken } from '../../core/crypto.js'
 import { characterCount } from '../../core/text.js'
 import { MAX_PASSWORD_LENGTH } from './rules.js'
@@ -7,14 +8,23 @@ export interface PasswordHasher {
   hash(password: string): Promise<string>
   /** Takes as long without a stored hash as with one, so timing does not show who is registered. */
   verify(password: string, storedHash: string | undefined): Promise<boolean>
+  /** Whether a hash was made with another cost than today's. */
+  isOutdated(storedHash: string): boolean
 }
 
-export async function createPasswordHasher(): Promise<PasswordHasher> {
-  const cost = { type: argon2id, memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 } as const
+export async function createPasswordHasher({ passwords }: Config): Promise<PasswordHasher> {
+  const cost = {
+    type: argon2id,
+    memoryCost: passwords.memoryKib,
+    timeCost: passwords.timeCost,
+    parallelism: 1,
+  } as const
   const decoy = await hash(randomToken(), cost)
 
   return {
     hash: (password) => hash(normalize(password), cost),
+
+    isOutdated: (storedHash) => needsRehash(storedHash, cost),
 
     async verify(password, storedHash) {
       if (characterCount(password) > MAX_PASSWORD_LENGTH) return false

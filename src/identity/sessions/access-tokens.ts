@@ -1,53 +1,54 @@
-import { errors, jwtVerify, SignJWT } from 'jose'
+import { errors, type JWTVerifyGetKey, SignJWT } from 'jose'
+import {
+  ACCESS_TOKEN_TYPE,
+  type AccessTokenClaims,
+  verifyAccessToken,
+} from '../../core/access-token.js'
 import type { User } from '../../core/caller.js'
 import type { Core } from '../../core/core.js'
 import { randomToken } from '../../core/crypto.js'
-import { AnteroomError } from '../../core/errors.js'
 import type { SigningKeys } from '../keys/signing-keys.js'
 
 export interface AccessTokens {
   sign(user: User, sessionId: string): Promise<string>
-  /** Checks signature and age only. Whether the session still lives is for the database to say. */
-  verify(token: string): Promise<{ sub: string; sid: string }>
+  verify(token: string): Promise<AccessTokenClaims>
 }
 
-const TOKEN_TYPE = 'at+jwt'
+export function createAccessTokens({ config, hooks }: Core, keys: SigningKeys): AccessTokens {
+  const getKey: JWTVerifyGetKey = async ({ kid, alg }) => {
+    const key = await keys.find(String(kid))
+    // The key decides the algorithm, never the token.
+    if (key?.algorithm !== alg) throw new errors.JWKSNoMatchingKey()
+    return key.verifier
+  }
 
-export function createAccessTokens({ config }: Core, keys: SigningKeys): AccessTokens {
   return {
     async sign(user, sessionId) {
-      const key = await keys.current()
-      const { email, emailVerified, roles } = user
-      return new SignJWT({ sid: sessionId, email, email_verified: emailVerified, roles })
-        .setProtectedHeader({ alg: key.algorithm, kid: key.id, typ: TOKEN_TYPE })
-        .setSubject(user.id)
-        .setIssuer(config.url)
-        .setJti(randomToken(12))
-        .setIssuedAt()
-        .setExpirationTime(`${config.session.accessTtlSeconds}s`)
-        .sign(key.privateKey)
+      const custom = await hooks.filter('access_token_claims', {}, { user, sessionId })
+      const { id: kid, algorithm: alg, signer } = await keys.current()
+      if (!signer) throw new Error('The signing key has no private part.')
+      const iat = Math.floor(Date.now() / 1000)
+      // Ours come last, so that a filter can add claims but not replace these.
+      const claims: AccessTokenClaims = {
+        ...custom,
+        iss: config.jwt.issuer ?? config.url,
+        aud: config.jwt.audience,
+        sub: user.id,
+        sid: sessionId,
+        jti: randomToken(12),
+        iat,
+        exp: iat + config.session.accessTtlSeconds,
+        email: user.email,
+        email_verified: user.emailVerified,
+        roles: user.effectiveRoles,
+        permissions: user.permissions,
+      }
+      return new SignJWT(claims)
+        .setProtectedHeader({ alg, kid, typ: ACCESS_TOKEN_TYPE })
+        .sign(signer)
     },
 
-    async verify(token) {
-      try {
-        const { payload } = await jwtVerify<{ sub: string; sid: string }>(
-          token,
-          async ({ kid, alg }) => {
-            const key = await keys.find(String(kid))
-            // The key decides the algorithm, never the token.
-            if (key?.algorithm !== alg) throw new errors.JWKSNoMatchingKey()
-            return key.publicKey
-          },
-          { typ: TOKEN_TYPE, requiredClaims: ['sub', 'sid', 'exp'] },
-        )
-        return payload
-      } catch (error) {
-        if (error instanceof errors.JWTExpired) {
-          throw new AnteroomError('token_expired', 'The access token has expired. Refresh it.')
-        }
-        if (!(error instanceof errors.JOSEError)) throw error
-        throw new AnteroomError('token_invalid', 'The access token is not valid.')
-      }
-    },
+    // The default issuer is not demanded: a token counts only if its session is in this database.
+    verify: (token) => verifyAccessToken(token, getKey, config.jwt),
   }
 }

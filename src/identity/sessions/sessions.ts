@@ -1,9 +1,17 @@
 import { randomUUID } from 'node:crypto'
-import { ANONYMOUS, type SignInMethod, type User, type Viewer } from '../../core/caller.js'
+import {
+  type Caller,
+  HOST_PROGRAM,
+  type SignInMethod,
+  type User,
+  type Viewer,
+} from '../../core/caller.js'
 import { secondsFromNow, secondsSince } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
+import type { Session as SessionRow } from '../../core/database/generated/client.js'
 import { AnteroomError } from '../../core/errors.js'
 import { toUser, type UserRow } from '../accounts/users.js'
+import { holdUnchanged } from '../accounts/withdrawal.js'
 import type { AccessTokens } from './access-tokens.js'
 import {
   firstRefreshToken,
@@ -23,59 +31,74 @@ export interface OpenSession {
   user: User
   sessionId: string
   tokens: Tokens
+  remembered: boolean
+}
+
+interface SessionFacts {
+  method: SignInMethod
+  signedInAt: Date
+  remembered: boolean
+  userAgent: string | undefined
 }
 
 export interface Sessions {
   /** Only for completing a sign-in. Null if the account's credentials were withdrawn meanwhile. */
-  open(account: UserRow, method: SignInMethod, signedInAt: Date): Promise<OpenSession | null>
+  open(account: UserRow, facts: SessionFacts): Promise<OpenSession | null>
   authenticate(accessToken: string): Promise<Viewer>
-  refresh(refreshToken: string): Promise<OpenSession>
+  refresh(refreshToken: string, caller?: Caller): Promise<OpenSession>
   /** Ends the token's session or, without a token, the viewer's. Repeating it is harmless. */
-  logout(refreshToken: string | undefined, viewer?: Viewer): Promise<void>
+  logout(refreshToken: string | undefined, caller?: Caller): Promise<void>
 }
 
 export function createSessions(core: Core, accessTokens: AccessTokens): Sessions {
-  const { db, keyring, hooks, log } = core
-  const { accessTtlSeconds, refreshTtlSeconds, refreshGraceSeconds } = core.config.session
+  const { config, db, keyring, hooks, log } = core
+  const { accessTtlSeconds, refreshTtlSeconds, refreshGraceSeconds } = config.session
 
-  async function handOut(row: UserRow, { value, sessionId }: RefreshToken): Promise<OpenSession> {
-    const user = toUser(row)
+  async function handOut(
+    row: UserRow,
+    { value, sessionId }: RefreshToken,
+    remembered: boolean,
+  ): Promise<OpenSession> {
+    const user = toUser(row, config)
     const accessToken = await accessTokens.sign(user, sessionId)
     const tokens = { accessToken, refreshToken: value, expiresIn: accessTtlSeconds }
-    return { user, sessionId, tokens }
+    return { user, sessionId, tokens, remembered }
   }
 
-  function renewal(token: RefreshToken): {
-    refreshHash: string
-    refreshedAt: Date
-    expiresAt: Date
-  } {
-    const expiresAt = secondsFromNow(refreshTtlSeconds)
-    return { refreshHash: token.hash, refreshedAt: new Date(), expiresAt }
-  }
+  const lifetimeOf = (remembered: boolean): number =>
+    remembered
+      ? refreshTtlSeconds
+      : Math.min(refreshTtlSeconds, config.session.unrememberedTtlSeconds)
 
-  async function end(sessionId: string, action: 'logout' | 'refresh_token_reused'): Promise<void> {
+  async function end(
+    sessionId: string,
+    action: 'logout' | 'refresh_token_reused',
+    caller: Caller,
+  ): Promise<void> {
     const [ended] = await db.$queryRaw<{ userId: string }[]>`
       DELETE FROM sessions WHERE id = ${sessionId} RETURNING "userId"`
-    if (ended) await hooks.emit(action, { userId: ended.userId, sessionId })
+    if (ended) await hooks.emit(action, { userId: ended.userId, sessionId }, caller)
   }
 
   return {
-    async open(account, method, signedInAt) {
-      const { id: userId, credentialEpoch } = account
+    async open(account, { userAgent, ...facts }) {
       const token = firstRefreshToken(keyring, randomUUID())
+      const expiresAt = secondsFromNow(lifetimeOf(facts.remembered))
+      const data = {
+        ...facts,
+        id: token.sessionId,
+        userId: account.id,
+        userAgent: userAgent?.slice(0, 300),
+        expiresAt,
+      }
       const opened = await db.$transaction(async (tx) => {
-        // The row lock makes a ban or a withdrawal either stop this session or find it.
-        const unchanged = await tx.$queryRaw<unknown[]>`
-          SELECT 1 FROM users
-          WHERE id = ${userId} AND "credentialEpoch" = ${credentialEpoch} AND NOT banned FOR SHARE`
-        if (unchanged.length === 0) return false
+        if (!(await holdUnchanged(tx, account))) return false
         await tx.session.createMany({
-          data: { id: token.sessionId, userId, method, signedInAt, ...renewal(token) },
+          data: { ...data, refreshHash: token.hash, refreshedAt: new Date() },
         })
         return true
       })
-      return opened ? handOut(account, token) : null
+      return opened ? handOut(account, token, facts.remembered) : null
     },
 
     async authenticate(accessToken) {
@@ -87,25 +110,33 @@ export function createSessions(core: Core, accessTokens: AccessTokens): Sessions
       }
       const method = session.method as SignInMethod
       return {
-        user: toUser(session.user),
+        user: toUser(session.user, config),
         session: { id: sid, method, signedInAt: session.signedInAt },
       }
     },
 
-    async refresh(refreshToken) {
+    async refresh(refreshToken, caller = HOST_PROGRAM) {
       const token = parseRefreshToken(keyring, refreshToken)
       if (!token) throw invalidRefreshToken()
       const { sessionId } = token
       const successor = successorOf(keyring, token)
 
+      const read = (): Promise<(SessionRow & { user: UserRow }) | null> =>
+        db.session.findUnique({
+          where: { id: sessionId, expiresAt: { gt: new Date() } },
+          include: { user: true },
+        })
+      const before = await read()
+      if (!before || before.user.banned) throw invalidRefreshToken()
+
       // One statement decides a race, so a family never forks.
-      const live = { id: sessionId, expiresAt: { gt: new Date() } }
+      const expiresAt = secondsFromNow(lifetimeOf(before.remembered))
       const rotated = await db.session.updateMany({
-        where: { ...live, refreshHash: token.hash },
-        data: renewal(successor),
+        where: { id: sessionId, refreshHash: token.hash },
+        data: { refreshHash: successor.hash, refreshedAt: new Date(), expiresAt },
       })
-      const session = await db.session.findUnique({ where: live, include: { user: true } })
-      if (!session || session.user.banned) throw invalidRefreshToken()
+      const session = rotated.count === 1 ? before : await read()
+      if (!session) throw invalidRefreshToken()
 
       const inGrace =
         refreshGraceSeconds > 0 &&
@@ -113,17 +144,17 @@ export function createSessions(core: Core, accessTokens: AccessTokens): Sessions
         secondsSince(session.refreshedAt) < refreshGraceSeconds
       if (rotated.count === 0 && !inGrace) {
         log.warn({ userId: session.userId, sessionId }, 'A refresh token was used twice')
-        await end(sessionId, 'refresh_token_reused')
+        await end(sessionId, 'refresh_token_reused', caller)
         throw invalidRefreshToken()
       }
       await hooks.emit('session_refreshed', { userId: session.userId, sessionId })
-      return handOut(session.user, successor)
+      return handOut(session.user, successor, session.remembered)
     },
 
-    async logout(refreshToken, viewer = ANONYMOUS) {
+    async logout(refreshToken, caller = HOST_PROGRAM) {
       const named = refreshToken ? parseRefreshToken(keyring, refreshToken) : null
-      const sessionId = named?.sessionId ?? viewer.session?.id
-      if (sessionId) await end(sessionId, 'logout')
+      const sessionId = named?.sessionId ?? caller.viewer.session?.id
+      if (sessionId) await end(sessionId, 'logout', caller)
     },
   }
 }

@@ -1,21 +1,39 @@
 import { randomBytes } from 'node:crypto'
+import type { SignInMethod } from '../../core/caller.js'
 import { secondsFromNow } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
 import { constantTimeEqual, randomToken } from '../../core/crypto.js'
 import type { OneTimeToken as TokenRow } from '../../core/database/generated/client.js'
+import type { UserRow } from '../accounts/users.js'
 import { normalizeCode } from './codes.js'
 
-/** Each purpose, with what its tokens remember. */
+interface PasswordlessDetails {
+  provesAddress: boolean
+  redirectTo?: string | null
+  signedInAtMs?: number
+}
+
+/** Each purpose, with what its tokens remember. None of it may be a secret. */
 interface DetailsByPurpose {
-  magic_link: {
-    credentialEpoch: number
-    provesAddress: boolean
-    redirectTo: string | null
-    /** Set when the sign-in should count as older than it is, in milliseconds. */
+  magic_link: PasswordlessDetails
+  email_otp: PasswordlessDetails
+  verify_email: object
+  reset_password: { redirectTo: string | null }
+  change_email: { email: string }
+  mfa_challenge: {
+    method: SignInMethod
+    redirectTo?: string | null
+    rememberMe?: boolean | null
     signedInAtMs?: number
+  }
+  oauth_state: {
+    binding: string
+    redirectTo: string | null
+    popup: { origin: string; cookieMode: boolean } | null
   }
 }
 
+export type DetailsOf<P extends Purpose> = DetailsByPurpose[P]
 export type Purpose = keyof DetailsByPurpose
 
 export interface OneTimeToken<P extends Purpose> {
@@ -23,7 +41,7 @@ export interface OneTimeToken<P extends Purpose> {
   /** What it is about, usually an address. A new token cancels the subject's earlier one. */
   subject: string
   userId: string | null
-  details: DetailsByPurpose[P]
+  details: DetailsByPurpose[P] & { credentialEpoch?: number }
 }
 
 export interface LinkSecret {
@@ -31,7 +49,10 @@ export interface LinkSecret {
   verifier: string
 }
 
-type NewToken<P extends Purpose> = Omit<OneTimeToken<P>, 'selector'> & {
+interface NewToken<P extends Purpose> {
+  subject: string
+  account: UserRow | null
+  details: DetailsByPurpose[P]
   ttlSeconds: number
   code?: string
 }
@@ -47,8 +68,10 @@ export interface OneTimeTokens {
   peek<P extends Purpose>(purpose: P, secret: LinkSecret): Found<P>
   consume<P extends Purpose>(purpose: P, secret: LinkSecret): Found<P>
   consumeCode<P extends Purpose>(purpose: P, subject: string, code: string): Found<P>
+  /** The token's account, unless its credentials were withdrawn since the token was made. */
+  holderOf(token: OneTimeToken<Purpose>): Promise<UserRow | null>
   /** Returns how many live tokens were cancelled. */
-  cancel(where: { userId?: string; subject?: string }): Promise<number>
+  cancel(purposes: Purpose[], where: { userId?: string; subject?: string }): Promise<number>
 }
 
 const MAX_CODE_ATTEMPTS = 5
@@ -76,14 +99,14 @@ export function createOneTimeTokens({ db, keyring }: Core): OneTimeTokens {
   }
 
   return {
-    async issue(purpose, { subject, userId, details, ttlSeconds, code }) {
+    async issue(purpose, { subject, account, details, ttlSeconds, code }) {
       const selector = randomBytes(8).toString('hex')
       const verifier = randomToken()
       const expiresAt = secondsFromNow(ttlSeconds)
       const fields = {
         selector,
-        userId,
-        details,
+        userId: account?.id ?? null,
+        details: Object.assign({ credentialEpoch: account?.credentialEpoch }, details) as object,
         expiresAt,
         verifierHash: hashOf(purpose, selector, verifier),
         codeHash: code ? hashOf(`${purpose}:code`, selector, code) : null,
@@ -111,8 +134,13 @@ export function createOneTimeTokens({ db, keyring }: Core): OneTimeTokens {
       return constantTimeEqual(row.codeHash, given) ? toToken(await spend(row)) : null
     },
 
-    async cancel(where) {
-      const { count } = await db.oneTimeToken.deleteMany({ where: { ...where, ...unexpired() } })
+    holderOf: ({ userId, details: { credentialEpoch = -1 } }) =>
+      db.user.findUnique({ where: { id: userId ?? '', credentialEpoch } }),
+
+    async cancel(purposes, where) {
+      const { count } = await db.oneTimeToken.deleteMany({
+        where: { ...where, purpose: { in: purposes }, ...unexpired() },
+      })
       return count
     },
   }
@@ -121,5 +149,14 @@ export function createOneTimeTokens({ db, keyring }: Core): OneTimeTokens {
 function toToken<P extends Purpose>(row: TokenRow | null): OneTimeToken<P> | null {
   if (!row) return null
   const { selector, subject, userId, details } = row
-  return { selector, subject, userId, details: details as DetailsByPurpose[P] }
+  return { selector, subject, userId, details: details as OneTimeToken<P>['details'] }
+}
+
+/** Both halves as the one string that clients pass around. */
+export function joinSecret({ selector, verifier }: LinkSecret): string {
+  return `${selector}.${verifier}`
+}
+
+export function splitSecret(token: string): LinkSecret {
+  return { selector: token.slice(0, 16), verifier: token[16] === '.' ? token.slice(17) : '' }
 }

@@ -1,0 +1,93 @@
+import { resolve } from 'node:path'
+import { text } from 'node:stream/consumers'
+import type { Command } from 'commander'
+import { resolveConfig } from '../core/config/resolve.js'
+import { sendControl } from '../core/database/control.js'
+import { type OperationName, type OPERATIONS, runOperation } from '../operations.js'
+import { loadOptions } from './load-options.js'
+
+export function addAdminCommands(program: Command): void {
+  program
+    .command('create-user <email>')
+    .description('open an account, also when sign-up is closed')
+    .option('--name <name>', "the user's name")
+    .option('--role <roles...>', 'roles to grant', [])
+    .option('--verified', 'mark the address as verified', false)
+    .option('--password-stdin', 'read a password from standard input')
+    .action(
+      async (
+        email: string,
+        flags: { name?: string; role: string[]; verified: boolean; passwordStdin?: true },
+      ) => {
+        // Never an argument, which other users of the machine and the shell's history could read.
+        const password = flags.passwordStdin && (await text(process.stdin)).replace(/\r?\n$/, '')
+        await perform('createUser', {
+          email,
+          password,
+          name: flags.name,
+          roles: flags.role,
+          emailVerified: flags.verified,
+        })
+      },
+    )
+
+  program
+    .command('grant-role <email> <role>')
+    .description('give a user a role, such as admin')
+    .action((email: string, role: string) => perform('grantRole', { email, role }))
+
+  program
+    .command('magic-link <email>')
+    .description('print a sign-in link and its code')
+    .option('--redirect-to <path>', 'where the link leads')
+    .action((email: string, flags: { redirectTo?: string }) =>
+      perform('magicLink', { email, ...flags }),
+    )
+
+  program
+    .command('invalidate-tokens')
+    .description('cancel unused links and codes')
+    .option('--email <email>', "one user's, by address")
+    .option('--user-id <id>', "one user's, by id")
+    .option('--all', "everyone's")
+    .action((flags: { email?: string; userId?: string; all?: boolean }) =>
+      perform('invalidateTokens', flags),
+    )
+
+  program
+    .command('send-test-mail <email>')
+    .description('send the sign-in mail with a dead link, and report the result')
+    .action(async (email: string) => {
+      await perform('sendTestMail', { email })
+      const { mail, dataDir } = resolveConfig(await loadOptions())
+      if (!mail.smtpUrl)
+        console.error(`Without SMTP_URL, mail is written to ${resolve(dataDir, 'mailbox')}.`)
+    })
+
+  program
+    .command('rotate-keys')
+    .description('sign access tokens with a new key; those already issued stay valid')
+    .action(() => perform('rotateKeys', undefined))
+}
+
+async function perform<Name extends OperationName>(
+  name: Name,
+  input: Parameters<(typeof OPERATIONS)[Name]>[1],
+): Promise<void> {
+  const options = await loadOptions()
+  const { databaseUrl, dataDir } = resolveConfig(options)
+  const reply = databaseUrl ? null : await sendControl(resolve(dataDir), { name, input })
+  if (reply) {
+    console.log(reply.result)
+    return
+  }
+
+  const { createAnteroom } = await import('../index.js')
+  const log = { level: 'warn' as const, write: (line: string) => void process.stderr.write(line) }
+  const app = await createAnteroom({ ...options, docs: false, log })
+  try {
+    console.log(await runOperation(app, { name, input }))
+  } finally {
+    await app.close()
+  }
+}

@@ -1,0 +1,75 @@
+import type { ProviderTokens } from '../../identity/oauth/provider.js'
+import type { Builder } from '../builder.js'
+import { WHOSE } from './session-list.js'
+
+const PROVIDER = { required: true, description: "The provider's name, such as `google`." } as const
+
+export function addOAuth(builder: Builder): void {
+  builder.prismaObject('LinkedProvider', {
+    description: 'An account elsewhere that signs a user in.',
+    fields: (t) => ({
+      provider: t.exposeString('provider', { description: "The provider's name." }),
+      email: t.exposeString('email', {
+        nullable: true,
+        description: 'The address that it last gave.',
+      }),
+      createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was linked.' }),
+    }),
+  })
+
+  const Tokens = builder.objectRef<ProviderTokens>('ProviderTokens').implement({
+    description:
+      "What a provider gave at the last sign-in, for calling its API on the user's behalf.",
+    fields: (t) => ({
+      accessToken: t.exposeString('accessToken', { description: "The provider's access token." }),
+      refreshToken: t.exposeString('refreshToken', {
+        nullable: true,
+        description: 'If it gave one.',
+      }),
+      expiresAt: t.expose('expiresAt', {
+        type: 'DateTime',
+        nullable: true,
+        description: 'When the access token expires, if it said.',
+      }),
+    }),
+  })
+
+  builder.queryFields((t) => ({
+    oauthProviders: t.stringList({
+      description: 'The names that work in /auth/oauth/{provider}/authorize.',
+      authScopes: { anyone: true },
+      resolve: (_root, _args, { services }) => services.oauth.providers(),
+    }),
+
+    linkedProviders: t.field({
+      type: ['LinkedProvider'],
+      description: 'The providers that sign a user in.',
+      authScopes: { authenticated: true },
+      args: { userId: t.arg.id(WHOSE) },
+      resolve: (_root, { userId }, { services, visit }) =>
+        services.users.linkedProviders(userId, visit),
+    }),
+
+    providerTokens: t.field({
+      type: Tokens,
+      nullable: true,
+      description:
+        "The caller's own tokens at a provider, or null if it is not linked. Needs a recent sign-in.",
+      authScopes: { signedIn: true },
+      args: { provider: t.arg.string(PROVIDER) },
+      resolve: (_root, { provider }, { services, visit }) =>
+        services.account.getProviderTokens(provider, visit),
+    }),
+  }))
+
+  builder.mutationField('unlinkProvider', (t) =>
+    t.boolean({
+      description:
+        'Forgets a provider and its tokens. False if it was not linked. Needs a recent sign-in.',
+      authScopes: { signedIn: true },
+      args: { provider: t.arg.string(PROVIDER) },
+      resolve: (_root, { provider }, { services, visit }) =>
+        services.account.unlinkProvider(provider, visit),
+    }),
+  )
+}

@@ -1,0 +1,94 @@
+import { type Context, Hono } from 'hono'
+import type { Core } from '../core/core.js'
+import { randomToken } from '../core/crypto.js'
+import { AnteroomError } from '../core/errors.js'
+import { toPublicError } from '../core/log.js'
+import type { Popup } from '../identity/oauth/flow.js'
+import type { SignInResult } from '../identity/sign-in.js'
+import { page } from './pages/layout.js'
+import { finishInBrowser } from './pages/mfa.js'
+import type { Services } from './services.js'
+import { deliverSignIn } from './session-transport.js'
+import type { HttpEnv, OpenVisit, Visit } from './visit.js'
+
+export function oauthRoutes(
+  { config, log }: Core,
+  { oauth }: Services,
+  openVisit: OpenVisit,
+): Hono<HttpEnv> {
+  const routes = new Hono<HttpEnv>()
+
+  routes.get('/auth/oauth/:provider/authorize', async (context) => {
+    const visit = await openVisit(context)
+    const { redirect_to: redirectTo, mode = 'redirect', origin, auth } = context.req.query()
+    if (mode !== 'redirect' && mode !== 'popup')
+      throw new AnteroomError('invalid_input', 'mode must be redirect or popup.')
+
+    const referrer = URL.parse(context.req.header('referer') ?? '')?.origin
+    const opener =
+      origin ?? config.allowedOrigins.find((allowed) => allowed === referrer) ?? config.frontendUrl
+    const popup =
+      mode === 'popup'
+        ? { origin: opener, cookieMode: visit.cookieMode || auth === 'cookie' }
+        : null
+    // One key serves all of a browser's tabs, so that a second sign-in does not undo the first.
+    const browserKey = /^[\w-]{43}$/.exec(visit.cookies.oauthKey ?? '')?.[0] ?? randomToken()
+
+    const url = await oauth.begin(
+      { provider: context.req.param('provider'), browserKey, redirectTo, popup },
+      visit,
+    )
+    visit.cookies.setOauthKey(browserKey)
+    return context.redirect(url)
+  })
+
+  routes.get('/auth/oauth/:provider/callback', async (context) => {
+    const visit = await openVisit(context)
+    const { searchParams } = new URL(context.req.url)
+    const { popup, finish } = await oauth.resume(
+      context.req.param('provider'),
+      visit.cookies.oauthKey ?? '',
+      searchParams,
+    )
+    if (!popup) return finishInBrowser(context, visit, await finish(visit))
+
+    const outcome = await finish(visit).then(
+      (result) => forOpener(result, visit, popup),
+      (error: unknown) => {
+        const { code, message } = toPublicError(error, log, visit.requestId)
+        return { error: { code, message } }
+      },
+    )
+    return popupPage(context, popup.origin, outcome)
+  })
+  return routes
+}
+
+function forOpener(
+  result: SignInResult,
+  { cookies }: Visit,
+  { cookieMode }: NonNullable<Popup>,
+): object {
+  const delivered = deliverSignIn(result, { cookies, cookieMode })
+  if (delivered.mfaRequired) return delivered
+  const { user, sessionId, tokens, redirectTo } = delivered
+  return { user: { ...user, sessionId }, tokens, redirectTo }
+}
+
+function popupPage(context: Context<HttpEnv>, origin: string, outcome: object): Promise<Response> {
+  return page(
+    context,
+    { title: 'Signing in' },
+    <section class="card">
+      <h1>Signing in</h1>
+      <p>You can close this window.</p>
+      <div
+        id="result"
+        hidden
+        data-origin={origin}
+        data-message={JSON.stringify({ type: 'anteroom:oauth', ...outcome })}
+      />
+      <script type="module" src="/auth/assets/popup.js" />
+    </section>,
+  )
+}

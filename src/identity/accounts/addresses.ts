@@ -1,0 +1,100 @@
+import { type Caller, HOST_PROGRAM, type User } from '../../core/caller.js'
+import { DAY_SECONDS } from '../../core/clock.js'
+import type { Core } from '../../core/core.js'
+import { readEmail } from '../../core/email-address.js'
+import { AnteroomError } from '../../core/errors.js'
+import type { Outbox } from '../../mail/outbox.js'
+import type { Passwords } from '../passwords/passwords.js'
+import { invalidCode, type MailedTokens } from '../tokens/mailed-tokens.js'
+import type { OneTimeTokens } from '../tokens/one-time-tokens.js'
+import { type LinkPreview, type ProveAddress, wouldLosePassword } from './address-proof.js'
+import { asTakenAddress, requireUser, toUser, type UserRef } from './users.js'
+import { withdrawAccess } from './withdrawal.js'
+
+export interface EmailVerification {
+  token: string
+  /** Shows that the person also registered the account, which then keeps its password and sessions. */
+  password?: string | null
+}
+
+export interface Addresses {
+  requestVerification(ref: UserRef, caller?: Caller): Promise<void>
+  /** Spends nothing. */
+  peekVerification(token: string, caller: Caller): Promise<LinkPreview>
+  verify(input: EmailVerification, caller?: Caller): Promise<User>
+  requestChange(ref: UserRef, newEmail: string, caller?: Caller): Promise<void>
+  confirmChange(ref: UserRef, code: string, caller?: Caller): Promise<User>
+}
+
+interface Parts {
+  tokens: OneTimeTokens
+  mailed: MailedTokens
+  passwords: Passwords
+  proveAddress: ProveAddress
+  outbox: Outbox
+}
+
+export function createAddresses(
+  { config, db, hooks }: Core,
+  { tokens, mailed, passwords, proveAddress, outbox }: Parts,
+): Addresses {
+  return {
+    async requestVerification(ref, caller = HOST_PROGRAM) {
+      const account = await requireUser(db, ref)
+      if (account.emailVerified || account.banned) return
+      const link = { page: '/auth/confirm', ttlSeconds: DAY_SECONDS, details: {} }
+      await mailed.sendLink('verify_email', 'verify-email', account, link, caller)
+    },
+
+    async peekVerification(token, { viewer }) {
+      const { account } = await mailed.peekLink('verify_email', token)
+      return { email: account.email, needsPassword: await wouldLosePassword(db, viewer, account) }
+    },
+
+    async verify({ token, password }, caller = HOST_PROGRAM) {
+      // Before the link is spent, so that a typo does not cost it.
+      if (password)
+        await passwords.check((await mailed.peekLink('verify_email', token)).account, password)
+      const { account } = await mailed.spendLink('verify_email', token, caller)
+      return toUser(await proveAddress(account, caller, Boolean(password)), config)
+    },
+
+    // A code and not a link: the owner of the new mailbox, by one careless click on a link, would
+    // give their verified address to whoever asked for the change.
+    async requestChange(ref, newEmail, caller = HOST_PROGRAM) {
+      const email = readEmail(newEmail)
+      const account = await requireUser(db, ref)
+      if (email === account.email)
+        throw new AnteroomError('invalid_input', 'That is the current address.')
+      const code = { to: email, subject: account.id, details: { email } }
+      await mailed.sendCode('change_email', 'change-email', account, code, caller)
+    },
+
+    async confirmChange(ref, code, caller = HOST_PROGRAM) {
+      const account = await requireUser(db, ref)
+      const token = await tokens.consumeCode('change_email', account.id, code)
+      if (!token) throw invalidCode()
+
+      const change = {
+        data: { email: token.details.email, emailVerified: true },
+        keptSession: caller.viewer.session?.id,
+      }
+      const row = await db
+        .$transaction((tx) => withdrawAccess(tx, account, change))
+        .catch(asTakenAddress)
+      if (!row) throw invalidCode()
+
+      const user = toUser(row, config)
+      if (account.emailVerified)
+        await outbox.enqueue({ template: 'email-changed', to: account.email, user })
+      await hooks.emit(
+        'token_consumed',
+        { userId: user.id, selector: token.selector, purpose: 'change_email' },
+        caller,
+      )
+      await hooks.emit('email_changed', { user, previousEmail: account.email }, caller)
+      await hooks.emit('email_verified', { user }, caller)
+      return user
+    },
+  }
+}

@@ -1,0 +1,62 @@
+import { toAuditEvent } from '../../core/audit-log.js'
+import type { Caller, User } from '../../core/caller.js'
+import type { Core } from '../../core/core.js'
+import { type Page, type PageRequest, readPage } from '../../core/paging.js'
+import { readRoles } from '../roles/roles.js'
+import { readLine } from './profile.js'
+import { findUser, ID, requireUser, toUser, type UserRef } from './users.js'
+
+export interface UserQuery extends PageRequest {
+  /** Part of an address or a name, in any case. */
+  search?: string | null
+  role?: string | null
+  banned?: boolean | null
+}
+
+export interface Directory {
+  find(ref: UserRef): Promise<User | null>
+  /** Newest first. */
+  list(query: UserQuery): Promise<Page<User>>
+  /** Everything that is stored about a user, apart from secrets, as plain JSON. */
+  export(ref: UserRef, caller?: Caller): Promise<Record<string, unknown>>
+}
+
+export function createDirectory({ config, db, hooks }: Core): Directory {
+  return {
+    async find(ref) {
+      const row = await findUser(db, ref)
+      return row && toUser(row, config)
+    },
+
+    list: (query) =>
+      readPage(query, ID, async (take, after) => {
+        // Prisma hands these to LIKE as they are, where they would be wildcards.
+        const contains = readLine('search', query.search, 254)?.replace(/[\\%_]/g, '\\$&')
+        const matches = { contains, mode: 'insensitive' } as const
+        const where = {
+          id: after ? { lt: after } : undefined,
+          banned: query.banned ?? undefined,
+          roles: query.role ? { hasSome: readRoles([query.role]) } : undefined,
+          OR: contains ? [{ email: matches }, { name: matches }] : undefined,
+        }
+        const rows = await db.user.findMany({ where, take, orderBy: { id: 'desc' } })
+        return rows.map((row) => toUser(row, config))
+      }),
+
+    async export(ref, caller) {
+      const row = await requireUser(db, ref)
+      const where = { userId: row.id }
+      const data = {
+        user: toUser(row, config),
+        sessions: await db.session.findMany({ where, omit: { refreshHash: true } }),
+        apiKeys: await db.apiKey.findMany({ where, omit: { secretHash: true } }),
+        linkedProviders: await db.linkedProvider.findMany({ where, omit: { sealedTokens: true } }),
+        auditEvents: (await db.auditEvent.findMany({ where, orderBy: { id: 'asc' } })).map(
+          toAuditEvent,
+        ),
+      }
+      await hooks.emit('user_exported', where, caller)
+      return JSON.parse(JSON.stringify(data)) as Record<string, unknown>
+    },
+  }
+}

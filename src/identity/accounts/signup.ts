@@ -1,0 +1,28 @@
+import { type Caller, HOST_PROGRAM } from '../../core/caller.js'
+import type { Core } from '../../core/core.js'
+import { AnteroomError } from '../../core/errors.js'
+import { type Remember, sessionOf, type SignedIn, type SignIn } from '../sign-in.js'
+import type { Accounts } from './accounts.js'
+import type { Addresses } from './addresses.js'
+import type { Profile } from './profile.js'
+
+export interface SignupInput extends Profile, Remember {
+  email: string
+  password: string
+}
+
+export type Signup = (input: SignupInput, caller?: Caller) => Promise<SignedIn>
+
+export function createSignup(
+  { config }: Core,
+  { accounts, addresses, signIn }: { accounts: Accounts; addresses: Addresses; signIn: SignIn },
+): Signup {
+  // The fields are named one by one, so that no caller can slip in roles or a verified address.
+  return async ({ email, password, name, avatarUrl, phone, rememberMe }, caller = HOST_PROGRAM) => {
+    if (typeof password !== 'string') throw new AnteroomError('invalid_input', 'Give a password.')
+    const account = await accounts.register({ email, password, name, avatarUrl, phone }, caller)
+    if (config.verifyEmailOnSignup)
+      await addresses.requestVerification({ userId: account.id }, caller)
+    return sessionOf(await signIn.complete({ account, method: 'signup', rememberMe }, caller))
+  }
+}

@@ -1,0 +1,40 @@
+import { type AuditEvent, type AuditQuery, listAuditEvents } from '../../core/audit-log.js'
+import type { Caller, Viewer } from '../../core/caller.js'
+import type { Core } from '../../core/core.js'
+import type { Page } from '../../core/paging.js'
+import type { Identity } from '../identity.js'
+import { requirePermission } from './rules.js'
+
+/** Running the installation. */
+export interface SystemDesk {
+  auditLog(query: AuditQuery, caller: Caller): Promise<Page<AuditEvent>>
+  introspect(token: string, caller: Caller): Promise<Viewer>
+  rotateKeys(caller: Caller): Promise<string>
+  resetThrottles(everything: boolean, caller: Caller): Promise<number>
+  sendTestMail(email: string | null | undefined, caller: Caller): Promise<void>
+}
+
+export function createSystemDesk(
+  { db }: Core,
+  { authenticator, magicLinks, signingKeys, throttles }: Identity,
+): SystemDesk {
+  function withPermission<T>(permission: string, { viewer }: Caller, work: () => T): T {
+    requirePermission(viewer, permission)
+    return work()
+  }
+
+  return {
+    auditLog: (query, caller) =>
+      withPermission('audit:read', caller, () => listAuditEvents(db, query)),
+    introspect: (token, caller) =>
+      withPermission('tokens:introspect', caller, () => authenticator.introspect(token)),
+    rotateKeys: (caller) =>
+      withPermission('system:manage', caller, () => signingKeys.rotate(caller)),
+    resetThrottles: (everything, caller) =>
+      withPermission('system:manage', caller, () => throttles.reset({ everything }, caller)),
+    sendTestMail: (email, caller) =>
+      withPermission('system:manage', caller, () =>
+        magicLinks.sendTest(email ?? caller.viewer.user?.email ?? ''),
+      ),
+  }
+}

@@ -1,0 +1,143 @@
+import type { Caller } from '../../core/caller.js'
+import { MINUTE_SECONDS } from '../../core/clock.js'
+import type { Core } from '../../core/core.js'
+import { constantTimeEqual, randomToken } from '../../core/crypto.js'
+import { AnteroomError } from '../../core/errors.js'
+import { networkOf } from '../../core/ip.js'
+import { readRedirect } from '../../core/redirect.js'
+import type { SignIn, SignInResult } from '../sign-in.js'
+import {
+  type DetailsOf,
+  joinSecret,
+  type OneTimeTokens,
+  splitSecret,
+} from '../tokens/one-time-tokens.js'
+import type { ProviderLinks } from './links.js'
+import type { Provider, Trip } from './provider.js'
+
+export type Popup = DetailsOf<'oauth_state'>['popup']
+
+interface Departure {
+  provider: string
+  /** A secret that the browser holds in a cookie, and must still hold when it comes back. */
+  browserKey: string
+  redirectTo?: string
+  popup: Popup
+}
+
+export interface OAuthFlow {
+  providers(): string[]
+  /** The provider's URL to send the browser to. */
+  begin(departure: Departure, caller: Caller): Promise<string>
+  /** Spends the state first, so that the caller knows how to present whatever `finish` gives. */
+  resume(
+    provider: string,
+    browserKey: string,
+    query: URLSearchParams,
+  ): Promise<{ popup: Popup; finish: (caller: Caller) => Promise<SignInResult> }>
+}
+
+export const OAUTH_TTL_SECONDS = 10 * MINUTE_SECONDS
+const DEPARTURES = {
+  name: 'auth-oauth-ip',
+  max: 100,
+  windowSeconds: OAUTH_TTL_SECONDS,
+  of: 'sign-ins from this network',
+}
+
+export function createOAuthFlow(
+  { config, keyring, limits, log }: Core,
+  { tokens, links, signIn }: { tokens: OneTimeTokens; links: ProviderLinks; signIn: SignIn },
+): OAuthFlow {
+  const connected = new Map<string, Provider>()
+
+  /** Connects on first use, so that a provider that is down does not stop start-up. */
+  async function withProvider<T>(
+    name: string,
+    use: (provider: Provider) => Promise<T>,
+  ): Promise<T> {
+    const options = Object.hasOwn(config.oauth, name) ? config.oauth[name] : undefined
+    if (!options) throw new AnteroomError('not_found', 'There is no such sign-in provider.')
+    try {
+      const provider =
+        connected.get(name) ??
+        (await (await import('./provider.js')).connectProvider(name, options))
+      connected.set(name, provider)
+      return await use(provider)
+    } catch (error) {
+      const { error: reason } = error as { error?: unknown }
+      log.warn(
+        { err: error, provider: name, reason },
+        'An OAuth provider did not complete a sign-in',
+      )
+      const message =
+        reason === 'access_denied'
+          ? 'The sign-in was cancelled at the provider.'
+          : 'The provider did not complete the sign-in. Try again.'
+      throw new AnteroomError('oauth_failed', message)
+    }
+  }
+
+  // Derived from the state, so that they need not be stored.
+  const tripOf = (provider: string, state: string): Trip => ({
+    state,
+    redirectUri: `${config.url}/auth/oauth/${provider}/callback`,
+    nonce: keyring.hmac('oauth-nonce', state),
+    codeVerifier: keyring.hmac('oauth-pkce', state),
+  })
+  const bindingOf = (provider: string, browserKey: string): string =>
+    keyring.hmac('oauth-binding', `${provider}:${browserKey}`)
+
+  return {
+    providers: () => Object.keys(config.oauth),
+
+    async begin({ provider, browserKey, popup, ...departure }, { ip }) {
+      const redirectTo = readRedirect(departure.redirectTo, config)
+      if (popup && !config.allowedOrigins.includes(popup.origin)) {
+        throw new AnteroomError(
+          'invalid_redirect',
+          "The popup's opener must be on an allowed origin.",
+        )
+      }
+      await limits.take([DEPARTURES, networkOf(ip)])
+      const state = await tokens.issue('oauth_state', {
+        account: null,
+        subject: randomToken(16),
+        ttlSeconds: OAUTH_TTL_SECONDS,
+        details: { binding: bindingOf(provider, browserKey), redirectTo, popup },
+      })
+      return withProvider(provider, (one) =>
+        one.authorizationUrl(tripOf(provider, joinSecret(state))),
+      )
+    },
+
+    async resume(provider, browserKey, query) {
+      const state = query.get('state') ?? ''
+      const seen = await tokens.peek('oauth_state', splitSecret(state))
+      const belongsHere =
+        seen && constantTimeEqual(seen.details.binding, bindingOf(provider, browserKey))
+      if (!belongsHere || !(await tokens.consume('oauth_state', splitSecret(state)))) {
+        throw new AnteroomError(
+          'oauth_state_invalid',
+          'This sign-in has expired, or was begun in another browser. Start again.',
+        )
+      }
+
+      const { popup, redirectTo } = seen.details
+      async function finish(caller: Caller): Promise<SignInResult> {
+        const account = await signIn.attempt(
+          { userId: null, email: null, method: 'oauth' },
+          caller,
+          async () => {
+            const { profile, tokens: fresh } = await withProvider(provider, (one) =>
+              one.redeem(tripOf(provider, state), query),
+            )
+            return links.accountFor(provider, profile, fresh, caller)
+          },
+        )
+        return signIn.complete({ account, method: 'oauth', redirectTo }, caller)
+      }
+      return { popup, finish }
+    },
+  }
+}

@@ -1,0 +1,148 @@
+import { type Caller, HOST_PROGRAM } from '../../core/caller.js'
+import { HOUR_SECONDS } from '../../core/clock.js'
+import type { Core } from '../../core/core.js'
+import { readEmail } from '../../core/email-address.js'
+import { AnteroomError } from '../../core/errors.js'
+import type { Actions } from '../../core/hooks/types.js'
+import { readRedirect } from '../../core/redirect.js'
+import type { Outbox } from '../../mail/outbox.js'
+import type { ProveAddress } from '../accounts/address-proof.js'
+import { accountChanged, withdrawAccess } from '../accounts/withdrawal.js'
+import { findUser, requireUser, toUser, type UserRef, type UserRow } from '../accounts/users.js'
+import type { Remember, SignIn, SignInResult } from '../sign-in.js'
+import { invalidLink, type MailedTokens, type MailRequest } from '../tokens/mailed-tokens.js'
+import type { PasswordHasher } from './hashing.js'
+import { assertStrongPassword } from './rules.js'
+
+export interface Credentials extends Remember {
+  email: string
+  password: string
+}
+
+export interface PasswordChange {
+  currentPassword: string
+  newPassword: string
+}
+
+export interface PasswordReset {
+  token: string
+  password: string
+}
+
+export interface Passwords {
+  login(input: Credentials, caller?: Caller): Promise<SignInResult>
+  /** Throws `invalid_credentials` unless it is the account's password. */
+  check(account: UserRow | null, password: string): Promise<UserRow>
+  has(userId: string): Promise<boolean>
+  change(input: UserRef & PasswordChange, caller?: Caller): Promise<void>
+  /** Asks for no current password. */
+  set(input: UserRef & { password: string }, caller?: Caller): Promise<void>
+  requestReset(input: MailRequest, caller?: Caller): Promise<void>
+  /** The address that a reset link is for. Spends nothing. */
+  peekReset(token: string): Promise<string>
+  reset(input: PasswordReset, caller?: Caller): Promise<SignInResult>
+}
+
+interface Parts {
+  hasher: PasswordHasher
+  signIn: SignIn
+  mailed: MailedTokens
+  proveAddress: ProveAddress
+  outbox: Outbox
+}
+
+export function createPasswords(
+  core: Core,
+  { hasher, signIn, mailed, proveAddress, outbox }: Parts,
+): Passwords {
+  const { config, db, hooks } = core
+
+  const check: Passwords['check'] = async (account, password) => {
+    // The account is read before its password, so a withdrawal in between shows in the epoch.
+    const stored = await db.password.findUnique({ where: { userId: account?.id ?? '' } })
+    if (!(await hasher.verify(password, stored?.hash)) || !stored || !account) {
+      throw new AnteroomError('invalid_credentials', 'Wrong address or password.')
+    }
+    if (hasher.isOutdated(stored.hash)) {
+      await db.password.updateMany({ where: stored, data: { hash: await hasher.hash(password) } })
+    }
+    return account
+  }
+
+  async function replace(
+    account: UserRow,
+    password: string,
+    how: Actions['password_changed']['how'],
+    caller: Caller,
+  ): Promise<UserRow> {
+    const { id: userId } = account
+    const hash = await hasher.hash(password)
+    const keptSession = how === 'reset' ? undefined : caller.viewer.session?.id
+    const row = await db.$transaction(async (tx) => {
+      const updated = await withdrawAccess(tx, account, { keptSession })
+      if (!updated) throw accountChanged()
+      await tx.password.upsert({ where: { userId }, create: { userId, hash }, update: { hash } })
+      return updated
+    })
+    // An unverified address may be a stranger's, who should not be sent mail at will.
+    if (row.emailVerified) {
+      await outbox.enqueue({
+        template: 'password-changed',
+        to: row.email,
+        user: toUser(row, config),
+      })
+    }
+    await hooks.emit('password_changed', { userId, how }, caller)
+    return row
+  }
+
+  return {
+    check,
+    has: async (userId) => (await db.password.count({ where: { userId } })) > 0,
+
+    async login({ password, rememberMe, ...input }, caller = HOST_PROGRAM) {
+      const email = readEmail(input.email)
+      const found = await findUser(db, { email })
+      const attempt = { userId: found?.id ?? null, email, method: 'password' } as const
+      const account = await signIn.attempt(attempt, caller, () => check(found, password))
+      return signIn.complete({ account, method: 'password', rememberMe }, caller)
+    },
+
+    async change({ currentPassword, newPassword, ...ref }, caller = HOST_PROGRAM) {
+      await assertStrongPassword(newPassword, config)
+      await replace(
+        await check(await requireUser(db, ref), currentPassword),
+        newPassword,
+        'changed',
+        caller,
+      )
+    },
+
+    async set({ password, ...ref }, caller = HOST_PROGRAM) {
+      await assertStrongPassword(password, config)
+      await replace(await requireUser(db, ref), password, 'set', caller)
+    },
+
+    async requestReset(input, caller = HOST_PROGRAM) {
+      const redirectTo = readRedirect(input.redirectTo, config)
+      const account = await findUser(db, { email: input.email })
+      if (!account || account.banned) return
+      const link = { page: '/auth/reset', ttlSeconds: HOUR_SECONDS, details: { redirectTo } }
+      await mailed.sendLink('reset_password', 'reset-password', account, link, caller)
+    },
+
+    peekReset: async (token) => (await mailed.peekLink('reset_password', token)).account.email,
+
+    async reset({ token, password }, caller = HOST_PROGRAM) {
+      // First, so that a weak choice does not cost the link.
+      await assertStrongPassword(password, config)
+      const { account: found, details } = await mailed.spendLink('reset_password', token, caller)
+      if (found.banned) throw invalidLink()
+      const account = await replace(await proveAddress(found, caller), password, 'reset', caller)
+      return signIn.complete(
+        { account, method: 'password_reset', redirectTo: details.redirectTo },
+        caller,
+      )
+    },
+  }
+}

@@ -1,0 +1,55 @@
+import type { Library } from './api.js'
+
+type Operation = (library: Library, input: never) => Promise<string>
+
+/** What the commands do, as a line to print. It runs in whichever process has the database open. */
+export const OPERATIONS = {
+  async createUser(
+    { accounts },
+    input: {
+      email: string
+      password?: string
+      name?: string
+      emailVerified: boolean
+      roles: string[]
+    },
+  ) {
+    const { id, email } = await accounts.create(input)
+    return `Created ${email} (${id}).`
+  },
+
+  async grantRole({ roles }, { email, role }: { email: string; role: string }) {
+    const user = await roles.grant({ email }, role)
+    return `${user.email} has the roles: ${user.roles.join(', ')}.`
+  },
+
+  async magicLink({ magicLinks }, input: { email: string; redirectTo?: string }) {
+    const { linkUrl, code, expiresAt } = await magicLinks.issue(input)
+    return `${linkUrl}\nCode: ${code}\nExpires: ${expiresAt.toISOString()}`
+  },
+
+  async invalidateTokens(
+    { magicLinks },
+    input: { email?: string; userId?: string; all?: boolean },
+  ) {
+    return `Cancelled ${await magicLinks.invalidate(input)} unused link(s) and code(s).`
+  },
+
+  async sendTestMail({ system }, { email }: { email: string }) {
+    await system.sendTestMail(email)
+    return `Sent a test mail to ${email}.`
+  },
+
+  async rotateKeys({ system }) {
+    return `Now signing with the key ${await system.rotateKeys()}.`
+  },
+} satisfies Record<string, Operation>
+
+export type OperationName = keyof typeof OPERATIONS
+
+export function runOperation(library: Library, request: unknown): Promise<string> {
+  const { name, input } = request as { name: OperationName; input: never }
+  if (!Object.hasOwn(OPERATIONS, name))
+    throw new Error(`The running server does not know ${name}. Restart it.`)
+  return OPERATIONS[name](library, input)
+}
