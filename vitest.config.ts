@@ -8,6 +8,7 @@ export default defineConfig({
     // Node must load one copy of graphql for us and for every library that extends it.
     alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }],
     maxWorkers: 2,
+    onConsoleLog: (text) => !text.includes('oidc-provider WARNING: a quick start'),
     // Optimising PGlite's WebAssembly again for each test would cost more than it saves.
     execArgv: ['--liftoff-only'],
     testTimeout: 60_000,

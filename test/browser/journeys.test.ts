@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { lacksBrowser, openPage } from '../support/browser.js'
 import { ADA, startServer } from '../support/server.js'
 
@@ -9,11 +9,16 @@ describe.skipIf(lacksBrowser)('in a browser', () => {
     async function runTab(name) {
       await page.getByRole('button', { name, exact: true }).first().click()
       await page.locator('.graphiql-query-editor').getByText(name).first().waitFor()
-      const reply = page.waitForResponse((response) =>
-        response.request().postData()?.includes(name),
+      // The button does nothing until all of the editors have loaded.
+      await vi.waitFor(
+        async () => {
+          const sent = page.waitForRequest((request) => request.postData()?.includes(name), {
+            timeout: 3000,
+          })
+          await Promise.all([sent, page.locator('.graphiql-execute-button').click()])
+        },
+        { timeout: 30_000 },
       )
-      await page.locator('.graphiql-execute-button').click()
-      await reply
     }
     const shows = (text) =>
       expect.poll(() => page.locator('.graphiql-response').innerText()).toContain(text)

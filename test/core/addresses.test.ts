@@ -36,7 +36,7 @@ describe('an email address', () => {
 
 describe('a redirect target', () => {
   const origins = {
-    url: 'https://trust.example',
+    frontendUrl: 'https://trust.example',
     allowedOrigins: ['https://trust.example', 'https://app.example'],
   }
 
@@ -78,7 +78,7 @@ describe('a redirect target', () => {
     )
     fc.assert(
       fc.property(fc.string({ unit: part }), (target) => {
-        const url = parseRedirect(target, origins) ?? origins.url
+        const url = parseRedirect(target, origins) ?? origins.frontendUrl
         expect(origins.allowedOrigins).toContain(new URL(url, 'https://elsewhere.example').origin)
       }),
       { numRuns: 3000 },

@@ -119,6 +119,28 @@ test('current_user_can_control_user can grant, and fails closed', async () => {
   await expect(issueAs(await login(ADMIN))).rejects.toMatchObject({ code: 'forbidden' })
 })
 
+test('allow_signup decides before an account exists, and fails closed', async () => {
+  const { app, signup } = await startServer(
+    withFilters({ allow_signup: (_allowed, { email }) => email === ADA.email || broken() }),
+  )
+  await expect(signup()).resolves.toHaveProperty('tokens')
+  await expect(signup(BOB)).rejects.toMatchObject({ code: 'signup_disabled' })
+  expect(await app.accounts.find({ email: BOB.email })).toBeNull()
+})
+
+test.each([
+  ['info', true],
+  ['debug', false],
+])('at the level %s, debug_log can give %s', async (level, wanted) => {
+  const lines = []
+  const { client } = await startServer({
+    log: { level, write: (line) => lines.push(line) },
+    ...withFilters({ debug_log: () => wanted }),
+  })
+  await client.request('/healthz')
+  expect(lines.join().includes('"level":"debug"')).toBe(wanted)
+})
+
 test('every hook is in the manual', () => {
   const manual = readFileSync('docs/hooks.md', 'utf8')
   expect(

@@ -60,8 +60,8 @@ describe('limits', () => {
         `{ __type(name: "User") { ${'ofType { '.repeat(10)} name ${'}'.repeat(11)} }`,
         /depth limit of 10/,
       ],
-      [`${doubling('User', 'id')} { me { ...f0 } }`, /Cost limit of 2000/],
-      [`${doubling('__Schema', 'description')} { __schema { ...f0 } }`, /Cost limit of 2000/],
+      [`${doubling('User', 'id')} { me { ...f0 } }`, /Cost limit of 5000/],
+      [`${doubling('__Schema', 'description')} { __schema { ...f0 } }`, /Cost limit of 5000/],
       [`${'{ me '.repeat(50_000)}`, /at most 2000 tokens/],
       [`{ me(a: ${'['.repeat(50_000)}`, /at most 2000 tokens|nested too deeply/],
     ]

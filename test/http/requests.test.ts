@@ -1,5 +1,8 @@
+import express from 'express'
 import { expect, test } from 'vitest'
 import { MeDocument } from '../generated/operations.js'
+import { clientFor } from '../support/client.js'
+import { listen } from '../support/listen.js'
 import { ADA, startServer } from '../support/server.js'
 
 const SIGNUP = `mutation { signup(input: { email: "${ADA.email}", password: "${ADA.password}" }) { user { id } } }`
@@ -97,3 +100,36 @@ test('the fetch handler works without a socket, and refuses once it is closed', 
     200, 503, 503,
   ])
 })
+
+test('a token without "Bearer", or a misspelt mode, is not silently ignored', async () => {
+  const { client, signup } = await startServer()
+  const { tokens } = await signup()
+  const me = (headers) => client.with(headers).run(MeDocument)
+
+  expect(await me({ authorization: tokens.accessToken })).toMatchObject({ email: ADA.email })
+  expect(await me({ authorization: 'Basic cHJveHk6cHJveHk=' })).toBeNull()
+  await expect(me({ 'x-anteroom-auth': 'cookies' })).rejects.toMatchObject({
+    code: 'invalid_input',
+  })
+})
+
+test.each([
+  ['before', []],
+  ['after', [express.json(), express.urlencoded()]],
+])(
+  'mounted in Express %s its body parsers, it leaves the other routes alone',
+  async (_order, parsers) => {
+    const { app } = await startServer({ pages: false, docs: false })
+    const host = express()
+      .use(...parsers, app.listener)
+      .use((request, response) => response.send(`mine: ${request.path}`))
+    const client = clientFor((await listen(host)).origin)
+    await client.run(SIGNUP)
+    const { linkUrl } = await app.magicLinks.issue({ email: ADA.email })
+
+    expect((await client.submit('/auth/verify', new URL(linkUrl).searchParams)).status).toBe(303)
+    expect(await client.run('{ searchDocuments(query: "data") { passage } }')).toEqual([])
+    for (const path of ['/', '/documents/a', '/graphql-ish'])
+      expect(await (await client.request(path)).text()).toBe(`mine: ${path}`)
+  },
+)

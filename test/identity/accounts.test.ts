@@ -117,6 +117,7 @@ describe('logging in', () => {
     })
     expect(fired.at(-1)).toEqual({
       name: 'login_failed',
+      userId: null,
       email: BOB.email,
       method: 'password',
       reason: 'invalid_credentials',

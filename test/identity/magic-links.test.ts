@@ -199,6 +199,20 @@ describe('proving an address', () => {
     await expect(login()).resolves.toHaveProperty('tokens')
   })
 
+  test('from elsewhere, keeps everything for someone who knows the password', async () => {
+    const { client, ada, request, mailbox, login } = await withAda()
+    await request()
+    const { link } = await mailbox.next()
+    const press = (password) =>
+      client.submit('/auth/verify', [...new URL(link).searchParams, ['password', password]])
+
+    expect(await (await client.request(link)).text()).toContain('Type it to keep it')
+    expect((await press('a typo')).status).toBe(401)
+    expect((await press(ADA.password)).status).toBe(303)
+    expect(await client.as(ada).run(op.MeDocument)).toMatchObject({ emailVerified: true })
+    await expect(login()).resolves.toHaveProperty('tokens')
+  })
+
   test('never happens by a link whose secrets a caller saw, even if it was also mailed', async () => {
     const { client, ada, mailbox, follow } = await withAda()
     await client

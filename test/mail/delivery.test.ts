@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
-import { RequestMagicLinkDocument } from '../generated/operations.js'
-import { dumpDatabase } from '../support/database.js'
+import { RequestMagicLinkDocument, SendTestMailDocument } from '../generated/operations.js'
+import { times } from '../support/client.js'
+import { dumpDatabase, POSTGRES_URL } from '../support/database.js'
 import { ADA, startServer } from '../support/server.js'
 import { startSmtp } from '../support/smtp.js'
 import { passTime } from '../support/time.js'
@@ -91,4 +92,32 @@ test('is not retried for a mailbox that does not exist', async () => {
   await logged(/refused the recipient/)
   await app.close()
   expect((await dumpDatabase(storage)).outbox).toEqual([])
+})
+
+test('the test mail issues no token, and tells an admin why it failed', async () => {
+  const { app, smtp, person, client } = await withSmtp()
+  const admin = await person('admin@example.com', { roles: ['admin'] })
+  await admin.run(SendTestMailDocument)
+  const { text, link, recipients } = await smtp.next()
+
+  expect([recipients, text]).toEqual([
+    ['admin@example.com'],
+    expect.stringMatching(/^This is a test/),
+  ])
+  expect((await client.request(link)).status).toBe(400)
+  expect(await app.magicLinks.invalidate({ all: true })).toBe(0)
+  await smtp.stop()
+  await expect(admin.run(SendTestMailDocument)).rejects.toMatchObject({
+    code: 'mail_failed',
+    message: expect.stringContaining('ECONNREFUSED'),
+  })
+})
+
+test.runIf(POSTGRES_URL)('of two nodes, one sends each mail', async () => {
+  const { app, smtp, storage, mail } = await withSmtp()
+  const nodes = [app, (await startServer({ storage, mail })).app]
+  const link = await app.magicLinks.issue({ email: ADA.email })
+  await Promise.all(times(12, (n) => nodes[n % 2].magicLinks.send(link)))
+  await Promise.all(nodes.map((node) => node.close()))
+  expect(await smtp.all()).toHaveLength(12)
 })

@@ -15,6 +15,7 @@ export async function parseMail(source) {
     source: source.toString(),
     to: mail.to.text,
     link: /^https?:\S+$/m.exec(mail.text)?.[0],
+    token: /\?token=(\S+)/.exec(mail.text)?.[1],
     code: /: ([\dA-Z]{3,4}-?[\dA-Z]{3,4})$/m.exec(mail.text)?.[1],
   }
 }

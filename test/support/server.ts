@@ -42,6 +42,13 @@ export async function startServer({ storage: reused, ...options } = {}) {
     browser: () => clientFor(origin, { 'x-anteroom-auth': 'cookie' }),
     signup: (input = ADA) => client.run(SignupDocument, { input }),
     login: (input = ADA) => client.run(LoginDocument, { input }),
+    /** A new verified user, signed in. */
+    async person(email, fields = {}) {
+      const user = await app.accounts.create({ email, emailVerified: true, ...fields })
+      const session = await app.sessions.open({ userId: user.id })
+      return { ...client.as(session), session, userId: user.id }
+    },
+    bearer: (token) => client.with({ authorization: `Bearer ${token}` }),
     async visitor(ip = '127.0.0.1') {
       const { nonce } = await from(ip).run(ChatSessionDocument)
       return from(ip).with({ 'x-anteroom-nonce': nonce })
