@@ -23,8 +23,8 @@ export interface Provider {
   ): Promise<{ profile: ProviderProfile; tokens: ProviderTokens }>
 }
 
-// eslint-disable-next-line @typescript-eslint/no-deprecated -- The settings allow http only on loopback.
 const allowLoopbackHttp: (configuration: client.Configuration) => void =
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The settings allow http only on loopback.
   client.allowInsecureRequests
 
 type Json = Record<string, unknown>
