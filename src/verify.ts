@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { createRemoteJWKSet, errors, type JWTVerifyGetKey } from 'jose'
 import {
   type AccessTokenClaims,
@@ -15,7 +16,7 @@ export interface VerifierOptions extends TokenExpectations {
 }
 
 // Short, so that a key is picked up right after a rotation, yet a flood of made-up ids is damped.
-const REFETCH_AFTER_MS = 1000
+const REFETCH_AFTER_MS = 500
 
 /** Lets another service check access tokens by their signature. It cannot see a logout. */
 export function createVerifier({
@@ -28,16 +29,23 @@ export function createVerifier({
   const issuer = expected.issuer ?? new URL(url).origin
 
   const getKey: JWTVerifyGetKey = (header, token) =>
-    keys(header, token).catch((cause: unknown) => {
-      const tokenFaults = [
-        errors.JWKSNoMatchingKey,
-        errors.JWKSMultipleMatchingKeys,
-        errors.JOSENotSupported,
-      ]
-      if (tokenFaults.some((fault) => cause instanceof fault)) throw cause
-      throw new AnteroomError('service_unavailable', 'The signing keys could not be fetched.', {
-        cause,
+    keys(header, token)
+      .catch(async (error: unknown) => {
+        if (!(error instanceof errors.JWKSNoMatchingKey) || !keys.coolingDown) throw error
+        // The key may be newer than the last fetch, and a good token must not be called invalid.
+        await sleep(REFETCH_AFTER_MS)
+        return keys(header, token)
       })
-    })
+      .catch((cause: unknown) => {
+        const tokenFaults = [
+          errors.JWKSNoMatchingKey,
+          errors.JWKSMultipleMatchingKeys,
+          errors.JOSENotSupported,
+        ]
+        if (tokenFaults.some((fault) => cause instanceof fault)) throw cause
+        throw new AnteroomError('service_unavailable', 'The signing keys could not be fetched.', {
+          cause,
+        })
+      })
   return (token) => verifyAccessToken(token, getKey, { ...expected, issuer })
 }

@@ -1,8 +1,10 @@
+import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { text } from 'node:stream/consumers'
 import type { Command } from 'commander'
 import { resolveConfig } from '../core/config/resolve.js'
 import { sendControl } from '../core/database/control.js'
+import { AnteroomError } from '../core/errors.js'
 import { type OperationName, type OPERATIONS, runOperation } from '../operations.js'
 import { loadOptions } from './load-options.js'
 
@@ -82,6 +84,16 @@ async function perform<Name extends OperationName>(
     return
   }
 
+  if (!databaseUrl && !existsSync(resolve(dataDir, 'database'))) {
+    const absent = `There is no database in ${resolve(dataDir)}`
+    if (name === 'createUser' || name === 'sendTestMail')
+      console.error(`${absent}, so one is created.`)
+    else
+      throw new AnteroomError(
+        'invalid_config',
+        `${absent}. Run this in the server's folder, with its settings.`,
+      )
+  }
   const { createAnteroom } = await import('../index.js')
   const log = { level: 'warn' as const, write: (line: string) => void process.stderr.write(line) }
   const app = await createAnteroom({ ...options, docs: false, log })

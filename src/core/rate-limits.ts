@@ -23,6 +23,8 @@ export interface RateLimits {
   /** Remembers a fact about a subject for a while, on every node. */
   mark(name: string, subject: string, seconds: number): Promise<void>
   isMarked(name: string, subject: string): Promise<boolean>
+  /** Empties one limit for one subject. */
+  forget(limit: Limit, subject: string): Promise<unknown>
   /** Empties the limits whose names begin with `prefix`, and returns the keys that were in use. */
   clear(prefix: string): Promise<string[]>
 }
@@ -77,7 +79,7 @@ export function createRateLimits(keyring: Keyring, pool: Pool | undefined): Rate
     throw refusal(limit, waitMs)
   }
 
-  return {
+  const limits: RateLimits = {
     async take(...claims) {
       const refunds: Refund[] = []
       const refundAll = async (): Promise<void> => {
@@ -103,6 +105,8 @@ export function createRateLimits(keyring: Keyring, pool: Pool | undefined): Rate
       return [...new Set(cleared.map((slotKey) => slotKey.split(':', 2).join(':')))]
     },
 
+    forget: ({ name }, subject) => limits.clear(keyOf(name, subject)),
+
     async mark(name, subject, seconds) {
       await store.set(keyOf(name, subject), 1, seconds)
     },
@@ -112,6 +116,7 @@ export function createRateLimits(keyring: Keyring, pool: Pool | undefined): Rate
       return ((await store.get(keyOf(name, subject)))?.msBeforeNext ?? 0) > 0
     },
   }
+  return limits
 }
 
 async function clearMemory(store: RateLimiterMemory, prefix: string): Promise<string[]> {

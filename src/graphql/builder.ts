@@ -17,12 +17,12 @@ interface Types {
   PrismaTypes: PrismaTypes
   DefaultFieldNullability: false
   AuthScopes: {
-    anyone: boolean
+    anyone: true
     /** A user or any API key. For fields whose service decides the rest. */
-    authenticated: boolean
+    authenticated: true
     /** A session, or an API key with the scope `*`. */
-    signedIn: boolean
-    admin: boolean
+    signedIn: true
+    admin: true
     /** One role, or any of several. */
     role: string | readonly string[]
     /** One permission, or any of several. */
@@ -56,9 +56,9 @@ export function createBuilder(): Builder {
       authorizeOnSubscribe: true,
       authScopes: ({ viewer }) => ({
         anyone: true,
-        authenticated: viewer.user !== null,
-        signedIn: isSignedIn(viewer),
-        admin: isAdmin(viewer),
+        authenticated: () => viewer.user !== null,
+        signedIn: () => isSignedIn(viewer),
+        admin: () => isAdmin(viewer),
         role: (roles) => hasRole(viewer, roles),
         permission: (permissions) => can(viewer, permissions),
         owner: (ownerId) => owns(viewer, ownerId),

@@ -18,6 +18,11 @@ export function oauthRoutes(
 ): Hono<HttpEnv> {
   const routes = new Hono<HttpEnv>()
 
+  function failure(error: unknown, { requestId }: Visit): object {
+    const { code, message } = toPublicError(error, log, requestId)
+    return { error: { code, message } }
+  }
+
   routes.get('/auth/oauth/:provider/authorize', async (context) => {
     const visit = await openVisit(context)
     const { redirect_to: redirectTo, mode = 'redirect', origin, auth } = context.req.query()
@@ -34,12 +39,17 @@ export function oauthRoutes(
     // One key serves all of a browser's tabs, so that a second sign-in does not undo the first.
     const browserKey = /^[\w-]{43}$/.exec(visit.cookies.oauthKey ?? '')?.[0] ?? randomToken()
 
-    const url = await oauth.begin(
-      { provider: context.req.param('provider'), browserKey, redirectTo, popup },
-      visit,
-    )
-    visit.cookies.setOauthKey(browserKey)
-    return context.redirect(url)
+    try {
+      const url = await oauth.begin(
+        { provider: context.req.param('provider'), browserKey, redirectTo, popup },
+        visit,
+      )
+      visit.cookies.setOauthKey(browserKey)
+      return context.redirect(url)
+    } catch (error) {
+      if (!popup || !config.allowedOrigins.includes(opener)) throw error
+      return popupPage(context, opener, failure(error, visit))
+    }
   })
 
   routes.get('/auth/oauth/:provider/callback', async (context) => {
@@ -54,10 +64,7 @@ export function oauthRoutes(
 
     const outcome = await finish(visit).then(
       (result) => forOpener(result, visit, popup),
-      (error: unknown) => {
-        const { code, message } = toPublicError(error, log, visit.requestId)
-        return { error: { code, message } }
-      },
+      (error: unknown) => failure(error, visit),
     )
     return popupPage(context, popup.origin, outcome)
   })

@@ -17,6 +17,8 @@ export interface Throttles {
   ): Promise<T>
   code<T>(subject: string, ip: string | null, attempt: () => Promise<T>): Promise<T>
   mailRequest(email: string, ip: string | null): Promise<void>
+  /** For someone who has just proved that the account is theirs. */
+  forgivePasswords(email: string, ip: string | null): Promise<void>
   /** Empties these throttles or, if a filter allows it, every limit. Returns how many were in use. */
   reset(options?: { everything?: boolean }, caller?: Caller): Promise<number>
 }
@@ -106,6 +108,11 @@ export function createThrottles({ config, limits, hooks }: Core): Throttles {
 
     async mailRequest(email, ip) {
       await limits.take([mailPerIp, networkOf(ip)], [mailPerAddress, email])
+    },
+
+    async forgivePasswords(email, ip) {
+      await limits.forget(failuresPerPair, `${email} ${networkOf(ip)}`)
+      await limits.forget(failuresPerAddress, email)
     },
 
     async reset({ everything = false } = {}, caller) {

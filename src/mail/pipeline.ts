@@ -27,7 +27,9 @@ export function createPipeline(core: Core): Deliver {
       text: await hooks.filter(`${kind}_plaintext`, text, context),
       subject: await hooks.filter(`${kind}_subject`, subject, context),
       from: await hooks.filter('email_from', defaultSender(config), context),
-      headers: await hooks.filter('email_headers', { 'Auto-Submitted': 'auto-generated' }, context),
+      headers: withoutRecipients(
+        await hooks.filter('email_headers', { 'Auto-Submitted': 'auto-generated' }, context),
+      ),
     }
 
     // If a plugin's sender breaks, the mail must not slip out by a route its owner did not choose.
@@ -36,6 +38,12 @@ export function createPipeline(core: Core): Deliver {
     if (sent === null) await transport(message)
     else if (!sent) throw new Error('A plugin reported that it could not send the mail.')
   }
+}
+
+function withoutRecipients(headers: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(headers).filter(([name]) => !/^\s*(to|cc|bcc)\s*$/i.test(name)),
+  )
 }
 
 function brandArgs({ brand, url }: Config): MailArgs {

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { LoginDocument, MeDocument, VerifyMagicLinkDocument } from '../generated/operations.js'
 import { runCommand, serve } from '../support/command.js'
 import { freshStorage } from '../support/database.js'
+import { folderWith } from '../support/files.js'
 import { secretOf } from '../support/mailbox.js'
 import { ADA } from '../support/server.js'
 import { startSmtp } from '../support/smtp.js'
@@ -44,3 +45,10 @@ test('the commands work before the server starts, and while it runs', async () =
     stderr: expect.stringContaining('user_not_found'),
   })
 }, 120_000)
+
+test('a command in the wrong folder says so', async () => {
+  const { status, stderr } = await runCommand(['rotate-keys'], {
+    storage: { dataDir: await folderWith() },
+  }).ended
+  expect([status, stderr]).toEqual([1, expect.stringContaining('There is no database in')])
+})

@@ -134,7 +134,7 @@ export type SignupInput = {
   turnstileToken?: string | null | undefined;
 };
 
-/** An omitted field stays as it is, and null clears one. */
+/** An omitted field stays as it is. Null clears a text, and leaves a flag. */
 export type UpdateUserInput = {
   /** An http or https URL. */
   avatarUrl?: string | null | undefined;

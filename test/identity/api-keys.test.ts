@@ -82,8 +82,11 @@ test('a key cannot widen itself', async () => {
     everything.run(op.EnrollTotpDocument),
     everything.run(op.RequestEmailChangeDocument, { newEmail: BOB.email }),
     keyOf(everything, ['*']),
+    everything.run(op.RevokeUserSessionsDocument, self.input),
+    everything.run(op.ExportUserDocument),
+    everything.run(op.RevokeApiKeyDocument, { ...self.input, id: manager.id }),
   ]
-  expect(await tally(attempts)).toEqual({ forbidden: 7 })
+  expect(await tally(attempts)).toEqual({ forbidden: 10 })
   expect(await manager.run(op.BanUserDocument, { userId })).toEqual({ banned: true })
 })
 

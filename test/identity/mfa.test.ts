@@ -159,3 +159,18 @@ test("a link's page asks for it, and still leads where the person was going", as
   expect((await submit(nextCode())).headers.get('location')).toBe(`${origin}/there`)
   expect(await client.run(op.MeDocument)).toMatchObject({ email: ADA.email })
 })
+
+test('after an admin resets a paused factor, a new one can be set up at once', async () => {
+  const { app, signIn } = await withMfa()
+  for (let guess = 0; guess < 5; guess++) await tally([signIn('wrong')])
+  await app.mfa.disable({ email: ADA.email })
+  expect((await enableMfa(app, { email: ADA.email })).backupCodes).toHaveLength(10)
+})
+
+test('the mailbox alone removes no credential of an account that has it', async () => {
+  const { app, mailbox, login } = await withMfa()
+  await app.accounts.update({ email: ADA.email }, { emailVerified: false })
+  await app.emailOtp.request(ADA)
+  await app.emailOtp.verify({ email: ADA.email, code: (await mailbox.next(/sign-in code/)).code })
+  expect((await login()).__typename).toBe('MfaChallenge')
+})

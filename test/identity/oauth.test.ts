@@ -83,6 +83,9 @@ describe('OpenID Connect', () => {
 
     expect(await client.run('{ oauthProviders }')).toEqual(['google'])
     expect(await refusal(client.request('/auth/oauth/google/authorize'))).toBe('oauth_failed')
+    expect(await (await client.request('/auth/oauth/google/authorize?mode=popup')).text()).toMatch(
+      /data-message=.*oauth_failed/,
+    )
     expect(await refusal(client.request('/auth/oauth/constructor/authorize'))).toBe('not_found')
   })
 })

@@ -135,6 +135,13 @@ describe('resetting', () => {
     await expect(reset()).rejects.toMatchObject({ code: 'invalid_magic_link' })
   })
 
+  test('lifts the pause that the forgotten password caused', async () => {
+    const { reset, login } = await requested()
+    await tally(times(6, () => login({ ...ADA, password: 'forgotten' })))
+    await reset()
+    await expect(login({ ...ADA, password: NEW })).resolves.toHaveProperty('tokens')
+  })
+
   test('has a page, which shows the broken rules and then signs in', async () => {
     const { client, link, token } = await requested()
     expect(await (await client.request(link)).text()).toContain('autocomplete="new-password"')

@@ -27,7 +27,6 @@ describe('keys', () => {
     const ada = await signup()
     expect([kidOf(ada), fired]).toMatchObject([keyId, [{ keyId }]])
     expect(await keyIds(client)).toEqual([keyId, kidOf(admin.session)])
-    passTime(2)
     for (const { tokens } of [admin.session, ada])
       await expect(verify(tokens.accessToken)).resolves.toHaveProperty('sid')
     await expect(admin.run(op.MeDocument)).resolves.not.toBeNull()

@@ -43,7 +43,7 @@ test('in an update, omitted stays, null clears, and the event lists what changed
     phone: null,
     emailVerified: true,
   })
-  await update({ name: 'Ada' })
+  await update({ name: 'Ada', emailVerified: null })
   expect(
     await client.as(ada).run(op.UpdateProfileDocument, { input: { phone: '+2' } }),
   ).toMatchObject({ name: 'Ada', phone: '+2' })
@@ -145,7 +145,7 @@ test('the user list pages, searches text as text, and filters', async () => {
     ['admin'],
     ['cy'],
   ])
-  for (const bad of [{ first: 101 }, { first: 0 }, { after: '\0' }, { search: '\0' }]) {
+  for (const bad of [{ first: 101 }, { first: 0 }, { after: 'junk' }, { search: '\0' }]) {
     await expect(list(bad)).rejects.toMatchObject({ code: 'invalid_input' })
   }
   expect(await admin.run(op.GetUserDocument, { email: 'AXB@example.com' })).toMatchObject({

@@ -44,7 +44,7 @@ test('neither a header nor a line break adds a recipient', async () => {
   const mail = await smtp.next()
 
   expect(mail.recipients).toEqual([ADA.email])
-  expect([mail.headers.has('bcc'), mail.headers.has('x-smuggled')]).toEqual([false, false])
+  expect(['cc', 'bcc', 'x-smuggled'].filter((name) => mail.headers.has(name))).toEqual([])
 })
 
 test('email_send replaces SMTP, and is tried again after it fails', async () => {

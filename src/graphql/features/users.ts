@@ -31,7 +31,7 @@ export function addUsers(builder: Builder, connectionOf: ConnectionOf): void {
   })
 
   const UpdateInput = builder.inputType('UpdateUserInput', {
-    description: 'An omitted field stays as it is, and null clears one.',
+    description: 'An omitted field stays as it is. Null clears a text, and leaves a flag.',
     fields: (t) => ({
       ...profileFields(t),
       emailVerified: t.boolean({

@@ -8,7 +8,7 @@ const ADVICE: Partial<Record<ErrorCode, [title: string, nextStep: string]>> = {
     'This link no longer works',
     'Ask for a new one where you began to sign in.',
   ],
-  not_found: ['Not found', 'If it is not a public page, sign in first.'],
+  not_found: ['Not found', 'Check the address. Some documents need you to sign in first.'],
   token_expired: ['Your sign-in has expired', 'Sign in again to go on.'],
 }
 

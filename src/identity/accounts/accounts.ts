@@ -16,7 +16,7 @@ export interface NewUser extends Profile {
   roles?: string[] | null
 }
 
-/** An omitted field stays as it is, and null clears one. */
+/** An omitted field stays as it is, and null clears one. A flag cannot be empty, so null leaves it. */
 export interface UserChanges extends Profile {
   emailVerified?: boolean | null
   magicLinksDisabled?: boolean | null
@@ -70,9 +70,8 @@ export function createAccounts(core: Core, hasher: PasswordHasher): Accounts {
     async update(ref, changes, caller) {
       const wanted = {
         ...readProfile(changes),
-        emailVerified: changes.emailVerified === null ? false : changes.emailVerified,
-        magicLinksDisabled:
-          changes.magicLinksDisabled === null ? false : changes.magicLinksDisabled,
+        emailVerified: changes.emailVerified ?? undefined,
+        magicLinksDisabled: changes.magicLinksDisabled ?? undefined,
       }
       const before = await requireUser(db, ref)
       const fields = (Object.keys(wanted) as (keyof typeof wanted)[]).filter(

@@ -58,6 +58,8 @@ export async function wouldLosePassword(
 }
 
 function isRegistrant({ user, session }: Viewer, account: UserRow): boolean {
+  // Only a verified owner can have enrolled, and the mailbox alone must not undo their credentials.
+  if (account.mfaEnabled) return true
   return (
     user?.id === account.id && session !== undefined && REGISTRANT_METHODS.includes(session.method)
   )

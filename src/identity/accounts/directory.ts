@@ -4,7 +4,7 @@ import type { Core } from '../../core/core.js'
 import { type Page, type PageRequest, readPage } from '../../core/paging.js'
 import { readRoles } from '../roles/roles.js'
 import { readLine } from './profile.js'
-import { findUser, ID, requireUser, toUser, type UserRef } from './users.js'
+import { findUser, requireUser, toUser, type UserRef } from './users.js'
 
 export interface UserQuery extends PageRequest {
   /** Part of an address or a name, in any case. */
@@ -29,7 +29,7 @@ export function createDirectory({ config, db, hooks }: Core): Directory {
     },
 
     list: (query) =>
-      readPage(query, ID, async (take, after) => {
+      readPage(query, /^[\da-f-]{36}$/, async (take, after) => {
         // Prisma hands these to LIKE as they are, where they would be wildcards.
         const contains = readLine('search', query.search, 254)?.replace(/[\\%_]/g, '\\$&')
         const matches = { contains, mode: 'insensitive' } as const

@@ -43,7 +43,7 @@ export async function findUser(db: Transaction, ref: UserRef): Promise<UserRow |
   if (userId != null && email == null) {
     return ID.test(userId) ? db.user.findUnique({ where: { id: userId } }) : null
   }
-  throw new AnteroomError('invalid_input', 'Give exactly one of userId and email.')
+  throw new AnteroomError('invalid_input', 'Name the user by id or by email, and not by both.')
 }
 
 export async function requireUser(db: Transaction, ref: UserRef): Promise<UserRow> {

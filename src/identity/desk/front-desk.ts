@@ -95,8 +95,14 @@ export function createFrontDesk(core: Core, identity: Identity): FrontDesk {
       return throttles.password(email, caller.ip, () => magicLinks.verifyLink(input, caller))
     },
 
-    // Nobody guesses a 256-bit link, and the second factor pauses itself.
-    resetPassword: (input, caller) => passwords.reset(input, caller),
+    async resetPassword(input, caller) {
+      const email = await passwords.peekReset(input.token)
+      const result = await passwords.reset(input, caller)
+      await throttles.forgivePasswords(email, caller.ip)
+      return result
+    },
+
+    // The second factor pauses itself.
     verifyMfa: (answer, caller) => mfa.verify(answer, caller),
   }
 }

@@ -54,6 +54,7 @@ export async function requireControl(
   if (!target && manages) throw new AnteroomError('user_not_found', 'There is no such user.')
 
   const isSelf = target?.id === viewer.user.id
+  if (isSelf) requireSession(viewer)
   // The filter is not asked whether users may unban or verify themselves.
   if (target && (orSelf || manages || !isSelf)) {
     const byDefault =

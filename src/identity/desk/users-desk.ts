@@ -128,8 +128,6 @@ export function createUsersDesk(core: Core, identity: Identity): UsersDesk {
     async issueMagicLink({ redirectTo, send, ...ref }, caller) {
       const { viewer, ip } = caller
       const { userId, email } = await requireControl(core, viewer, ref, { orSelf: true })
-      // A link would turn a narrow key into a full session of its owner.
-      if (userId === viewer.user?.id) requireSession(viewer)
       readRedirect(redirectTo, core.config)
       // An unverified account may be a stranger's address, which its holder could flood with mail.
       if (send && !can(viewer, 'users:write')) await throttles.mailRequest(email, ip)

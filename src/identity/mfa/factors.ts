@@ -91,3 +91,8 @@ export async function replaceBackupCodes(
 function hashOf({ keyring }: Core, userId: string, code: string): string {
   return keyring.hmac('backup-code', `${userId}:${code}`)
 }
+
+/** Guesses at a factor that is gone say nothing about the next one. */
+export async function liftPause({ limits }: Core, userId: string): Promise<void> {
+  await Promise.all([WRONG_CODES, WRONG_CODES_DAILY].map((limit) => limits.forget(limit, userId)))
+}

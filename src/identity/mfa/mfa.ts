@@ -5,7 +5,7 @@ import type { Outbox } from '../../mail/outbox.js'
 import { requireUser, toUser, type UserRef, type UserRow } from '../accounts/users.js'
 import { sessionOf, type SignedIn, type SignIn } from '../sign-in.js'
 import { type OneTimeTokens, splitSecret } from '../tokens/one-time-tokens.js'
-import { replaceBackupCodes, spendFactor } from './factors.js'
+import { liftPause, replaceBackupCodes, spendFactor } from './factors.js'
 import { newEnrollment, type TotpEnrollment } from './totp.js'
 
 export interface MfaAnswer {
@@ -115,6 +115,7 @@ export function createMfa(
         await tx.backupCode.deleteMany({ where: { userId } })
         return tx.user.update({ where: { id: userId }, data: { mfaEnabled: false } })
       })
+      await liftPause(core, userId)
       await announce(row, caller)
     },
   }

@@ -43,11 +43,9 @@ export function createRoles(core: Core): Roles {
 }
 
 export function readRoles(roles: string[]): string[] {
-  if (roles.length <= 50 && roles.every((role) => ROLE_NAME.test(role))) return [...new Set(roles)]
-  throw new AnteroomError(
-    'invalid_input',
-    'A role is a lower-case name such as editor, and 50 is the most.',
-  )
+  if (roles.length > 50) throw new AnteroomError('invalid_input', 'Give at most 50 roles.')
+  if (roles.every((role) => ROLE_NAME.test(role))) return [...new Set(roles)]
+  throw new AnteroomError('invalid_input', 'A role is a lower-case name such as editor.')
 }
 
 /** Changes a user, unless that would leave the installation without an admin who can sign in. */

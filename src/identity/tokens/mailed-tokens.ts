@@ -155,7 +155,7 @@ export function expiryArgs(expiresAt: Date): Partial<MailArgs> {
 
 export function assertOneTarget({ userId, email, all }: InvalidateTokensInput): void {
   if ([userId != null, email != null, all === true].filter(Boolean).length !== 1) {
-    throw new AnteroomError('invalid_input', 'Give exactly one of userId, email and all: true.')
+    throw new AnteroomError('invalid_input', "Give exactly one of a user's id, an email, and all.")
   }
 }
 
