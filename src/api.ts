@@ -1,10 +1,16 @@
-import type { Chat } from './chat/chat.js'
+import type { LoggedQuestion, QuestionQuery } from './chat/question-log.js'
+import type { ChatAnswer, ChatEvent, ChatInput } from './chat/types.js'
+import type { UsageReport } from './chat/usage.js'
 import type { AuditEvent, AuditQuery } from './core/audit-log.js'
 import type { User, Viewer } from './core/caller.js'
 import type { Settings } from './core/config/options.js'
-import type { Page } from './core/paging.js'
+import type { Page, PageRequest } from './core/paging.js'
 import type { Document } from './documents/document.js'
-import type { FileReport, SearchHit } from './documents/documents.js'
+import type { SearchHit } from './documents/documents.js'
+import type { DocumentInput, RecordInput } from './documents/drafts.js'
+import type { ManagedDocument } from './documents/editor.js'
+import type { FileReport } from './documents/folder/report.js'
+import type { RecordKind } from './documents/records/kinds.js'
 import type { Handlers } from './http/handlers.js'
 import type { NewUser, UserChanges } from './identity/accounts/accounts.js'
 import type { EmailVerification } from './identity/accounts/addresses.js'
@@ -127,7 +133,22 @@ export interface Library {
   documents: {
     get: (viewer: Viewer, id: string) => Promise<Document | null>
     search: (viewer: Viewer, query: string, limit?: number) => Promise<SearchHit[]>
+    records: (viewer: Viewer, kind: RecordKind) => Promise<Record<string, string>[]>
     report: () => Promise<FileReport[]>
+    listManaged: (page?: PageRequest) => Promise<Page<ManagedDocument>>
+    create: (input: DocumentInput) => Promise<ManagedDocument>
+    update: (id: string, changes: Omit<DocumentInput, 'id'>) => Promise<ManagedDocument>
+    saveRecord: (kind: RecordKind, input: RecordInput) => Promise<ManagedDocument>
+    delete: (id: string) => Promise<void>
   }
-  chat: Chat
+  chat: {
+    ask: (viewer: Viewer, input: ChatInput, signal?: AbortSignal) => Promise<ChatAnswer>
+    stream: (
+      viewer: Viewer,
+      input: ChatInput,
+      signal?: AbortSignal,
+    ) => Promise<AsyncIterableIterator<ChatEvent>>
+    usage: (days?: number) => Promise<UsageReport>
+    questions: (query?: QuestionQuery) => Promise<Page<LoggedQuestion>>
+  }
 }

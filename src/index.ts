@@ -1,7 +1,9 @@
 import type { Anteroom, AnteroomOptions } from './api.js'
+import { openBudget } from './chat/budget.js'
 import { createChat } from './chat/chat.js'
+import { createChatDesk } from './chat/desk.js'
 import { createGates } from './chat/gates.js'
-import { answerWithQuotes } from './chat/providers/quotes/quotes.js'
+import { selectAnswerer } from './chat/providers/select.js'
 import { auditRecorder } from './core/audit-log.js'
 import { createBackground } from './core/background.js'
 import { scheduleCleanup } from './core/cleanup.js'
@@ -15,7 +17,10 @@ import { createRateLimits } from './core/rate-limits.js'
 import { openKeyring } from './core/secret.js'
 import { createShutdown, type Shutdown } from './core/shutdown.js'
 import { openCatalog } from './documents/catalog.js'
-import { createDocuments } from './documents/documents.js'
+import { createDocumentsDesk } from './documents/desk.js'
+import { createShelves } from './documents/documents.js'
+import { createEditor } from './documents/editor.js'
+import { createFileParser } from './documents/readers/parser.js'
 import { buildSchema } from './graphql/schema.js'
 import { createGraphqlHandler } from './graphql/server/handler.js'
 import { createHttpApp } from './http/app.js'
@@ -32,8 +37,10 @@ import { createLibrary } from './library.js'
 import { createOutbox } from './mail/outbox.js'
 import { createPipeline } from './mail/pipeline.js'
 import { runOperation } from './operations.js'
+import { providersOf } from './plugin.js'
 
 export type { Anteroom, AnteroomOptions } from './api.js'
+export type { ModelEvent, ModelProvider, ModelRequest } from './chat/model/provider.js'
 export type { ChatAnswer, ChatEvent, Citation } from './chat/types.js'
 export type { User, Viewer } from './core/caller.js'
 export { AnteroomError, type ErrorCode } from './core/errors.js'
@@ -87,10 +94,15 @@ async function assemble(
   const identity = await assembleIdentity(core, createOutbox(core, deliver), deliver)
   await ensureFirstAdmin(core, identity.accounts)
 
-  const catalog = await openCatalog(core)
+  const parser = createFileParser()
+  shutdown.add(() => parser.close())
+  const catalog = await openCatalog(core, parser)
   shutdown.add(() => catalog.close())
-  const documents = createDocuments(catalog)
-  const chat = createChat(core, { documents, answerer: answerWithQuotes })
+  const openShelf = createShelves(catalog)
+  const editor = createEditor(core, { catalog, parser })
+
+  const answerer = await selectAnswerer(core, await openBudget(core), providersOf(plugins))
+  const chat = createChat(core, { openShelf, answerer })
 
   const services: Services = {
     ...identity,
@@ -99,7 +111,9 @@ async function assemble(
     users: createUsersDesk(core, identity),
     system: createSystemDesk(core, identity),
     expandRoles: (granted) => expandRoles(granted, core.config),
-    documents,
+    openShelf,
+    editor: createDocumentsDesk(editor),
+    chatDesk: createChatDesk(core),
     chat,
     gates: createGates(core),
     db: core.db,
@@ -120,6 +134,6 @@ async function assemble(
     fetch,
     listener,
     close: shutdown.run,
-    ...createLibrary(core, identity, { documents, chat }),
+    ...createLibrary(core, identity, { openShelf, editor, chat }),
   }
 }

@@ -1,20 +1,24 @@
 import type { Library } from './api.js'
 import type { Chat } from './chat/chat.js'
+import { listQuestions } from './chat/question-log.js'
+import { reportUsage } from './chat/usage.js'
 import { listAuditEvents } from './core/audit-log.js'
 import { HOST_PROGRAM } from './core/caller.js'
 import type { Core } from './core/core.js'
 import { toDocument } from './documents/document.js'
-import type { Documents } from './documents/documents.js'
+import type { OpenShelf } from './documents/documents.js'
+import type { Editor } from './documents/editor.js'
 import { requireUser, toUser } from './identity/accounts/users.js'
 import type { Identity } from './identity/identity.js'
 import { can, hasRole, owns } from './identity/roles/checks.js'
 
 /** Hands out the promised calls and nothing else, so that the services stay free to change. */
 export function createLibrary(
-  { config, db }: Core,
+  core: Core,
   identity: Identity,
-  { documents, chat }: { documents: Documents; chat: Chat },
+  { openShelf, editor, chat }: { openShelf: OpenShelf; editor: Editor; chat: Chat },
 ): Library {
+  const { config, db } = core
   const { accounts, addresses, apiKeys, directory, emailOtp, links, magicLinks } = identity
   const { mfa, passwords, roles, sessionList, sessions } = identity
   return {
@@ -97,19 +101,27 @@ export function createLibrary(
       sendTestMail: (email) => magicLinks.sendTest(email),
     },
     documents: {
-      get: (viewer, id) =>
-        promised(() => {
-          const stored = documents.find(viewer, id)
-          return stored && toDocument(stored)
-        }),
-      search: (viewer, query, limit) => promised(() => documents.search(viewer, query, limit)),
-      report: () => promised(() => documents.report()),
+      async get(viewer, id) {
+        const stored = (await openShelf(viewer)).find(id)
+        return stored && toDocument(stored)
+      },
+      search: async (viewer, query, limit) => (await openShelf(viewer)).search(query, limit),
+      records: async (viewer, kind) =>
+        (await openShelf(viewer))
+          .records(kind)
+          .map(({ id, record }) => ({ id, ...record?.fields })),
+      report: () => editor.files(),
+      listManaged: (page = {}) => editor.list(page),
+      create: (input) => editor.create(input),
+      update: (id, changes) => editor.update(id, changes),
+      saveRecord: (kind, input) => editor.saveRecord(kind, input),
+      delete: (id) => editor.delete(id),
     },
-    chat,
+    chat: {
+      ask: (viewer, input, signal) => chat.ask({ viewer, ip: null }, input, signal),
+      stream: (viewer, input, signal) => chat.stream({ viewer, ip: null }, input, signal),
+      usage: (days) => reportUsage(core, days),
+      questions: (query = {}) => listQuestions(core, query),
+    },
   }
-}
-
-/** Reading documents needs no waiting today, but callers should not come to rely on that. */
-function promised<T>(work: () => T): Promise<T> {
-  return Promise.resolve().then(work)
 }

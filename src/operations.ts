@@ -1,4 +1,5 @@
 import type { Library } from './api.js'
+import { AnteroomError } from './core/errors.js'
 
 type Operation = (library: Library, input: never) => Promise<string>
 
@@ -38,6 +39,24 @@ export const OPERATIONS = {
   async sendTestMail({ system }, { email }: { email: string }) {
     await system.sendTestMail(email)
     return `Sent a test mail to ${email}.`
+  },
+
+  async ask({ accounts, chat }, { question, as: email }: { question: string; as?: string }) {
+    const user = email === undefined ? null : await accounts.find({ email })
+    if (email !== undefined && !user)
+      throw new AnteroomError('user_not_found', 'There is no such user.')
+    const { answer, citations, contactUrl } = await chat.ask(
+      { user },
+      { messages: [{ role: 'user', content: question }] },
+    )
+    // The `quotes` provider's answer already shows them.
+    const notes = citations.map(
+      ({ number, title, url, quote }) =>
+        `[${number}] ${title}, ${url}${answer.includes(quote) ? '' : `\n    “${quote}”`}`,
+    )
+    return [answer, notes.join('\n'), contactUrl && `Ask a person: ${contactUrl}`]
+      .filter(Boolean)
+      .join('\n\n')
   },
 
   async rotateKeys({ system }) {

@@ -1,16 +1,25 @@
 import type { Passage } from '../documents/document.js'
-import type { Ranking } from '../documents/search/search-index.js'
+import type { Shelf } from '../documents/documents.js'
 import type { Conversation } from './conversation.js'
+import type { Usage } from './types.js'
 
 export interface AnswerRequest extends Conversation {
-  /** Searches as the viewer. An answerer has no other way to the documents. */
-  retrieve: (query: string, limit: number) => Ranking
+  /** The viewer's documents. An answerer has no other way to any. */
+  shelf: Shelf
+  /** Names the passages that the answer may cite. */
+  retrieved: (passages: Passage[]) => void
+  /** Added to as tokens are spent. */
+  usage: Usage
   signal: AbortSignal
 }
 
 export type AnswerPart =
   | { type: 'text'; text: string }
   | { type: 'cite'; passage: Passage; quote: string }
+  | { type: 'tool'; name: string; summary: string }
   | { type: 'refuse' }
 
-export type Answerer = (request: AnswerRequest) => Iterable<AnswerPart> | AsyncIterable<AnswerPart>
+export type AnswerParts = Iterable<AnswerPart> | AsyncIterable<AnswerPart>
+
+/** Fails before it gives any parts if the question cannot be taken, as when the budget is spent. */
+export type Answerer = (request: AnswerRequest) => AnswerParts | Promise<AnswerParts>

@@ -1,85 +1,152 @@
-import type { Viewer } from '../core/caller.js'
+import type { Caller } from '../core/caller.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
 import { toPublicError } from '../core/log.js'
-import type { Documents } from '../documents/documents.js'
-import type { Answerer, AnswerRequest } from './answerer.js'
-import { createCitations } from './citations.js'
-import { type Conversation, readConversation } from './conversation.js'
-import type { ChatAnswer, ChatEvent, ChatInput } from './types.js'
+import type { OpenShelf } from '../documents/documents.js'
+import type { Answerer, AnswerPart, AnswerParts } from './answerer.js'
+import { type Channel, createChannel } from './channel.js'
+import { type Citations, createCitations } from './citations.js'
+import { readConversation } from './conversation.js'
+import { recordQuestion } from './question-log.js'
+import type { ChatAnswer, ChatEvent, ChatInput, Usage } from './types.js'
 
 export interface Chat {
-  /** Throws at once on bad input. After that, a failure is an error event, and done comes last. */
-  stream(viewer: Viewer, input: ChatInput, signal?: AbortSignal): AsyncGenerator<ChatEvent>
-  ask(viewer: Viewer, input: ChatInput, signal?: AbortSignal): Promise<ChatAnswer>
+  /** Rejects if the question cannot be taken. After that, a failure is an error event, and done comes last. */
+  stream(
+    caller: Caller,
+    input: ChatInput,
+    signal?: AbortSignal,
+  ): Promise<AsyncIterableIterator<ChatEvent>>
+  ask(caller: Caller, input: ChatInput, signal?: AbortSignal): Promise<ChatAnswer>
+}
+
+interface Run {
+  caller: Caller
+  question: string
+  citations: Citations
+  usage: Usage
+  signal: AbortSignal
+  events: Channel<ChatEvent>
+  failure?: AnteroomError
 }
 
 export function createChat(
-  { config, log, hooks, closing }: Core,
-  { documents, answerer }: { documents: Documents; answerer: Answerer },
+  core: Core,
+  { openShelf, answerer }: { openShelf: OpenShelf; answerer: Answerer },
 ): Chat {
-  function admit(input: ChatInput): Conversation {
-    if (config.ai.provider === 'off') {
-      throw new AnteroomError('ai_not_configured', 'The chat is turned off on this server.')
+  const { config, log, hooks, background, closing } = core
+
+  async function start(caller: Caller, input: ChatInput, outside?: AbortSignal): Promise<Run> {
+    const conversation = readConversation(input, config.chat.maxMessageLength)
+    const { signal, leave, release } = watchForStop(closing, outside)
+    const run: Run = {
+      caller,
+      signal,
+      question: conversation.question,
+      citations: createCitations(),
+      usage: { tokensIn: 0, tokensOut: 0 },
+      events: createChannel(leave),
     }
-    return readConversation(input, config.chat.maxMessageLength)
+    try {
+      const shelf = await openShelf(caller.viewer)
+      const retrieved = run.citations.allow
+      const parts = await answerer({ ...conversation, shelf, retrieved, usage: run.usage, signal })
+      // It runs by itself, so that a reader who stalls cannot keep tokens reserved.
+      background.run('Answering', () => finish(run, parts).finally(release))
+      return run
+    } catch (error) {
+      release()
+      throw error
+    }
   }
 
-  async function* run(
-    viewer: Viewer,
-    conversation: Conversation,
-    signal = new AbortController().signal,
-    onFailure?: (error: AnteroomError) => void,
-  ): AsyncGenerator<ChatEvent> {
-    const citations = createCitations()
+  async function finish(run: Run, parts: AnswerParts): Promise<void> {
+    const { caller, question, usage, signal, events } = run
     let refused = false
-    const retrieve: AnswerRequest['retrieve'] = (query, limit) => {
-      const { hits, weights } = documents.rank(viewer, query)
-      const best = hits.slice(0, limit)
-      citations.allow(best.map(({ passage }) => passage))
-      return { hits: best, weights }
-    }
-
     try {
-      for await (const part of answerer({ ...conversation, retrieve, signal })) {
-        if (closing.aborted)
-          throw new AnteroomError('service_unavailable', 'The server is stopping.')
-        if (signal.aborted) throw new AnteroomError('cancelled', 'The question was withdrawn.')
-        if (part.type === 'text') yield { type: 'token', text: part.text }
-        if (part.type === 'refuse') refused = true
-        const cited = part.type === 'cite' && citations.cite(part.passage, part.quote)
-        if (!cited) continue
-        yield { type: 'token', text: `[${cited.citation.number}]` }
-        if (cited.isNew) yield { type: 'citation', citation: cited.citation }
+      for await (const part of parts) {
+        signal.throwIfAborted()
+        refused ||= part.type === 'refuse'
+        for (const event of eventsOf(part, run.citations)) events.push(event)
       }
-      const documentIds = [...new Set(citations.all().map(({ documentId }) => documentId))]
-      await hooks.emit('chat_answered', { userId: viewer.user?.id ?? null, refused, documentIds })
-    } catch (cause) {
-      const error = toPublicError(cause, log)
-      onFailure?.(error)
-      yield { type: 'error', code: error.code, message: error.message }
+      // An answer that rests on nothing is no answer, in whatever language it says so.
+      refused ||= run.citations.all().length === 0
+    } catch (error) {
+      run.failure = toPublicError(signal.aborted ? signal.reason : error, log)
+      events.push({ type: 'error', code: run.failure.code, message: run.failure.message })
     }
 
-    const contactUrl = refused ? (config.chat.contactUrl ?? null) : null
-    const usage = { tokensIn: 0, tokensOut: 0 }
-    yield { type: 'done', citations: citations.all(), refused, usage, contactUrl }
+    const citations = run.citations.all()
+    const documentIds = [...new Set(citations.map(({ documentId }) => documentId))]
+    await recordQuestion(core, caller, {
+      text: question,
+      refused,
+      errorCode: run.failure?.code,
+      documentIds,
+      ...usage,
+    })
+    if (!run.failure)
+      await hooks.emit('chat_answered', {
+        userId: caller.viewer.user?.id ?? null,
+        refused,
+        documentIds,
+      })
+    events.push({
+      type: 'done',
+      citations,
+      refused,
+      usage,
+      contactUrl: refused ? (config.chat.contactUrl ?? null) : null,
+    })
+    events.end()
   }
 
   return {
-    stream: (viewer, input, signal) => run(viewer, admit(input), signal),
+    stream: async (caller, input, signal) => (await start(caller, input, signal)).events.reader,
 
-    async ask(viewer, input, signal) {
+    async ask(caller, input, signal) {
+      const run = await start(caller, input, signal)
       let answer = ''
-      const rethrow = (error: AnteroomError): never => {
-        throw error
-      }
-      for await (const event of run(viewer, admit(input), signal, rethrow)) {
+      for await (const event of run.events.reader) {
         if (event.type === 'token') answer += event.text
-        if (event.type !== 'done') continue
+        if (event.type !== 'done' || run.failure) continue
         const { citations, refused, usage, contactUrl } = event
         return { answer, citations, refused, usage, contactUrl }
       }
-      throw new Error('The answer ended without a done event.')
+      throw run.failure ?? new Error('The answer ended without a done event.')
     },
   }
+}
+
+function eventsOf(part: AnswerPart, citations: Citations): ChatEvent[] {
+  if (part.type === 'text') return part.text ? [{ type: 'token', text: part.text }] : []
+  if (part.type === 'tool') return [{ type: 'tool_call', name: part.name, summary: part.summary }]
+  const cited = part.type === 'cite' && citations.cite(part.passage, part.quote)
+  if (!cited) return []
+  const marker: ChatEvent = { type: 'token', text: `[${cited.citation.number}]` }
+  return cited.isNew ? [marker, { type: 'citation', citation: cited.citation }] : [marker]
+}
+
+/** AbortSignal.any would keep every question alive for as long as the server's own signal. */
+function watchForStop(
+  closing: AbortSignal,
+  outside?: AbortSignal,
+): { signal: AbortSignal; leave: () => void; release: () => void } {
+  const controller = new AbortController()
+  const leave = (): void => {
+    controller.abort(new AnteroomError('cancelled', 'The question was withdrawn.'))
+  }
+  const close = (): void => {
+    controller.abort(new AnteroomError('service_unavailable', 'The server is stopping.'))
+  }
+  if (closing.aborted) close()
+  if (outside?.aborted) leave()
+  closing.addEventListener('abort', close)
+  outside?.addEventListener('abort', leave)
+
+  function release(): void {
+    closing.removeEventListener('abort', close)
+    outside?.removeEventListener('abort', leave)
+  }
+  return { signal: controller.signal, leave, release }
 }

@@ -3,7 +3,7 @@ import type { Citation } from './types.js'
 
 export interface Citations {
   /** Notes passages as retrieved for this viewer, in this request. */
-  allow(passages: Passage[]): void
+  allow: (passages: Passage[]) => void
   /** Null for a passage that was not retrieved, or a quote that does not stand in it. */
   cite(passage: Passage, quote: string): { citation: Citation; isNew: boolean } | null
   all(): Citation[]

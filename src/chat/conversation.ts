@@ -1,5 +1,6 @@
 import { AnteroomError } from '../core/errors.js'
 import { characterCount } from '../core/text.js'
+import type { Query } from '../documents/search/query.js'
 import type { ChatInput, ChatMessage } from './types.js'
 
 export interface Conversation {
@@ -28,4 +29,16 @@ export function readConversation({ messages }: ChatInput, maxLength: number): Co
   const question = latest.content.trim()
   if (!question) throw new AnteroomError('invalid_input', 'The question is empty.')
   return { history: messages.slice(0, -1), question }
+}
+
+// How a question shows that it leans on the one before: "And for backups?", "Is it encrypted?"
+const LEANS_BACK =
+  /^\W*(and|but|also|so|what about|how about)\b|\b(it|its|that|this|these|those|they|them|their|there)\b/i
+const MAX_CONTEXT_LENGTH = 1000
+
+/** What to search for. A follow-up takes the earlier question along. */
+export function queryOf({ history, question }: Conversation): Query {
+  const isFollowUp = LEANS_BACK.test(question) || question.split(/\s+/).length <= 3
+  const earlier = isFollowUp ? history.findLast(({ role }) => role === 'user') : undefined
+  return { text: question, context: earlier?.content.slice(0, MAX_CONTEXT_LENGTH) }
 }

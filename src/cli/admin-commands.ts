@@ -7,8 +7,17 @@ import { sendControl } from '../core/database/control.js'
 import { AnteroomError } from '../core/errors.js'
 import { type OperationName, type OPERATIONS, runOperation } from '../operations.js'
 import { loadOptions } from './load-options.js'
+import { printable } from './terminal.js'
 
 export function addAdminCommands(program: Command): void {
+  program
+    .command('ask <question...>')
+    .description('answer a question from the documents, as an anonymous visitor')
+    .option('--as <email>', 'read what this user may')
+    .action((words: string[], flags: { as?: string }) =>
+      perform('ask', { question: words.join(' '), ...flags }),
+    )
+
   program
     .command('create-user <email>')
     .description('open an account, also when sign-up is closed')
@@ -80,13 +89,13 @@ async function perform<Name extends OperationName>(
   const { databaseUrl, dataDir } = resolveConfig(options)
   const reply = databaseUrl ? null : await sendControl(resolve(dataDir), { name, input })
   if (reply) {
-    console.log(reply.result)
+    console.log(printable(String(reply.result)))
     return
   }
 
   if (!databaseUrl && !existsSync(resolve(dataDir, 'database'))) {
     const absent = `There is no database in ${resolve(dataDir)}`
-    if (name === 'createUser' || name === 'sendTestMail')
+    if (['createUser', 'sendTestMail', 'ask'].includes(name))
       console.error(`${absent}, so one is created.`)
     else
       throw new AnteroomError(
@@ -96,9 +105,9 @@ async function perform<Name extends OperationName>(
   }
   const { createAnteroom } = await import('../index.js')
   const log = { level: 'warn' as const, write: (line: string) => void process.stderr.write(line) }
-  const app = await createAnteroom({ ...options, docs: false, log })
+  const app = await createAnteroom({ ...options, docs: name === 'ask' && options.docs, log })
   try {
-    console.log(await runOperation(app, { name, input }))
+    console.log(printable(await runOperation(app, { name, input })))
   } finally {
     await app.close()
   }

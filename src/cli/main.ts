@@ -20,6 +20,20 @@ program
     await serve(await loadOptions())
   })
 
+program
+  .command('check <folder>')
+  .description('show what each file in a folder of documents becomes; fails if any is skipped')
+  .action(async (folder: string) => {
+    if (!(await (await import('./check.js')).check(folder))) process.exitCode = 1
+  })
+
+program
+  .command('doctor')
+  .description('try the configured database, mail server, documents and model')
+  .action(async () => {
+    if (!(await (await import('./doctor.js')).doctor(await loadOptions()))) process.exitCode = 1
+  })
+
 addAdminCommands(program)
 
 try {

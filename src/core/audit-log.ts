@@ -50,6 +50,8 @@ const RECORDED: { [Name in keyof Actions]?: (keyof Actions[Name])[] } = {
   mfa_disabled: [],
   backup_code_used: ['remaining'],
   backup_codes_regenerated: [],
+  document_saved: ['documentId', 'visibility', 'published'],
+  document_deleted: ['documentId'],
   token_issued: ['purpose', 'selector'],
   tokens_invalidated: ['count'],
   throttle_keys_flushed: ['count'],

@@ -23,6 +23,9 @@ async function cleanUpIfDue({ config, db, hooks }: Core): Promise<void> {
     await db.apiKey.deleteMany(expired),
     await db.signingKey.deleteMany({ where: { retiresAt: { lte: now } } }),
     await db.auditEvent.deleteMany({ where: { createdAt: { lt: auditedSince } } }),
+    await db.question.deleteMany({
+      where: { createdAt: { lt: secondsFromNow(-config.chat.logRetentionDays * DAY_SECONDS) } },
+    }),
     await db.rateLimit.deleteMany({ where: { expire: { lte: now.getTime() } } }),
   ]
   await hooks.emit('daily_cleanup', { removed: results.reduce((sum, { count }) => sum + count, 0) })

@@ -14,8 +14,11 @@ const UTF8_OR_STRAY_BYTE =
   /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g
 
 /** The one place where a text file's bytes become a string. */
-export function decodeText(bytes: Buffer): DecodedText {
-  const encoding = detectUnicode(bytes)
+export function decodeText(bytes: Buffer, declared = ''): DecodedText {
+  // A declaration is often stale, so the bytes come first. Browsers read Latin-1 as Windows-1252.
+  const usable =
+    iconv.encodingExists(declared) && !/^(utf|iso-8859-1$|latin1|us-ascii)/i.test(declared)
+  const encoding = detectUnicode(bytes) ?? (usable ? declared : null)
   const { text, guess } = encoding
     ? { text: iconv.decode(bytes, encoding), guess: 'none' as const }
     : decodeByGuess(bytes)

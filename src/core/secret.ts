@@ -17,11 +17,15 @@ export async function openKeyring(config: Config, db: Db): Promise<Keyring> {
   }
 
   const keyring = createKeyring(secret)
-  const value = keyring.hmac('fingerprint', '')
+  const value = fingerprintOf(keyring)
   await db.fact.createMany({ data: { ...FINGERPRINT, value }, skipDuplicates: true })
   const stored = await db.fact.findUniqueOrThrow({ where: FINGERPRINT })
   if (stored.value !== value) throw mismatch(config.databaseUrl ? undefined : file)
   return keyring
+}
+
+export function fingerprintOf(keyring: Keyring): string {
+  return keyring.hmac('fingerprint', '')
 }
 
 async function readSecret(file: string): Promise<string | undefined> {

@@ -1,83 +1,117 @@
-import { realpath, stat } from 'node:fs/promises'
-import { resolve } from 'node:path'
 import type { Core } from '../core/core.js'
-import { AnteroomError } from '../core/errors.js'
-import { packagePath } from '../core/package-files.js'
 import { createTurns } from '../core/turns.js'
-import type { StoredDocument } from './document.js'
-import { createFolderReader, type FileOutcome } from './folder.js'
-import { buildSearchIndex, type SearchIndex } from './search/search-index.js'
-import { watchFolder } from './watch.js'
+import { type StoredDocument, VISIBILITIES } from './document.js'
+import { type FileReport, reportOn, settleIds } from './folder/report.js'
+import type { FileOutcome } from './folder/scan.js'
+import { followFolder } from './folder/source.js'
+import type { FileParser } from './readers/parser.js'
+import { type Analyze, createAnalyzer } from './search/analyzer.js'
+import { buildShard, type Shard } from './search/shard.js'
+import { createStoredLoader, readVersion } from './stored.js'
 
 /** The documents at one moment. Replaced whole, so that a request never sees half a change. */
 export interface Snapshot {
-  outcomes: FileOutcome[]
   byId: Map<string, StoredDocument>
-  search: SearchIndex
+  shards: Shard[]
+  files: FileReport[]
 }
 
 export interface Catalog {
-  current(): Snapshot
+  analyze: Analyze
+  current(): Promise<Snapshot>
+  /** Takes in a change to the documents in the database. */
+  refresh(): Promise<void>
   close(): Promise<void>
 }
 
-// Network drives and swapped links change without telling the watcher.
-const RESCAN_SECONDS = 30
-
-/** Reads the documents folder, and keeps up with it. */
-export async function openCatalog({ config, log, hooks, background }: Core): Promise<Catalog> {
-  if (config.docs === false)
-    return { current: () => toSnapshot([]), close: () => Promise.resolve() }
-  const folder = resolve(config.docs ?? packagePath('sample-docs'))
-  if (!(await stat(folder).catch(() => null))?.isDirectory()) {
-    const message = `ANTEROOM_DOCS (option docs) must name a folder, and ${folder} is not one.`
-    throw new AnteroomError('invalid_config', message)
-  }
-  if (!config.docs) log.info('ANTEROOM_DOCS is not set, so the sample documents are served')
-
-  const readFolder = createFolderReader(folder, config.url)
+/** Joins the folder's documents with the database's, and keeps their index. */
+export async function openCatalog(core: Core, parser: FileParser): Promise<Catalog> {
+  const { config, log, hooks } = core
+  const analyze = createAnalyzer(config.search.synonyms)
+  const loadStored = createStoredLoader(core)
   const inTurn = createTurns()
-  let snapshot: Snapshot | undefined
+  let snapshot: Snapshot = { byId: new Map(), shards: [], files: [] }
+  let outcomes: FileOutcome[] | undefined
+  let version = await readVersion(core)
+  let stored = await loadStored()
 
-  async function load(): Promise<void> {
-    // A folder that has gone publishes nothing, rather than what it last held.
-    const outcomes = await readFolder().catch((error: unknown) => {
-      log.error({ err: error }, 'The documents folder cannot be read')
-      return []
-    })
-    const earlier = new Set(snapshot?.outcomes.map(identityOf))
-    const news = outcomes.filter((outcome) => !earlier.has(identityOf(outcome)))
-    if (news.length === 0 && outcomes.length === snapshot?.outcomes.length) return
-
-    snapshot = toSnapshot(outcomes)
-    for (const { path, ...outcome } of news) {
-      if ('problem' in outcome) log.warn({ path }, `Skipped ${path}: ${outcome.problem}`)
-      else if (outcome.warning) log.warn({ path }, `Published ${path}, but ${outcome.warning}`)
+  async function rebuild(): Promise<void> {
+    const fromFiles = (outcomes ?? []).flatMap(({ documents }) => documents)
+    const byId = settleIds([...fromFiles, ...stored])
+    const shards: Shard[] = []
+    // Apart by source too, so that a mutation does not have a large folder indexed again.
+    for (const source of [fromFiles, stored]) {
+      for (const visibility of VISIBILITIES) {
+        const documents = source.filter(
+          (one) => one.visibility === visibility && byId.get(one.id) === one,
+        )
+        const unchanged = snapshot.shards.find((shard) => isSameList(shard.documents, documents))
+        if (documents.length > 0)
+          shards.push(unchanged ?? (await buildShard(visibility, documents, analyze)))
+      }
     }
-    const counts = { published: snapshot.byId.size, skipped: outcomes.length - snapshot.byId.size }
-    log.info({ folder, ...counts }, 'Documents loaded')
+
+    const earlier = new Set(snapshot.files.map((file) => JSON.stringify(file)))
+    snapshot = { byId, shards, files: reportOn(outcomes ?? [], byId) }
+    for (const { path, problem, warnings } of snapshot.files.filter(
+      (file) => !earlier.has(JSON.stringify(file)),
+    )) {
+      if (problem) log.warn({ path }, `Skipped ${path}: ${problem}`)
+      else for (const warning of warnings) log.warn({ path }, `Published ${path}, but ${warning}`)
+    }
+  }
+
+  /** The hook fires outside the turn, since a plugin may well read the documents. */
+  async function update(change: () => boolean | Promise<boolean>): Promise<void> {
+    const changed = await inTurn('update', async () => {
+      if (!(await change())) return false
+      await rebuild()
+      return true
+    })
+    if (!changed) return
+    const counts = {
+      published: snapshot.byId.size,
+      skipped: snapshot.files.filter(({ problem }) => problem).length,
+    }
+    log.info(counts, 'Documents loaded')
     await hooks.emit('documents_loaded', counts)
   }
 
-  const reload = (): Promise<void> => inTurn('load', load)
-  const stopWatching = await watchFolder(await realpath(folder), log, () => {
-    background.run('Loading documents', reload)
-  })
-  await reload()
-  background.every(RESCAN_SECONDS, 'Loading documents', reload)
-
-  return { current: () => snapshot ?? toSnapshot([]), close: stopWatching }
-}
-
-function identityOf(outcome: FileOutcome): unknown {
-  return outcome.document ?? JSON.stringify(outcome)
-}
-
-function toSnapshot(outcomes: FileOutcome[]): Snapshot {
-  const documents = outcomes.flatMap(({ document }) => document ?? [])
-  return {
-    outcomes,
-    byId: new Map(documents.map((document) => [document.id, document])),
-    search: buildSearchIndex(documents),
+  let indexedVersion = version
+  async function refresh(): Promise<void> {
+    let reached = version
+    await update(async () => {
+      reached = await readVersion(core)
+      if (reached === version) return false
+      stored = await loadStored()
+      version = reached
+      return true
+    })
+    indexedVersion = reached
   }
+
+  const folder = await followFolder(core, parser, (scanned) =>
+    update(() => {
+      const changed = !outcomes || !isSameList(outcomes, scanned)
+      outcomes = scanned
+      return changed
+    }),
+  )
+  if (config.docs === false) await update(() => true)
+
+  return {
+    analyze,
+    refresh,
+    close: () => folder.close(),
+    async current() {
+      await folder.catchUp()
+      // Only PostgreSQL can have been changed by another node.
+      if (config.databaseUrl && (await readVersion(core)) !== indexedVersion) await refresh()
+      return snapshot
+    },
+  }
+}
+
+function isSameList<T>(a: T[], b: T[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index])
 }

@@ -1,6 +1,13 @@
+import { messageOf } from '../core/errors.js'
+import type { RecordKind } from './records/kinds.js'
+
 /** From the most open to the strictest. */
 export const VISIBILITIES = ['public', 'members', 'restricted'] as const
 export type Visibility = (typeof VISIBILITIES)[number]
+
+export function strictest(levels: (Visibility | undefined)[]): Visibility {
+  return VISIBILITIES.findLast((level) => levels.includes(level)) ?? 'public'
+}
 
 export interface Document {
   id: string
@@ -12,7 +19,7 @@ export interface Document {
   updatedAt: Date
 }
 
-/** What every reader turns a file into. */
+/** What every reader turns a file into. The database stores these, so a change needs a migration. */
 export type Block =
   | { kind: 'heading'; text: string; level: number; anchor?: string }
   | { kind: 'paragraph' | 'item' | 'code'; text: string }
@@ -21,7 +28,14 @@ export type Block =
 /** A block, with the place where it starts in the document's text. */
 export type PlacedBlock = Block & { start: number }
 
+export interface RecordFacts {
+  kind: RecordKind
+  fields: Record<string, string>
+}
+
 export interface StoredDocument extends Document {
+  /** Set when it is a certification, a subprocessor or the like. */
+  record?: RecordFacts
   blocks: PlacedBlock[]
   passages: Passage[]
 }
@@ -41,6 +55,10 @@ export const CELL_SEPARATOR = ' | '
 
 /** Why a file cannot be published. The message completes "It was skipped because …". */
 export class UnreadableFile extends Error {}
+
+export function problemOf(error: unknown): string {
+  return error instanceof UnreadableFile ? error.message : `it cannot be read (${messageOf(error)})`
+}
 
 export function toDocument(stored: StoredDocument): Document {
   const { id, title, url, visibility, text, updatedAt } = stored

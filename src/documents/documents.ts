@@ -4,68 +4,64 @@ import { characterCount } from '../core/text.js'
 import { mayRead } from './access.js'
 import type { Catalog } from './catalog.js'
 import { type Document, type StoredDocument, toDocument } from './document.js'
-import type { Ranking } from './search/search-index.js'
+import type { RecordKind } from './records/kinds.js'
+import type { Query } from './search/query.js'
+import { rank, type Ranking } from './search/rank.js'
 
 export interface SearchHit {
   document: Document
   passage: string
 }
 
-export interface FileReport {
-  path: string
-  /** Null when the file is not published. */
-  documentId: string | null
-  /** Why it is not published, or a doubt about how it was read. */
-  problem: string | null
+/** The documents as one viewer may see them. Nothing else reads documents. */
+export interface Shelf {
+  find(id: string): StoredDocument | null
+  list(): StoredDocument[]
+  records(kind: RecordKind): StoredDocument[]
+  rank(query: Query, limit: number): Ranking
+  search(query: string, limit?: number): SearchHit[]
 }
 
-/** Everything that reads a document takes the viewer. */
-export interface Documents {
-  find(viewer: Viewer, id: string): StoredDocument | null
-  list(viewer: Viewer): Document[]
-  rank(viewer: Viewer, query: string): Ranking
-  search(viewer: Viewer, query: string, limit?: number): SearchHit[]
-  report(): FileReport[]
-}
+export type OpenShelf = (viewer: Viewer) => Promise<Shelf>
 
 const MAX_HITS = 50
 const MAX_QUERY_LENGTH = 1000
 
-export function createDocuments(catalog: Catalog): Documents {
-  return {
-    find(viewer, id) {
-      const document = catalog.current().byId.get(id.normalize('NFC'))
-      return document && mayRead(viewer, document) ? document : null
-    },
+export function createShelves(catalog: Catalog): OpenShelf {
+  return async (viewer) => {
+    const { byId, shards: all } = await catalog.current()
+    const shards = all.filter((shard) => mayRead(viewer, shard))
+    const list = (): StoredDocument[] => shards.flatMap(({ documents }) => documents)
 
-    list: (viewer) =>
-      [...catalog.current().byId.values()]
-        .filter((document) => mayRead(viewer, document))
-        .map(toDocument),
+    return {
+      list,
+      records: (kind) => list().filter(({ record }) => record?.kind === kind),
+      rank: (query, limit) => rank(shards, catalog.analyze, query, { limit }),
 
-    rank: (viewer, query) => catalog.current().search(viewer, query),
+      find(id) {
+        const document = byId.get(id.normalize('NFC'))
+        return document && mayRead(viewer, document) ? document : null
+      },
 
-    search(viewer, query, limit = 5) {
-      if (!(limit >= 1)) throw new AnteroomError('invalid_input', 'limit must be at least 1.')
-      if (characterCount(query) > MAX_QUERY_LENGTH) {
-        const message = `query can have at most ${MAX_QUERY_LENGTH} characters.`
-        throw new AnteroomError('invalid_input', message)
-      }
-      const best = new Map<string, SearchHit>()
-      for (const { passage } of catalog.current().search(viewer, query).hits) {
-        if (best.size >= Math.min(limit, MAX_HITS)) break
-        const { document, text } = passage
-        if (!best.has(document.id))
-          best.set(document.id, { document: toDocument(document), passage: text })
-      }
-      return [...best.values()]
-    },
-
-    report: () =>
-      catalog.current().outcomes.map((outcome) => ({
-        path: outcome.path,
-        documentId: outcome.document?.id ?? null,
-        problem: outcome.document ? (outcome.warning ?? null) : outcome.problem,
-      })),
+      search(text, limit = 5) {
+        if (!(limit >= 1)) throw new AnteroomError('invalid_input', 'limit must be at least 1.')
+        if (characterCount(text) > MAX_QUERY_LENGTH) {
+          throw new AnteroomError(
+            'invalid_input',
+            `query can have at most ${MAX_QUERY_LENGTH} characters.`,
+          )
+        }
+        const { hits } = rank(
+          shards,
+          catalog.analyze,
+          { text },
+          { limit: Math.min(limit, MAX_HITS), onePerDocument: true },
+        )
+        return hits.map(({ passage }) => ({
+          document: toDocument(passage.document),
+          passage: passage.text,
+        }))
+      },
+    }
   }
 }

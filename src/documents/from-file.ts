@@ -1,7 +1,16 @@
 import { posix } from 'node:path'
-import { type StoredDocument, UnreadableFile, VISIBILITIES, type Visibility } from './document.js'
+import {
+  type StoredDocument,
+  strictest,
+  UnreadableFile,
+  VISIBILITIES,
+  type Visibility,
+} from './document.js'
+import { readId, toId } from './ids.js'
 import { layOut } from './passages.js'
-import type { FileContent } from './readers/read-file.js'
+import type { FileContent, Prose } from './readers/read-file.js'
+import { RECORD_KINDS } from './records/kinds.js'
+import type { RecordEntry } from './records/record.js'
 
 export interface FileFacts {
   /** Below the folder, with forward slashes. */
@@ -11,39 +20,61 @@ export interface FileFacts {
   updatedAt: Date
 }
 
-/** Settles a file's id, title, URL and visibility. */
-export function documentFromFile(
-  { path, realPath, updatedAt }: FileFacts,
-  { front, blocks }: FileContent,
-  origin: string,
-): StoredDocument {
-  if (front.isDraft) throw new UnreadableFile('it is marked as a draft')
-  if (blocks.length === 0) throw new UnreadableFile('it has no text')
+const OPENS_ANY_DOCUMENT =
+  /^[\d. ]*(introduction|overview|purpose( and scope)?|scope|summary|(table of )?contents)$/i
 
-  const { dir, name } = posix.parse(path.normalize('NFC'))
-  const stem = dir && name.toLowerCase() === 'index' ? dir : posix.join(dir, name)
-  const id = front.id ?? toId(stem)
-  if (!/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]{0,199}$/u.test(id)) {
-    throw new UnreadableFile('its id must be 1 to 200 letters, digits, dots, - or _')
+/** Settles the id, title, URL and visibility of each document in a file. */
+export function documentsFromFile(
+  facts: FileFacts,
+  content: FileContent,
+  origin: string,
+): StoredDocument[] {
+  const { dir, name } = posix.parse(facts.path.normalize('NFC'))
+  const folderLevels = [levelOfFolder(facts.path), levelOfFolder(facts.realPath)]
+
+  function toStored(
+    { front, blocks, record }: Prose & Partial<RecordEntry>,
+    defaultId: string,
+    title: string,
+  ): StoredDocument {
+    const id = readId(front.id ?? defaultId)
+    const url = new URL(front.url ?? `/documents/${id}`, origin).href
+    const visibility = strictest([front.visibility, ...folderLevels])
+    return layOut({ id, title, url, visibility, record, updatedAt: facts.updatedAt }, blocks)
   }
 
-  const [first] = blocks
-  const heading = first?.kind === 'heading' && first.level <= 2 ? first.text : undefined
-  const title = front.title ?? heading ?? titleFromName(posix.basename(stem))
-  const url = new URL(front.url ?? `/documents/${id}`, origin).href
-  const visibility = strictest([front.visibility, levelOfFolder(path), levelOfFolder(realPath)])
-  return layOut({ id, title, url, visibility, updatedAt }, blocks)
+  if ('records' in content) {
+    const uses = new Map<string, number>()
+    // The open ones are numbered first, so that no id shows that a hidden namesake exists.
+    const openness = ({ front }: RecordEntry): number =>
+      VISIBILITIES.indexOf(front.visibility ?? 'public')
+    const published = content.records
+      .filter(({ front }) => !front.isDraft)
+      .sort((a, b) => openness(a) - openness(b))
+    return published.map((entry) => {
+      const id = toId(`${dir}/${RECORD_KINDS[entry.record.kind].slug}/${entry.name}`)
+      const use = (uses.get(id) ?? 0) + 1
+      uses.set(id, use)
+      return toStored(entry, use > 1 ? `${id}-${use}` : id, entry.front.title ?? entry.name)
+    })
+  }
+
+  if (content.front.isDraft) throw new UnreadableFile('it is marked as a draft')
+  const stem = dir && name.toLowerCase() === 'index' ? dir : posix.join(dir, name)
+  return [toStored(content, toId(stem), titleOf(content, posix.basename(stem)))]
 }
 
-function toId(stem: string): string {
-  return stem
-    .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{N}]+/gu, '-')
-    .replace(/^-|-$/g, '')
-}
-
-function titleFromName(name: string): string {
-  return name.replace(/[-_]+/g, ' ').replace(/^\p{Ll}/u, (letter) => letter.toUpperCase())
+export function titleOf({ front, blocks: [first] }: Prose, fileName: string): string {
+  if (!first) throw new UnreadableFile('it has no text')
+  const heading =
+    first.kind === 'heading' && first.level <= 2 && !OPENS_ANY_DOCUMENT.test(first.text)
+      ? first.text
+      : undefined
+  return (
+    front.title ??
+    heading ??
+    fileName.replace(/[-_]+/g, ' ').replace(/^\p{Ll}/u, (letter) => letter.toUpperCase())
+  )
 }
 
 function levelOfFolder(path: string): Visibility | undefined {
@@ -53,8 +84,4 @@ function levelOfFolder(path: string): Visibility | undefined {
     .slice(0, -1)
     .filter((folder) => !folder.startsWith('..'))
   return VISIBILITIES.find((level) => level === top?.trim().toLowerCase())
-}
-
-function strictest(levels: (Visibility | undefined)[]): Visibility {
-  return VISIBILITIES.findLast((level) => levels.includes(level)) ?? 'public'
 }

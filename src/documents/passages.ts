@@ -1,5 +1,5 @@
 import Slugger from 'github-slugger'
-import type { Block, Document, PlacedBlock, StoredDocument } from './document.js'
+import type { Block, PlacedBlock, StoredDocument } from './document.js'
 import { splitSentences } from './sentences.js'
 
 const MAX_PASSAGE_LENGTH = 1500
@@ -7,7 +7,10 @@ const MAX_PASSAGE_LENGTH = 1500
 type Heading = Extract<PlacedBlock, { kind: 'heading' }>
 
 /** Joins the blocks into the document's text, and splits that into passages by heading. */
-export function layOut(facts: Omit<Document, 'text'>, blocks: Block[]): StoredDocument {
+export function layOut(
+  facts: Omit<StoredDocument, 'text' | 'blocks' | 'passages'>,
+  blocks: Block[],
+): StoredDocument {
   const document: StoredDocument = { ...facts, ...joinBlocks(blocks), passages: [] }
   let trail: Heading[] = []
   let run: PlacedBlock[] = []

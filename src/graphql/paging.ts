@@ -35,7 +35,7 @@ export function addPaging(builder: Builder): ConnectionOf {
       }),
     })
     const Connection = builder.objectRef<Page<{ id: string }>>(`${name}Connection`).implement({
-      description: 'One page, newest first.',
+      description: 'One page of a list.',
       fields: (t) => ({
         nodes: t.expose('nodes', { type: [type], description: 'The items.' }),
         edges: t.expose('nodes', { type: [Edge], description: 'The items with their cursors.' }),

@@ -13,6 +13,7 @@ import { addUser } from './features/user.js'
 import { addUsers } from './features/users.js'
 import { addPaging } from './paging.js'
 import { addChat } from './features/chat.js'
+import { addChatUsage } from './features/chat-usage.js'
 import { addDocuments } from './features/documents.js'
 import { addMagicLinks } from './features/magic-links.js'
 import { addRoots } from './features/roots.js'
@@ -30,8 +31,9 @@ export function buildSchema(extensions: SchemaExtension[]): GraphQLSchema {
   const connectionOf = addPaging(builder)
   addUsers(builder, connectionOf)
   addSystem(builder, connectionOf)
-  addDocuments(builder)
+  addDocuments(builder, connectionOf)
   addChat(builder)
+  addChatUsage(builder, connectionOf)
   for (const extend of extensions) extend(builder)
   const schema = builder.toSchema()
   assertEveryRootFieldHasRule(schema)

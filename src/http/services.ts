@@ -1,8 +1,10 @@
 import type { Chat } from '../chat/chat.js'
+import type { ChatDesk } from '../chat/desk.js'
 import type { Gates } from '../chat/gates.js'
 import type { User } from '../core/caller.js'
 import type { Db } from '../core/database/open.js'
-import type { Documents } from '../documents/documents.js'
+import type { DocumentsDesk } from '../documents/desk.js'
+import type { OpenShelf } from '../documents/documents.js'
 import type { AccountDesk } from '../identity/desk/account-desk.js'
 import type { FrontDesk } from '../identity/desk/front-desk.js'
 import type { SystemDesk } from '../identity/desk/system-desk.js'
@@ -22,7 +24,9 @@ export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'se
   signingKeys: Pick<Identity['signingKeys'], 'jwks'>
   expandRoles: (granted: string[]) => Pick<User, 'effectiveRoles' | 'permissions'>
 
-  documents: Documents
+  openShelf: OpenShelf
+  editor: DocumentsDesk
+  chatDesk: ChatDesk
   chat: Chat
   gates: Gates
   /** For the Prisma plugin of Pothos. */

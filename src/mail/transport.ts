@@ -1,6 +1,6 @@
 import { mkdir, rename, writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
-import { createTransport } from 'nodemailer'
+import { createTransport, type Transporter } from 'nodemailer'
 import type { Core } from '../core/core.js'
 import { randomToken } from '../core/crypto.js'
 import type { MailMessage } from '../core/hooks/types.js'
@@ -11,12 +11,7 @@ export type Transport = (message: MailMessage) => Promise<void>
 export function openTransport({ config, log }: Core): Transport {
   const { smtpUrl } = config.mail
   if (smtpUrl) {
-    const smtp = createTransport({
-      url: smtpUrl,
-      connectionTimeout: 10_000,
-      greetingTimeout: 10_000,
-      socketTimeout: 30_000,
-    })
+    const smtp = connectSmtp(smtpUrl)
     return async (message) => {
       await smtp.sendMail(withEnvelope(message))
     }
@@ -35,6 +30,15 @@ export function openTransport({ config, log }: Core): Transport {
     await rename(`${path}.part`, path)
     log.info({ path }, 'SMTP_URL is not set, so a mail was written to a file')
   }
+}
+
+export function connectSmtp(smtpUrl: string): Transporter {
+  return createTransport({
+    url: smtpUrl,
+    connectionTimeout: 10_000,
+    greetingTimeout: 10_000,
+    socketTimeout: 30_000,
+  })
 }
 
 /** An envelope of our own keeps the recipients to one, whatever the headers say. */

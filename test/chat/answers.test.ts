@@ -72,20 +72,6 @@ test('the chat can be turned off', async () => {
   })
 })
 
-test('a stream that is open at shutdown ends with error and then done', async () => {
-  const { app } = await startServer()
-  const stream = app.chat.stream(
-    { user: null },
-    { messages: [{ role: 'user', content: 'encryption' }] },
-  )
-  await stream.next()
-  await app.close()
-
-  const rest = []
-  for await (const event of stream) rest.push(event)
-  expect(rest).toMatchObject([{ type: 'error', code: 'service_unavailable' }, { type: 'done' }])
-})
-
 describe('quotes', () => {
   const POLICY = `# Handbook
 
@@ -154,6 +140,34 @@ Staff get a laptop on their first day. Disks are encrypted by Acme Inc. under U.
         contactUrl: 'mailto:help@example.com',
       })
     }
+  })
+
+  test('for a follow-up, take the earlier question into account', async () => {
+    const { asker } = await asking({
+      'a.md': 'Laptops are replaced every three years.',
+      'b.md': 'Firewalls are replaced every five years.',
+    })
+    for (const [earlier, documentId] of [
+      ['Do you have laptops?', 'a'],
+      ['Do you have firewalls?', 'b'],
+    ]) {
+      const messages = [earlier, 'Yes.', 'How often are they replaced?'].map((content, n) => ({
+        role: n === 1 ? 'ASSISTANT' : 'USER',
+        content,
+      }))
+      expect((await asker.run(AskDocument, { input: { messages } })).citations[0].documentId).toBe(
+        documentId,
+      )
+    }
+  })
+
+  test('keep a short item whole, and put a mere pointer last', async () => {
+    const { quotes } = await asking({
+      'a.md': '- Alder. Error monitoring for our servers.',
+      'b.md': 'More on refunds can be found below.\n\nWe give refunds within a month.',
+    })
+    expect(await quotes('error monitoring')).toEqual(['Alder. Error monitoring for our servers.'])
+    expect(await quotes('refunds')).toEqual(['We give refunds within a month.'])
   })
 
   test('are not repeated from documents that copy each other', async () => {

@@ -3,13 +3,9 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
-import { createFolderReader } from '../../src/documents/folder.js'
 import { splitSentences } from '../../src/documents/sentences.js'
+import { readFiles, readFolder, readOne } from '../support/documents.js'
 import { folderWith } from '../support/files.js'
-
-const readFolder = (folder) => createFolderReader(folder, 'https://trust.example')()
-const readFiles = async (files) => readFolder(await folderWith(files))
-const readOne = async (content, name = 'a.md') => (await readFiles({ [name]: content }))[0]
 
 describe('a file', () => {
   test.each([
@@ -27,6 +23,12 @@ describe('a file', () => {
     ['restricted.md', 'restricted', 'Restricted', 'public'],
   ])('%s is %s, titled %s, and %s', async (path, id, title, visibility) => {
     expect((await readOne('Some text.', path)).document).toMatchObject({ id, title, visibility })
+  })
+
+  test('that opens with "Introduction" is titled by its name', async () => {
+    expect((await readOne('# Introduction\n\nText.', 'key-policy.md')).document.title).toBe(
+      'Key policy',
+    )
   })
 
   const CLEAN =
@@ -64,7 +66,7 @@ describe('a file', () => {
       { id: '2024', url: 'https://acme.example/a', visibility: 'members' },
       {
         id: 'members-b',
-        url: 'https://trust.example/documents/members-b',
+        url: 'http://localhost/documents/members-b',
         visibility: 'restricted',
       },
     ])
@@ -88,8 +90,8 @@ describe('a file', () => {
     ['<!-- Nothing yet -->', /no text/],
     ['PK\x03\x04\0\0binary binary', /binary/],
   ])('%j is not published', async (content, problem) => {
-    expect(await readOne(content)).toEqual({
-      path: 'a.md',
+    expect(await readOne(content)).toMatchObject({
+      documentIds: [],
       problem: expect.stringMatching(problem),
     })
   })
@@ -158,6 +160,7 @@ describe('text', () => {
       '+---+---+\n| A | B |\n+===+===+\n| x | y |\n| z |   |\n+---+---+\nAfter.',
       'A | B\nx z | y\n\nAfter.',
     ],
+    ['a placeholder as a link target', 'Ask [support]({{ site.mail }}).', 'Ask support.'],
     ['a rule at the top', '---\n\nJust text.', 'Just text.'],
   ])('of Markdown with %s is what a reader sees', async (_what, source, text) => {
     expect((await readOne(source)).document.text).toBe(text)

@@ -1,9 +1,6 @@
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { layOut } from '../../src/documents/passages.js'
-import { buildSearchIndex } from '../../src/documents/search/search-index.js'
 import {
   AskDocument,
   GetDocumentDocument,
@@ -75,35 +72,6 @@ test('each viewer reads, finds and is quoted only what they may', async () => {
   }
 })
 
-test('hidden documents change no score that a visitor gets', () => {
-  const sentence = fc.string({
-    unit: fc.constantFrom('audit ', 'key ', 'log ', 'data ', 'backup '),
-    minLength: 1,
-  })
-  const corpus = (visibility) =>
-    fc
-      .array(sentence)
-      .map((texts) =>
-        texts.map((text, n) =>
-          layOut({ id: `${visibility}${n}`, title: '', url: 'https://x.example', visibility }, [
-            { kind: 'paragraph', text },
-          ]),
-        ),
-      )
-  fc.assert(
-    fc.property(
-      corpus('public'),
-      corpus('members'),
-      corpus('restricted'),
-      sentence,
-      (open, members, restricted, query) => {
-        const rank = (documents) => buildSearchIndex(documents)({ user: null }, query)
-        expect(rank([...restricted, ...open, ...members])).toEqual(rank(open))
-      },
-    ),
-  )
-})
-
 test('follows the folder as files are added, edited, hidden and removed', async () => {
   const docs = await folderWith({ 'a.md': 'Otters swim.' })
   const { app, client, logs } = await startServer({ docs })
@@ -122,7 +90,9 @@ test('follows the folder as files are added, edited, hidden and removed', async 
   await rm(join(docs, 'b.md'))
   await expect
     .poll(app.documents.report)
-    .toEqual([{ path: 'restricted/a.md', documentId: 'restricted-a', problem: null }])
+    .toEqual([
+      { path: 'restricted/a.md', documentIds: ['restricted-a'], problem: null, warnings: [] },
+    ])
 })
 
 test('a folder that does not exist stops start-up', async () => {
@@ -130,4 +100,73 @@ test('a folder that does not exist stops start-up', async () => {
     code: 'invalid_config',
     message: expect.stringContaining('ANTEROOM_DOCS'),
   })
+})
+
+test('knows the words of the field and your own, forgives typos, and prefers words that stand together', async () => {
+  const docs = await folderWith({
+    'mfa.md': 'Staff must use multi-factor authentication.',
+    'vendors.md': 'Each subprocessor signs a contract.',
+    'widgets.md': 'Gizmos are tested yearly.',
+    'crypto.md': 'Encryption protects the archive.',
+    'a-apart.md': 'The key holder walks many long corridors before each staff rotation.',
+    'b-together.md': 'The holder walks many long corridors before each staff key rotation.',
+    'iso.md': 'We hold ISO 27001.',
+  })
+  const { client } = await startServer({ docs, search: { synonyms: [['gizmo', 'widget thing']] } })
+  const expected = {
+    '2FA': 'mfa',
+    vendors: 'vendors',
+    'widget things': 'widgets',
+    encrpytion: 'crypto',
+    archve: 'crypto',
+    'key rotation': 'b-together',
+    27002: undefined,
+  }
+  for (const [query, id] of Object.entries(expected))
+    expect((await idsFound(client, { query }))[0], query).toBe(id)
+})
+
+test('finds and quotes text in other languages', async () => {
+  const files = {
+    'zh.md': '客户数据存储在法兰克福。员工每年接受安全培训。',
+    'ja.md': 'バックアップは毎日暗号化されます。従業員は研修を受けます。',
+    'ko.md': '비밀번호는 암호화되어 저장됩니다.',
+    'de.md': 'Die Protokolle werden zwölf Monate aufbewahrt.',
+    'ru.md': 'Журналы хранятся один год.',
+  }
+  const asker = await (await startServer({ docs: await folderWith(files) })).visitor()
+  const expected = {
+    '我的数据存储在哪里？': '客户数据存储在法兰克福。',
+    'バックアップは暗号化されていますか？': 'バックアップは毎日暗号化されます。',
+    비밀번호: files['ko.md'],
+    'Wo werden Protokolle aufbewahrt?': files['de.md'],
+    ЖУРНАЛЫ: files['ru.md'],
+  }
+  for (const [asked, quote] of Object.entries(expected)) {
+    expect((await asker.run(AskDocument, question(asked))).citations, asked).toMatchObject([
+      { quote },
+    ])
+  }
+})
+
+test('hidden documents change nothing that a visitor finds, not even a correction', async () => {
+  const open = {
+    'a.md': 'Audits run yearly. Keys rotate.',
+    'b.md': 'Keys are logged. Budget is set.',
+  }
+  const hidden = {
+    'restricted/c.md': 'Audits, audits and audits. Badger.',
+    'members/d.md': '---\nid: a\n---\nKeys.',
+  }
+  const results = []
+  for (const files of [open, { ...open, ...hidden }]) {
+    const { app } = await startServer({
+      docs: await folderWith(files),
+      url: 'https://trust.example',
+    })
+    const ask = (content) => app.chat.ask({ user: null }, { messages: [{ role: 'user', content }] })
+    results.push(await Promise.all(['audits logged', 'keys', 'budger'].map(ask)))
+  }
+  expect(results[1]).toEqual(results[0])
+  expect(results[0].map(({ refused }) => refused)).toEqual([false, false, false])
 })

@@ -140,6 +140,7 @@ describe('every root field', () => {
       if (isNonNullType(type)) return sample(type.ofType)
       if (isListType(type)) return '[]'
       if (isInputObjectType(type)) return `{ ${filled(Object.values(type.getFields()))} }`
+      if (type.getValues) return type.getValues()[0].name
       return { Boolean: 'false', Int: '1', ID: `"${bob.userId}"` }[type.name] ?? '"text"'
     }
 

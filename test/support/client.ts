@@ -30,8 +30,9 @@ export function clientFor(origin, headers = {}, cookies = new Map()) {
     return response
   }
 
-  const post = (operation, variables) =>
+  const post = (operation, variables, signal) =>
     request('/graphql', {
+      signal,
       method: 'POST',
       headers: { 'content-type': 'application/json' },
       body: JSON.stringify({ query: text(operation), variables }),

@@ -70,6 +70,7 @@ export const plugin = z.strictObject({
   name: text,
   on: handlers(ACTION_NAMES).optional(),
   filters: handlers(FILTER_NAMES).optional(),
+  providers: z.record(z.string(), callback()).optional(),
   schema: callback().optional(),
   yogaPlugins: z.array(z.unknown()).optional(),
 })

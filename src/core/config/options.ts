@@ -42,8 +42,20 @@ export const optionsSchema = z.strictObject({
 
   ...identityOptions,
 
+  search: is.section({
+    synonyms: z
+      .array(z.array(is.text, 'must be a list of words'), 'must be a list of lists')
+      .default([]),
+  }),
+
   ai: is.section({
-    provider: z.enum(['quotes', 'off'], 'must be quotes or off').default('quotes'),
+    provider: is.text.default('quotes'),
+    model: is.text.optional(),
+    apiKey: is.text.optional(),
+    baseUrl: is.urlOf('http://localhost:11434/v1', 'https:', 'http:').optional(),
+    maxOutputTokens: is.wholeNumber(64, 32_000).default(2000),
+    timeoutSeconds: is.wholeNumber(1, 300).default(60),
+    fallback: z.enum(['quotes', 'none'], 'must be quotes or none').default('none'),
   }),
 
   chat: is.section({
@@ -53,6 +65,7 @@ export const optionsSchema = z.strictObject({
     maxMessageLength: is.wholeNumber(1, 20_000).default(1000),
     dailyTokens: is.wholeNumber(0).default(500_000),
     monthlyTokens: is.wholeNumber(0).default(10_000_000),
+    logRetentionDays: is.wholeNumber(0, 36_500).default(90),
     contactUrl: is.urlOf('mailto:security@example.com', 'https:', 'http:', 'mailto:').optional(),
   }),
 

@@ -61,5 +61,16 @@ function findConflicts(options: z.output<typeof optionsSchema>): string[] {
     const unknown = inherits.find((role) => role !== 'admin' && !Object.hasOwn(options.roles, role))
     if (unknown) conflicts.push(`Option roles.${name} inherits ${unknown}, which is not in roles.`)
   }
+  const providers = [
+    'quotes',
+    'anthropic',
+    'openai',
+    'openrouter',
+    'off',
+    ...options.plugins.flatMap((plugin) => Object.keys(plugin.providers ?? {})),
+  ]
+  if (!providers.includes(options.ai.provider)) {
+    conflicts.push(`${settingName(['ai', 'provider'])} must be one of ${providers.join(', ')}.`)
+  }
   return conflicts
 }

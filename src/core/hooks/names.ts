@@ -36,6 +36,8 @@ export const ACTION_NAMES = Object.keys({
   token_consumed: true,
   tokens_invalidated: true,
   throttle_keys_flushed: true,
+  document_saved: true,
+  document_deleted: true,
   documents_loaded: true,
   chat_answered: true,
 } satisfies Record<keyof Actions, true>)

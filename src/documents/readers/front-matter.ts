@@ -19,7 +19,7 @@ const NAMES_A_LEVEL = /^\W*visibility\W*[:=]\W*(members|restricted)\W*$/i
 const MAX_LINES = 500
 
 /** Fails closed: a file whose front matter is in doubt might be meant to be secret. */
-export function splitFrontMatter(source: string): { front: FrontMatter; body: string } {
+export function splitFrontMatter(source: string): { fields: Fields; body: string } {
   const lines = source.trimStart().split('\n')
   const range = findFrontMatter(lines.slice(0, MAX_LINES))
   const fields: Fields = range
@@ -32,14 +32,17 @@ export function splitFrontMatter(source: string): { front: FrontMatter; body: st
       'it sets visibility outside of front matter; put that between two --- lines at the very top',
     )
   }
-  const front = {
+  return { fields, body: body.join('\n') }
+}
+
+export function toFrontMatter(fields: Fields): FrontMatter {
+  return {
     id: readText(fields, 'id'),
     title: readText(fields, 'title') ?? readText(fields, 'name'),
     url: readUrl(fields),
     visibility: readVisibility(fields),
     isDraft: readFlag(fields, 'draft') === true || readFlag(fields, 'published') === false,
   }
-  return { front, body: body.join('\n') }
 }
 
 function findFrontMatter(lines: string[]): { from: number; to: number } | null {

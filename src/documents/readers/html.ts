@@ -19,8 +19,8 @@ interface Table {
   hasPlainText: boolean
 }
 
-/** Keeps what a reader of the page would see, as blocks of plain text. */
-export function readHtml(html: string): Block[] {
+/** Keeps what a reader would see, as blocks of plain text. `unseen` has more tags, .classes and #ids to drop. */
+export function readHtml(html: string, unseen = new Set<string>()): Block[] {
   const blocks: Block[] = []
   const open: { name: string; hides: boolean; isPageLink: boolean; id?: string }[] = []
   const depth = new Map<string, number>()
@@ -71,7 +71,10 @@ export function readHtml(html: string): Block[] {
   const inCell = (): boolean => table !== undefined && (within('td') || within('th'))
 
   const parser = new Parser({
-    onopentag(name, { hidden, style = '', href = '', id }) {
+    onopentag(
+      name,
+      { hidden, style = '', href = '', id, class: classes = '', 'aria-hidden': ariaHidden },
+    ) {
       if (name === 'br') text += '\n'
       if (BREAKS_TEXT.has(name) && inCell()) text += ' '
       else if (BREAKS_TEXT.has(name)) closeBlock()
@@ -79,7 +82,13 @@ export function readHtml(html: string): Block[] {
         table = { columns: [], rowCount: 0, cells: [], hasPlainText: false }
       }
 
-      const hides = UNSEEN.has(name) || hidden !== undefined || HIDING_STYLE.test(style)
+      const selectors = [name, `#${id ?? ''}`, ...classes.split(/\s+/).map((one) => `.${one}`)]
+      const hides =
+        UNSEEN.has(name) ||
+        selectors.some((one) => unseen.has(one)) ||
+        ariaHidden === 'true' ||
+        hidden !== undefined ||
+        HIDING_STYLE.test(style)
       const isPageLink = name === 'a' && href.startsWith('#')
       open.push({ name, hides, isPageLink, id })
       count(name, 1)

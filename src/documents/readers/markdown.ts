@@ -17,5 +17,7 @@ const UNPRINTED = [
 
 export function readMarkdown(source: string): Block[] {
   const printed = UNPRINTED.reduce((text, pattern) => text.replace(pattern, ''), source)
-  return readHtml(parser.render(flattenGridTables(printed)))
+  // With a placeholder for its target, a link would not be read as one.
+  const linked = printed.replace(/\]\([^()\n]{0,200}\{[{%][^()\n]{1,200}\)/g, '](.)')
+  return readHtml(parser.render(flattenGridTables(linked)))
 }

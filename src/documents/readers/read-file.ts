@@ -2,44 +2,96 @@ import { extname } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { decodeText } from '../../core/decode.js'
 import { type Block, UnreadableFile } from '../document.js'
-import { type FrontMatter, splitFrontMatter } from './front-matter.js'
+import type { RecordEntry } from '../records/record.js'
+import { type FrontMatter, splitFrontMatter, toFrontMatter } from './front-matter.js'
 import { readMarkdown } from './markdown.js'
 import { readPlainText } from './plain-text.js'
+import { declaredCharset, readWebPage } from './web-page.js'
 
-export interface FileContent {
+export interface Prose {
   front: FrontMatter
   blocks: Block[]
-  warning?: string
 }
 
-type Reader = (bytes: Buffer) => FileContent
+/** One document, or a list of records. */
+export type FileContent = (Prose | { records: RecordEntry[] }) & { warnings: string[] }
 
-function textReader(toBlocks: (body: string) => Block[]): Reader {
-  return (bytes) => {
-    const { text, guess } = decodeText(bytes)
-    if (text.includes('\0')) throw new UnreadableFile('it holds binary data, not text')
-    if (guess === 'unlikely')
-      throw new UnreadableFile('its encoding is not known; save it as UTF-8')
-    // Word processors paste no-break spaces, which would hide a heading or a field.
-    const { front, body } = splitFrontMatter(
-      stripVTControlCharacters(text).replaceAll('\u00a0', ' '),
-    )
-    const warning =
-      guess === 'likely'
-        ? 'it is not all Unicode, and the rest was read as Windows-1252; save it as UTF-8 if letters look wrong'
-        : undefined
-    return { front, blocks: toBlocks(body), warning }
+type Reader = (bytes: Buffer, path: string) => FileContent | Promise<FileContent>
+
+export const MAX_FILE_BYTES = 25 * 1024 * 1024
+const NO_FRONT_MATTER: FrontMatter = { isDraft: false }
+
+function readText(bytes: Buffer, charset?: string): { text: string; warnings: string[] } {
+  const { text, guess } = decodeText(bytes, charset)
+  if (text.includes('\0')) throw new UnreadableFile('it holds binary data, not text')
+  if (guess === 'unlikely') throw new UnreadableFile('its encoding is not known; save it as UTF-8')
+  const doubt =
+    'it is not all Unicode, and the rest was read as Windows-1252; save it as UTF-8 if letters look wrong'
+  // Word processors paste no-break spaces, which would hide a heading or a field.
+  return {
+    text: stripVTControlCharacters(text).replaceAll('\u00a0', ' '),
+    warnings: guess === 'likely' ? [doubt] : [],
   }
 }
 
-const READERS = new Map<string, Reader>([
-  ['.md', textReader(readMarkdown)],
-  ['.markdown', textReader(readMarkdown)],
-  ['.txt', textReader(readPlainText)],
-])
+function prose(toBlocks: (body: string) => Block[]): Reader {
+  return (bytes) => {
+    const { text, warnings } = readText(bytes)
+    const { fields, body } = splitFrontMatter(text)
+    return { front: toFrontMatter(fields), blocks: toBlocks(body), warnings }
+  }
+}
 
-export function readerFor(path: string): Reader {
-  const reader = READERS.get(extname(path).toLowerCase())
-  if (reader) return reader
-  throw new UnreadableFile(`only ${[...READERS.keys()].join(', ')} files are read`)
+const html: Reader = (bytes) => {
+  const { text, warnings } = readText(bytes, declaredCharset(bytes))
+  const { fields, body } = splitFrontMatter(text)
+  const page = readWebPage(body)
+  const hasHeading = page.blocks[0]?.kind === 'heading' && page.blocks[0].level === 1
+  // A page's <title> often carries the site's name, so its heading comes first.
+  const title: [string, unknown][] = hasHeading ? [] : [['title', page.title]]
+  return {
+    front: toFrontMatter(new Map([...title, ...page.fields, ...fields])),
+    blocks: page.blocks,
+    warnings,
+  }
+}
+
+function records(format: 'csv' | 'yaml'): Reader {
+  return async (bytes, path) => {
+    const { text, warnings } = readText(bytes)
+    const read = (await import('../records/read-records.js')).readRecords(format, text, path)
+    return { records: read.records, warnings: [...warnings, ...read.warnings] }
+  }
+}
+
+const pdf: Reader = async (bytes) => {
+  const { blocks, warning } = await (await import('./pdf.js')).readPdf(bytes)
+  return { front: NO_FRONT_MATTER, blocks, warnings: warning ? [warning] : [] }
+}
+
+const docx: Reader = async (bytes) => ({
+  front: NO_FRONT_MATTER,
+  blocks: await (await import('./docx.js')).readDocx(bytes),
+  warnings: [],
+})
+
+const READERS: Record<string, Reader | undefined> = {
+  '.md': prose(readMarkdown),
+  '.markdown': prose(readMarkdown),
+  '.txt': prose(readPlainText),
+  '.html': html,
+  '.htm': html,
+  '.pdf': pdf,
+  '.docx': docx,
+  '.csv': records('csv'),
+  '.yaml': records('yaml'),
+  '.yml': records('yaml'),
+}
+
+/** Refuses by name and size alone, before a byte is read. */
+export function readerFor(path: string, size: number): Reader {
+  const reader = READERS[extname(path).toLowerCase()]
+  if (!reader) throw new UnreadableFile(`only ${Object.keys(READERS).join(', ')} files are read`)
+  if (size > MAX_FILE_BYTES) throw new UnreadableFile('it is larger than 25 MB')
+  return reader
 }

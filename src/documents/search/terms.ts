@@ -1,30 +1,58 @@
+import { LRUCache } from 'lru-cache'
 import { stemmer } from 'stemmer'
+import { CHINESE_FUNCTION_WORDS, STOPWORDS } from './stopwords.js'
 
-// Words that shape a question or a sentence, and say nothing of its subject.
-const STOPWORDS = new Set(
-  `a about all also am an and any anyone anything are arent as at be been being but by can cannot
-  cant could did do does doesnt doing dont during each else ever for from get gets got had happen happens has have having he her
-  here him his how i if im in into is isnt it its ive just kind know let like may me might mine much must
-  my no not of on or our ours please really shall she should so some someone something such tell than that the their them
-  then there these they this those to us was we were what whats when where whether which while who whom
-  whose why will with wont would you your youre yours`.split(/\s+/),
+const UNSPACED =
+  '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}ー\\p{sc=Hangul}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}'
+const IS_UNSPACED = new RegExp(`[${UNSPACED}]`, 'u')
+const WORD = new RegExp(
+  `\\p{sc=Han}+|\\p{sc=Hiragana}+|[\\p{sc=Katakana}ー]+|[${UNSPACED}]+|(?:(?![${UNSPACED}])[\\p{L}\\p{M}\\p{N}])+`,
+  'gu',
 )
-
-const WORD = /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu
 const MAX_WORD_LENGTH = 40
 
-/** Lower-case words without accents or apostrophes. */
-export function wordsOf(text: string): string[] {
-  const folded = text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[\u0300-\u036f]|(?<=\p{L})['’](?=\p{L})/gu, '')
-  return (folded.match(WORD) ?? []).filter((word) => word.length <= MAX_WORD_LENGTH)
+// Stemming is most of the cost of indexing, and a corpus repeats its words.
+const stems = new LRUCache<string, string>({ max: 50_000, memoMethod: (word) => stemmer(word) })
+
+export function isUnspaced(term: string): boolean {
+  return IS_UNSPACED.test(term)
 }
 
 /** What is indexed and searched for: the Porter stems of the words that carry meaning. */
 export function termsOf(text: string): string[] {
-  return wordsOf(text)
-    .filter((word) => !STOPWORDS.has(word))
-    .map(stemmer)
+  const terms: string[] = []
+  for (const word of wordsOf(text)) {
+    if (isUnspaced(word)) terms.push(...pairsOf(word))
+    else if (word.length <= MAX_WORD_LENGTH && !STOPWORDS.has(word)) terms.push(stems.memo(word))
+  }
+  return terms
+}
+
+/** Lower-case words without accents or apostrophes. */
+export function wordsOf(text: string): string[] {
+  // Most text is ASCII, where the Unicode classes would only cost time.
+  if (!/[^ -~\n]/.test(text))
+    return (
+      text
+        .toLowerCase()
+        .replace(/(?<=[a-z])'(?=[a-z])/g, '')
+        .match(/[a-z\d]+/g) ?? []
+    )
+  const folded = text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]|(?<=\p{L})['’](?=\p{L})/gu, '')
+  return folded.normalize('NFC').replaceAll('ß', 'ss').match(WORD) ?? []
+}
+
+/** Scripts without spaces are matched by overlapping pairs of characters, which needs no dictionary. */
+function pairsOf(run: string): string[] {
+  // Japanese writes its grammar in hiragana.
+  if (/^\p{sc=Hiragana}/u.test(run)) return []
+  return run.split(CHINESE_FUNCTION_WORDS).flatMap((part) => {
+    const characters = Array.from(part)
+    return characters.length === 1
+      ? characters
+      : characters.slice(1).map((second, index) => `${characters[index] ?? ''}${second}`)
+  })
 }

@@ -69,8 +69,8 @@ export function addChat(builder: Builder): void {
       authScopes: { anyone: true },
       gated: true,
       args: { input: t.arg({ type: ChatInput, required: true, description: 'The question.' }) },
-      resolve: (_root, { input }, { services, viewer, signal }) =>
-        services.chat.ask(viewer, input, signal),
+      resolve: (_root, { input }, { services, visit, signal }) =>
+        services.chat.ask(visit, input, signal),
     }),
   )
 
@@ -81,8 +81,8 @@ export function addChat(builder: Builder): void {
       authScopes: { anyone: true },
       gated: true,
       args: { input: t.arg({ type: ChatInput, required: true, description: 'The question.' }) },
-      subscribe: (_root, { input }, { services, viewer, signal }) =>
-        services.chat.stream(viewer, input, signal),
+      subscribe: (_root, { input }, { services, visit, signal }) =>
+        services.chat.stream(visit, input, signal),
       resolve: (event) => event,
     }),
   )

@@ -1,8 +1,11 @@
 import type { Document } from '../../documents/document.js'
 import type { SearchHit } from '../../documents/documents.js'
 import type { Builder } from '../builder.js'
+import type { ConnectionOf } from '../paging.js'
+import { addEditing } from './editing.js'
+import { addRecords } from './records.js'
 
-export function addDocuments(builder: Builder): void {
+export function addDocuments(builder: Builder, connectionOf: ConnectionOf): void {
   const Visibility = builder.enumType('Visibility', {
     description: 'Who may read a document.',
     values: {
@@ -41,7 +44,8 @@ export function addDocuments(builder: Builder): void {
       description: 'Null both when there is no such document and when the caller may not read it.',
       authScopes: { anyone: true },
       args: { id: t.arg.id({ required: true, description: "The document's id." }) },
-      resolve: (_root, { id }, { services, viewer }) => services.documents.find(viewer, id),
+      resolve: async (_root, { id }, { services, viewer }) =>
+        (await services.openShelf(viewer)).find(id),
     }),
 
     searchDocuments: t.field({
@@ -56,8 +60,10 @@ export function addDocuments(builder: Builder): void {
           description: 'More than 50 counts as 50.',
         }),
       },
-      resolve: (_root, { query, limit }, { services, viewer }) =>
-        services.documents.search(viewer, query, limit),
+      resolve: async (_root, { query, limit }, { services, viewer }) =>
+        (await services.openShelf(viewer)).search(query, limit),
     }),
   }))
+
+  addRecords(builder, DocumentType, addEditing(builder, Visibility, connectionOf))
 }

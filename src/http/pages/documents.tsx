@@ -7,11 +7,12 @@ import type { HttpEnv, OpenVisit } from '../visit.js'
 import { page } from './layout.js'
 
 /** Where a sign-in lands, and where a citation leads. */
-export function documentPages({ documents }: Services, openVisit: OpenVisit): Hono<HttpEnv> {
+export function documentPages({ openShelf }: Services, openVisit: OpenVisit): Hono<HttpEnv> {
   const routes = new Hono<HttpEnv>()
 
   routes.get('/', async (context) => {
     const { viewer, staleToken } = await openVisit(context)
+    const shelf = await openShelf(viewer)
     return page(
       context,
       { title: 'Documents' },
@@ -20,7 +21,7 @@ export function documentPages({ documents }: Services, openVisit: OpenVisit): Ho
         {viewer.user && <p class="quiet">Signed in as {viewer.user.email}.</p>}
         {staleToken && <p class="quiet">Your sign-in has ended. These are the public documents.</p>}
         <ul>
-          {documents.list(viewer).map(({ id, title }) => (
+          {shelf.list().map(({ id, title }) => (
             <li>
               <a href={`/documents/${id}`}>{title}</a>
             </li>
@@ -32,7 +33,7 @@ export function documentPages({ documents }: Services, openVisit: OpenVisit): Ho
 
   routes.get('/documents/:id', async (context) => {
     const { viewer, staleToken } = await openVisit(context)
-    const document = documents.find(viewer, context.req.param('id'))
+    const document = (await openShelf(viewer)).find(context.req.param('id'))
     if (!document) throw staleToken ?? new AnteroomError('not_found', 'There is no such document.')
     const { title, blocks } = document
     const [first] = blocks

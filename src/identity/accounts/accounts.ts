@@ -2,6 +2,7 @@ import { type Caller, HOST_PROGRAM, type User } from '../../core/caller.js'
 import type { Core } from '../../core/core.js'
 import { readEmail } from '../../core/email-address.js'
 import { AnteroomError } from '../../core/errors.js'
+import { visitorHash } from '../../core/visitors.js'
 import type { PasswordHasher } from '../passwords/hashing.js'
 import { assertStrongPassword } from '../passwords/rules.js'
 import { keepingAnAdmin, readRoles } from '../roles/roles.js'
@@ -106,9 +107,12 @@ export function createAccounts(core: Core, hasher: PasswordHasher): Accounts {
     },
 
     async delete(ref, caller) {
-      const { id } = await keepingAnAdmin(core, ref, (tx, account) =>
-        tx.user.delete({ where: { id: account.id } }),
-      )
+      const { id } = await keepingAnAdmin(core, ref, async (tx, account) => {
+        await tx.question.deleteMany({
+          where: { visitorHash: visitorHash(core.keyring, account.id) },
+        })
+        return tx.user.delete({ where: { id: account.id } })
+      })
       await hooks.emit('user_deleted', { userId: id }, caller)
     },
   }

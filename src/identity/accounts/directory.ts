@@ -2,6 +2,7 @@ import { toAuditEvent } from '../../core/audit-log.js'
 import type { Caller, User } from '../../core/caller.js'
 import type { Core } from '../../core/core.js'
 import { type Page, type PageRequest, readPage } from '../../core/paging.js'
+import { visitorHash } from '../../core/visitors.js'
 import { readRoles } from '../roles/roles.js'
 import { readLine } from './profile.js'
 import { findUser, requireUser, toUser, type UserRef } from './users.js'
@@ -21,7 +22,7 @@ export interface Directory {
   export(ref: UserRef, caller?: Caller): Promise<Record<string, unknown>>
 }
 
-export function createDirectory({ config, db, hooks }: Core): Directory {
+export function createDirectory({ config, db, hooks, keyring }: Core): Directory {
   return {
     async find(ref) {
       const row = await findUser(db, ref)
@@ -51,6 +52,10 @@ export function createDirectory({ config, db, hooks }: Core): Directory {
         sessions: await db.session.findMany({ where, omit: { refreshHash: true } }),
         apiKeys: await db.apiKey.findMany({ where, omit: { secretHash: true } }),
         linkedProviders: await db.linkedProvider.findMany({ where, omit: { sealedTokens: true } }),
+        questions: await db.question.findMany({
+          where: { visitorHash: visitorHash(keyring, row.id) },
+          select: { text: true, createdAt: true },
+        }),
         auditEvents: (await db.auditEvent.findMany({ where, orderBy: { id: 'asc' } })).map(
           toAuditEvent,
         ),

@@ -1,4 +1,5 @@
 import type { Passage, PlacedBlock } from '../../../documents/document.js'
+import { isUnspaced } from '../../../documents/search/terms.js'
 import { type Span, splitSentences } from '../../../documents/sentences.js'
 
 /** Something that can be quoted: a sentence or a table row, with what it needs to make sense. */
@@ -21,6 +22,7 @@ interface Piece extends Span {
 }
 
 const MAX_QUOTE_LENGTH = 600
+const MAX_WHOLE_ITEM_LENGTH = 200
 const CLAUSE_MARKER = /^(\(?([a-z]|[ivx]+|\d+(\.\d+)*)[.)]|\[[ x]\]) +/i
 
 export function excerptsOf(passage: Passage): Excerpt[] {
@@ -45,8 +47,10 @@ export function excerptsOf(passage: Passage): Excerpt[] {
 }
 
 function piecesOf(block: PlacedBlock): Piece[] {
-  const spans =
-    block.kind === 'row' ? [{ start: 0, end: block.text.length }] : splitSentences(block.text)
+  // Half of a row, or of a short item such as "Alder. Hosting.", means nothing.
+  const isWhole =
+    block.kind === 'row' || (block.kind === 'item' && block.text.length <= MAX_WHOLE_ITEM_LENGTH)
+  const spans = isWhole ? [{ start: 0, end: block.text.length }] : splitSentences(block.text)
   return spans.map((span) => {
     const whole = block.text.slice(span.start, span.end)
     const text = block.kind === 'row' ? whole : whole.replace(CLAUSE_MARKER, '')
@@ -62,14 +66,22 @@ function findEnd(first: Piece, following: Piece[]): { end: number; isCut: boolea
   for (const next of following) {
     const introduces = last.text.endsWith(':')
     inList = (inList || introduces) && isListed(next.block)
-    const isLabel =
-      last.text.split(' ', 6).length < 6 && (next.block === last.block || !isListed(last.block))
+    const isLabel = looksLikeLabel(last) && (next.block === last.block || !isListed(last.block))
     const needsMore = inList || introduces || last.text.endsWith('?') || (isLabel && last === first)
     if (!needsMore) break
     if (next.end - first.start > MAX_QUOTE_LENGTH) return { end: last.end, isCut: inList }
     last = next
   }
   return { end: last.end, isCut: false }
+}
+
+/** A few words, or the opening "To do such-and-such." of a paragraph, head what follows. */
+function looksLikeLabel({ text, start, block }: Piece): boolean {
+  const wordCount = text.split(' ', 13).length
+  return (
+    !isUnspaced(text) &&
+    (wordCount < 6 || (wordCount < 13 && start === block.start && text.startsWith('To ')))
+  )
 }
 
 function isListed({ kind, text }: PlacedBlock): boolean {

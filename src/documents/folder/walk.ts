@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs'
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { isAbsolute, join, posix, relative, sep } from 'node:path'
-import { messageOf } from '../core/errors.js'
+import { problemOf } from '../document.js'
 
 export type FolderEntry =
   | { path: string; realPath: string; absolutePath: string; stats: Stats }
@@ -22,7 +22,7 @@ export async function* walk(folder: string): AsyncGenerator<FolderEntry> {
       try {
         yield* visitEntry(child, ancestors)
       } catch (error) {
-        yield { path: child, problem: `it cannot be read (${messageOf(error)})` }
+        yield { path: child, problem: problemOf(error) }
       }
     }
   }

@@ -1,0 +1,66 @@
+import { LinkifyIt } from 'linkify-it'
+
+export interface LinkFilter {
+  /** Lets through the links that stand in this text. */
+  allow(text: string): void
+  push(text: string): string
+  flush(): string
+}
+
+const REMOVED = '(link removed)'
+// What a client might turn into a link, even without a scheme: example.com, name@example.com.
+const linkifier = new LinkifyIt({ fuzzyLink: true, fuzzyEmail: true, fuzzyIP: true })
+// And what it does not know: any scheme, any ending before a path, and a Markdown or HTML target.
+const EXPLICIT =
+  /(?:[a-z][a-z\d+.-]{0,30}:)?[/\\]{2}\S+|\b(?:javascript|data|mailto|tel):\S+|\bwww\.\S+|\b[a-z\d-]{1,63}\.[a-z]{2,24}[/?]\S+|(?<=\]\()[^\s)]+/gi
+const TRAILING_PUNCTUATION = /[.,;:!?)\]>"'”’]+$|[。，、；！？）].*$/u
+// Scripts without spaces would otherwise be held back to the end.
+const BOUNDARY = /[\s。，、；！？]/u
+const MAX_WORD_LENGTH = 4000
+
+/** Passes text on word by word, without any link that the retrieved passages do not hold. */
+export function createLinkFilter(): LinkFilter {
+  const allowed = new Set<string>()
+  let held = ''
+
+  const clean = (text: string): string =>
+    replaceLinks(text, (link) => (allowed.has(keyOf(link)) ? link : REMOVED))
+
+  return {
+    allow(text) {
+      replaceLinks(text, (link) => (allowed.add(keyOf(link)), link))
+    },
+
+    push(text) {
+      held += text
+      let end = held.length
+      while (end > 0 && !BOUNDARY.test(held.charAt(end - 1))) end--
+      const ready = held.slice(0, end)
+      held = held.slice(end, end + MAX_WORD_LENGTH)
+      return clean(ready)
+    },
+
+    flush() {
+      const rest = clean(held)
+      held = ''
+      return rest
+    },
+  }
+}
+
+function replaceLinks(text: string, replace: (link: string) => string): string {
+  const explicit = text.replace(EXPLICIT, (match) => {
+    const link = match.replace(TRAILING_PUNCTUATION, '')
+    return link ? replace(link) + match.slice(link.length) : match
+  })
+  const matches = linkifier.match(explicit) ?? []
+  return matches.reduceRight(
+    (result, { index, lastIndex, raw }) =>
+      result.slice(0, index) + replace(raw) + result.slice(lastIndex),
+    explicit,
+  )
+}
+
+function keyOf(link: string): string {
+  return link.replace(/^(https?:\/\/|mailto:)/i, '').replace(/\/$/, '')
+}

@@ -1,0 +1,100 @@
+import type { Core } from '../../core/core.js'
+import type { Passage } from '../../documents/document.js'
+import type { Answerer, AnswerPart, AnswerRequest } from '../answerer.js'
+import type { Budget, Reservation } from '../budget.js'
+import { queryOf } from '../conversation.js'
+import { callModel } from './call.js'
+import { mostInput } from './estimates.js'
+import { createLinkFilter } from './links.js'
+import { createOutput, type Output } from './output.js'
+import { materialOf, questionNote, systemPrompt } from './prompt.js'
+import type { ModelEvent, ModelProvider, Source, ToolCall, Turn } from './provider.js'
+import { createSources } from './sources.js'
+import { createToolRunner, findPassages, nothing, TOOLS } from './tools.js'
+
+const MAX_TOOL_TURNS = 8
+const MAX_CALLS_PER_TURN = 4
+const GIVING_UP = 'I could not find an answer to that in the documents.'
+
+type Reply = Extract<Turn, { role: 'assistant' }>
+
+/** Searches first, so that an ordinary question takes one call, and then lets the model use the tools. */
+export function createModelAnswerer(core: Core, provider: ModelProvider, budget: Budget): Answerer {
+  const { brand, ai } = core.config
+  const system = systemPrompt(brand.name, provider.citesNatively ?? false)
+
+  return async (request: AnswerRequest) => {
+    const { shelf, signal, usage } = request
+    const links = createLinkFilter()
+    const sources = createSources((passage) => {
+      request.retrieved([passage])
+      links.allow(
+        [passage.text, passage.url, passage.document.url, passage.document.title].join(' '),
+      )
+    })
+    const show = (passages: Passage[]): Source[] => passages.map((passage) => sources.show(passage))
+    const output = createOutput(sources, links)
+    const runTool = createToolRunner(shelf)
+
+    const turns: Turn[] = [
+      {
+        role: 'user',
+        ...materialOf(questionNote(request), show(findPassages(shelf, queryOf(request)))),
+      },
+    ]
+    const prompt = { system, turns, tools: TOOLS }
+    const reserve = (): Promise<Reservation> =>
+      budget.reserve({ tokensIn: mostInput(prompt), tokensOut: ai.maxOutputTokens })
+
+    function* useTools(calls: ToolCall[]): Generator<AnswerPart> {
+      for (const [index, call] of calls.entries()) {
+        const { summary, note, passages } =
+          index < MAX_CALLS_PER_TURN ? runTool(call) : nothing('Too many calls at once.')
+        if (summary) yield { type: 'tool', name: call.name, summary }
+        turns.push({ role: 'tool', callId: call.id, ...materialOf(note, show(passages)) })
+      }
+    }
+
+    async function* converse(first: Reservation): AsyncGenerator<AnswerPart> {
+      for (let toolTurns = 0; ; toolTurns++) {
+        const reservation = toolTurns === 0 ? first : await reserve()
+        const reply = yield* relay(
+          callModel(core, { provider, reservation, usage, request: { ...prompt, signal } }),
+          output,
+        )
+        const [spoke, wantsTools] = [reply.text.trim() !== '', reply.toolCalls.length > 0]
+        if (spoke && !wantsTools) break
+        if (spoke) yield* output.write('\n\n')
+        if (!wantsTools || toolTurns === MAX_TOOL_TURNS) {
+          yield* output.write(GIVING_UP)
+          yield { type: 'refuse' }
+          break
+        }
+        turns.push(reply)
+        yield* useTools(reply.toolCalls)
+      }
+      yield* output.flush()
+    }
+
+    return converse(await reserve())
+  }
+}
+
+/** Passes one call's text and citations on, and collects the turn that it makes. */
+async function* relay(
+  events: AsyncIterable<ModelEvent>,
+  output: Output,
+): AsyncGenerator<AnswerPart, Reply> {
+  const reply: Reply = { role: 'assistant', text: '', toolCalls: [] }
+  for await (const event of events) {
+    if (event.type === 'text') {
+      reply.text += event.text
+      yield* output.write(event.text)
+    } else if (event.type === 'citation') yield* output.cite(event)
+    else if (event.type === 'tool_call')
+      reply.toolCalls.push({ id: event.id, name: event.name, arguments: event.arguments })
+    else if (event.type === 'state') reply.state = event.state
+    else if (event.type === 'refusal') yield { type: 'refuse' }
+  }
+  return reply
+}

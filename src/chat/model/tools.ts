@@ -1,0 +1,127 @@
+import type { Passage } from '../../documents/document.js'
+import type { Shelf } from '../../documents/documents.js'
+import type { Query } from '../../documents/search/query.js'
+import { likelyTokens } from './estimates.js'
+import { writeOut } from './prompt.js'
+import type { Tool, ToolCall } from './provider.js'
+import { toSource } from './sources.js'
+
+export const TOOLS: Tool[] = [
+  {
+    name: 'search_documents',
+    description:
+      "Finds passages by their words. Use the words that a policy would use, in the documents' language.",
+    parameters: {
+      type: 'object',
+      properties: {
+        query: { type: 'string' },
+        limit: { type: 'integer', description: 'At most 20.' },
+      },
+      required: ['query'],
+    },
+  },
+  {
+    name: 'get_document',
+    description: "Reads one document in full, by a source's document id.",
+    parameters: { type: 'object', properties: { id: { type: 'string' } }, required: ['id'] },
+  },
+]
+
+export interface ToolResult {
+  /** For the visitor. Null for a call that did nothing. */
+  summary: string | null
+  /** For the model. */
+  note: string
+  passages: Passage[]
+}
+
+const MAX_DOCUMENT_TOKENS = 30_000
+// A search gives a few long passages, or many short records.
+const MAX_SEARCH_TOKENS = 2000
+const MAX_HITS = 20
+const MAX_QUERY_LENGTH = 300
+
+export function findPassages(shelf: Shelf, query: Query, limit = MAX_HITS): Passage[] {
+  return withinTokens(
+    shelf.rank(query, limit).hits.map(({ passage }) => passage),
+    MAX_SEARCH_TOKENS,
+  )
+}
+
+/** Returns a function that runs one answer's tool calls, and notices when one comes again. */
+export function createToolRunner(shelf: Shelf): (call: ToolCall) => ToolResult {
+  const seen = new Set<string>()
+
+  return ({ name, arguments: json }) => {
+    const { query, limit, id } = parseArguments(json)
+    const subject = name === 'get_document' ? id : name === 'search_documents' ? query : undefined
+    if (typeof subject !== 'string' || !subject.trim()) {
+      return nothing(
+        'That call was not valid. Use search_documents with a query, or get_document with an id.',
+      )
+    }
+    const count = Math.min(Math.max(Math.floor(Number(limit)) || MAX_HITS, 1), MAX_HITS)
+    const signature = JSON.stringify([name, subject.trim().toLowerCase(), count])
+    if (seen.has(signature)) {
+      return nothing(
+        'You have made this same call before, and it would give the same result. Answer from what you have, or try something different.',
+      )
+    }
+    seen.add(signature)
+    return name === 'get_document'
+      ? readDocument(shelf, subject.trim())
+      : search(shelf, subject, count)
+  }
+}
+
+function search(shelf: Shelf, query: string, limit: number): ToolResult {
+  const text = query.slice(0, MAX_QUERY_LENGTH)
+  const passages = findPassages(shelf, { text }, limit)
+  // The model wrote the query, so only its plain words are shown: no link or marker survives.
+  const words =
+    text
+      .match(/[\p{L}\p{M}\p{N}]+/gu)
+      ?.join(' ')
+      .slice(0, 80) ?? ''
+  return {
+    summary: `Searching for “${words}”`,
+    passages,
+    note: passages.length > 0 ? '' : 'Nothing matched.',
+  }
+}
+
+function readDocument(shelf: Shelf, id: string): ToolResult {
+  const document = shelf.find(id)
+  if (!document)
+    return {
+      summary: 'Looking for a document',
+      passages: [],
+      note: 'There is no document with that id.',
+    }
+  const passages = withinTokens(document.passages, MAX_DOCUMENT_TOKENS)
+  const note =
+    passages.length < document.passages.length
+      ? 'The document is cut off here. Use search_documents for the rest.'
+      : ''
+  return { summary: `Reading ${document.title}`, passages, note }
+}
+
+function withinTokens(passages: Passage[], budget: number): Passage[] {
+  let left = budget
+  const end = passages.findIndex(
+    (passage) => (left -= likelyTokens(writeOut(toSource(passage, 'S000')))) < 0,
+  )
+  return end === -1 ? passages : passages.slice(0, Math.max(end, 1))
+}
+
+export function nothing(note: string): ToolResult {
+  return { summary: null, passages: [], note }
+}
+
+function parseArguments(json: string): Record<string, unknown> {
+  try {
+    return { ...(JSON.parse(json) as object) }
+  } catch {
+    return {}
+  }
+}

@@ -1,0 +1,71 @@
+import { type FileReport, reportOn, settleIds } from '../documents/folder/report.js'
+import { createScanner, type FileOutcome, scanFully } from '../documents/folder/scan.js'
+import { requireFolder } from '../documents/folder/source.js'
+import { createFileParser } from '../documents/readers/parser.js'
+import { printable } from './terminal.js'
+
+export interface FolderCheck {
+  outcomes: FileOutcome[]
+  files: FileReport[]
+}
+
+/** Reads a folder as the server would, without a database. */
+export async function readFolder(
+  folder: string,
+  onRead?: (outcome: FileOutcome) => void,
+): Promise<FolderCheck> {
+  const parser = createFileParser()
+  try {
+    const { outcomes } = await scanFully(
+      createScanner(folder, { origin: 'http://localhost', parser, onRead }),
+    )
+    return {
+      outcomes,
+      files: reportOn(outcomes, settleIds(outcomes.flatMap(({ documents }) => documents))),
+    }
+  } finally {
+    await parser.close()
+  }
+}
+
+/** Prints what each file became. False if any was skipped. */
+export async function check(folder: string): Promise<boolean> {
+  let count = 0
+  const { isTTY } = process.stderr
+  const { outcomes, files } = await readFolder(
+    await requireFolder(folder, 'The argument'),
+    ({ path }) => {
+      const progress = `Read ${++count}: ${printable(path).slice(-60)}`
+      process.stderr.write(isTTY ? `\r\x1b[K${progress}` : `${progress}\n`)
+    },
+  )
+  if (isTTY) process.stderr.write('\r\x1b[K')
+
+  for (const [index, { path, problem, warnings }] of files.entries()) {
+    console.log(
+      printable(
+        problem
+          ? `skipped  ${path}: ${problem}`
+          : `ok       ${path} → ${describe(outcomes[index])}`,
+      ),
+    )
+    for (const warning of warnings) console.log(printable(`         but ${warning}`))
+  }
+  const skipped = files.filter(({ problem }) => problem).length
+  console.log(
+    `\n${files.length - skipped} of ${files.length} files are published, and ${skipped} skipped.`,
+  )
+  return skipped === 0
+}
+
+function describe(outcome: FileOutcome | undefined): string {
+  const { documents = [] } = outcome ?? {}
+  const [first] = documents
+  if (first && !first.record)
+    return `${first.id} ("${first.title}", ${first.visibility}, ${first.passages.length} passage${first.passages.length === 1 ? '' : 's'})`
+  const kinds = documents.map(({ record, visibility }) => `${visibility} ${record?.kind ?? ''}`)
+  const counts = [...new Set(kinds)].map(
+    (kind) => `${kinds.filter((one) => one === kind).length} × ${kind}`,
+  )
+  return counts.join(', ') || 'only drafts'
+}

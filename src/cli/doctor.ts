@@ -1,0 +1,143 @@
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import pg from 'pg'
+import { TOOLS } from '../chat/model/tools.js'
+import { materialOf, questionNote, systemPrompt } from '../chat/model/prompt.js'
+import { connectModel } from '../chat/providers/select.js'
+import type { Config } from '../core/config/options.js'
+import { resolveConfig } from '../core/config/resolve.js'
+import { createKeyring } from '../core/crypto.js'
+import { connectToHolder } from '../core/database/folder-lock.js'
+import { openDatabase } from '../core/database/open.js'
+import { messageOf } from '../core/errors.js'
+import { createLog } from '../core/log.js'
+import { fingerprintOf, openKeyring } from '../core/secret.js'
+import { requireFolder } from '../documents/folder/source.js'
+import type { AnteroomOptions } from '../index.js'
+import { connectSmtp } from '../mail/transport.js'
+import { providersOf } from '../plugin.js'
+import { readFolder } from './check.js'
+import { printable } from './terminal.js'
+
+const SAMPLE = {
+  label: 'S1',
+  documentId: 'sample',
+  title: 'Sample policy',
+  sentences: ['Backups are kept for 41 days.'],
+}
+
+/** Tries each configured service for real, and prints a line for each. False if any failed. */
+export async function doctor(options: AnteroomOptions): Promise<boolean> {
+  const config = resolveConfig(options)
+  const checks = {
+    Database: config.databaseUrl ? checkPostgres : checkEmbedded,
+    Mail: checkMail,
+    Documents: checkDocuments,
+    Model: () => checkModel(config, options),
+  }
+  let healthy = true
+  for (const [name, check] of Object.entries(checks)) {
+    const line = await check(config).then(
+      (finding) => `ok      ${name}: ${finding}`,
+      (error: unknown) => {
+        healthy = false
+        const cause = error instanceof Error && error.cause ? ` (${messageOf(error.cause)})` : ''
+        return `FAILED  ${name}: ${messageOf(error)}${cause}`
+      },
+    )
+    console.log(printable(config.ai.apiKey ? line.replaceAll(config.ai.apiKey, '…') : line))
+  }
+  return healthy
+}
+
+/** Only reads, so that it is safe against a database that an older release is serving. */
+async function checkPostgres({ databaseUrl, secret = '' }: Config): Promise<string> {
+  const client = new pg.Client({ connectionString: databaseUrl, connectionTimeoutMillis: 5000 })
+  await client.connect()
+  try {
+    const {
+      rows: [server],
+    } = await client.query<{ version: string; ready: boolean; mayCreate: boolean }>(
+      `SELECT current_setting('server_version') AS version, to_regclass('facts') IS NOT NULL AS ready,
+              has_schema_privilege(current_schema(), 'CREATE') AS "mayCreate"`,
+    )
+    const { version = '', ready, mayCreate } = server ?? {}
+    if (parseInt(version) < 15)
+      throw new Error(`PostgreSQL ${version} is too old; 15 or later is needed.`)
+    if (!mayCreate) throw new Error('The user may not create tables, which migrations need.')
+    if (!ready) return `PostgreSQL ${version}, empty; the first start sets it up`
+    const { rows } = await client.query<{ value: string }>(
+      `SELECT value FROM facts WHERE key = 'secret_fingerprint'`,
+    )
+    if (rows.some(({ value }) => value !== fingerprintOf(createKeyring(secret))))
+      throw new Error('ANTEROOM_SECRET does not match the database.')
+    return `PostgreSQL ${version}, and the secret matches`
+  } finally {
+    await client.end()
+  }
+}
+
+async function checkEmbedded(config: Config): Promise<string> {
+  const folder = resolve(config.dataDir)
+  if (!existsSync(resolve(folder, 'database')))
+    return `embedded; the first start creates it in ${folder}`
+  if ((await connectToHolder(folder))?.destroy())
+    return `embedded in ${folder}, and open in a running server`
+  const { db, close } = await openDatabase(config, createLog({ level: 'silent' }), () =>
+    Promise.reject(new Error('The doctor has the database open.')),
+  )
+  await openKeyring(config, db).finally(close)
+  return `embedded in ${folder}, and the secret matches`
+}
+
+async function checkMail({ mail: { smtpUrl, from } }: Config): Promise<string> {
+  if (!smtpUrl) return 'SMTP_URL is not set, so mail is written to files'
+  await connectSmtp(smtpUrl).verify()
+  return `${new URL(smtpUrl).host} accepts the login${from ? '' : '; set ANTEROOM_MAIL_FROM too'}`
+}
+
+async function checkDocuments({ docs }: Config): Promise<string> {
+  if (!docs)
+    return docs === false
+      ? 'no folder is used'
+      : 'ANTEROOM_DOCS is not set, so the samples are served'
+  const { files } = await readFolder(await requireFolder(docs, 'ANTEROOM_DOCS'))
+  const skipped = files.filter(({ problem }) => problem).length
+  if (skipped === files.length)
+    throw new Error('The folder has no file that can be published. `anteroom check` says why.')
+  return `${files.length - skipped} files are published${skipped > 0 ? `, and ${skipped} skipped; \`anteroom check\` says why` : ''}`
+}
+
+/** One small call, outside the budget, with a made-up source: no document leaves the machine. */
+async function checkModel(config: Config, { plugins = [] }: AnteroomOptions): Promise<string> {
+  const { provider: name, model, timeoutSeconds, maxOutputTokens } = config.ai
+  if (name === 'quotes' || name === 'off') return `the provider is ${name}, which calls no model`
+  const provider = await connectModel(config, providersOf(plugins))
+  const events = provider.stream({
+    system: systemPrompt(config.brand.name, provider.citesNatively ?? false),
+    turns: [
+      {
+        role: 'user',
+        ...materialOf(questionNote({ history: [], question: 'How long are backups kept?' }), [
+          SAMPLE,
+        ]),
+      },
+    ],
+    tools: TOOLS,
+    maxOutputTokens,
+    signal: AbortSignal.timeout(timeoutSeconds * 1000),
+  })
+
+  const seen = new Set<string>()
+  let text = ''
+  for await (const event of events) {
+    seen.add(event.type)
+    if (event.type === 'text') text += event.text
+  }
+  const subject = model ?? name
+  if (seen.has('tool_call'))
+    return `${subject} answers, though it reached for a tool when it had the answer`
+  if (!seen.has('citation') && !text.includes('S1'))
+    throw new Error(`${subject} answered without citing, so its answers would count as refusals.`)
+  return `${subject} answers and cites${seen.has('usage') ? '' : '; it reports no usage, so tokens are estimated'}`
+}

@@ -1,0 +1,149 @@
+import { extname } from 'node:path'
+import { AnteroomError } from '../core/errors.js'
+import { readLine } from '../identity/accounts/profile.js'
+import {
+  type Block,
+  type RecordFacts,
+  strictest,
+  UnreadableFile,
+  type Visibility,
+} from './document.js'
+import { titleOf } from './from-file.js'
+import { readId, toId } from './ids.js'
+import { toFrontMatter } from './readers/front-matter.js'
+import type { FileParser } from './readers/parser.js'
+import { RECORD_KINDS, type RecordKind } from './records/kinds.js'
+import { toRecordEntry } from './records/record.js'
+
+/** In an update, an omitted field stays as it is. */
+export interface Placement {
+  id?: string | null
+  url?: string | null
+  visibility?: Visibility | null
+  published?: boolean | null
+}
+
+export interface DocumentInput extends Placement {
+  title?: string | null
+  /** Markdown. Give this or `file`. */
+  content?: string | null
+  file?: { name: string; bytes: Uint8Array } | null
+}
+
+export type RecordInput = Placement & Record<string, string | boolean | null | undefined>
+
+/** The columns that an input sets. */
+export interface Draft {
+  id?: string
+  title?: string
+  url?: string | null
+  visibility?: Visibility
+  published?: boolean
+  filename?: string
+  source?: Uint8Array<ArrayBuffer>
+  blocks?: Block[]
+  record?: RecordFacts
+}
+
+/** Reads an input as its file would be read from the folder. Front matter cannot make it more open. */
+export function draftOfDocument(
+  parser: FileParser,
+  input: DocumentInput,
+  before?: { title: string; visibility: string },
+): Promise<Draft> {
+  return asInvalidInput(async () => {
+    const title = readLine('title', input.title, 300) ?? undefined
+    if (input.content != null && input.file)
+      throw new UnreadableFile('it has both content and a file')
+    const file =
+      input.content == null
+        ? input.file
+        : { name: 'document.md', bytes: Buffer.from(input.content) }
+    if (!file && !before) throw new UnreadableFile('it has neither content nor a file')
+    if (!file) return { ...readPlacement(input), title }
+
+    const filename = readLine('name', file.name, 255) ?? ''
+    const content = await parser.parse(
+      filename,
+      () => Promise.resolve(Buffer.from(file.bytes)),
+      file.bytes.length,
+    )
+    if ('records' in content)
+      throw new UnreadableFile('it lists records, which have mutations of their own')
+    const { front, blocks } = content
+    const fromContent = titleOf(content, filename.slice(0, -extname(filename).length))
+    const placement = readPlacement({
+      ...front,
+      published: front.isDraft ? false : undefined,
+      ...definedIn(input),
+    })
+    return {
+      ...placement,
+      id: placement.id ?? (before ? undefined : readId(toId(title ?? fromContent))),
+      title: title ?? front.title ?? before?.title ?? fromContent,
+      visibility: strictest([
+        front.visibility,
+        input.visibility ?? (before?.visibility as Visibility | undefined),
+      ]),
+      filename,
+      source: new Uint8Array(file.bytes),
+      blocks,
+    }
+  })
+}
+
+export function draftOfRecord(
+  kind: RecordKind,
+  input: RecordInput,
+  before?: RecordFacts,
+): Promise<Draft> {
+  return asInvalidInput(() => {
+    const merged = Object.entries({ ...before?.fields, ...definedIn(input) })
+    const values = merged.flatMap(([name, value]) =>
+      typeof value === 'string' ? [[name, value] as const] : [],
+    )
+    const { record, name, front, blocks } = toRecordEntry(kind, new Map(values))
+    const placement = readPlacement(input)
+    return {
+      ...placement,
+      id: placement.id ?? toId(`${RECORD_KINDS[kind].slug}/${name}`),
+      title: front.title,
+      record,
+      blocks,
+    }
+  })
+}
+
+function readPlacement({ id, url, visibility, published }: Placement): Draft {
+  const checked = toFrontMatter(
+    new Map(
+      Object.entries(
+        definedIn({
+          url: readLine('url', url, 2000) ?? undefined,
+          visibility: visibility ?? undefined,
+        }),
+      ),
+    ),
+  )
+  return {
+    id: id == null ? undefined : readId(id),
+    url: url === undefined ? undefined : (checked.url ?? null),
+    visibility: checked.visibility,
+    published: published ?? undefined,
+  }
+}
+
+function definedIn<T extends object>(values: T): Partial<T> {
+  return Object.fromEntries(
+    Object.entries(values).filter(([, value]) => value !== undefined),
+  ) as Partial<T>
+}
+
+async function asInvalidInput(read: () => Draft | Promise<Draft>): Promise<Draft> {
+  try {
+    return await read()
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error
+    throw new AnteroomError('invalid_input', `The document was not saved, since ${error.message}.`)
+  }
+}

@@ -1,0 +1,183 @@
+import type { Caller } from '../core/caller.js'
+import type { Core } from '../core/core.js'
+import { randomToken } from '../core/crypto.js'
+import type { Document as DocumentRow } from '../core/database/generated/client.js'
+import type { Transaction } from '../core/database/open.js'
+import { decodeText } from '../core/decode.js'
+import { AnteroomError } from '../core/errors.js'
+import { type Page, type PageRequest, readPage } from '../core/paging.js'
+import type { Catalog } from './catalog.js'
+import type { RecordFacts, Visibility } from './document.js'
+import {
+  type DocumentInput,
+  type Draft,
+  draftOfDocument,
+  draftOfRecord,
+  type RecordInput,
+} from './drafts.js'
+import type { FileReport } from './folder/report.js'
+import { DOCUMENT_ID } from './ids.js'
+import type { FileParser } from './readers/parser.js'
+import type { RecordKind } from './records/kinds.js'
+import { bumpVersion } from './stored.js'
+
+/** A document or record that lives in the database, published or not. */
+export interface ManagedDocument {
+  id: string
+  kind: RecordKind | 'document'
+  title: string
+  visibility: Visibility
+  published: boolean
+  /** The text that it was made from. Null for a record, a PDF or a Word file. */
+  content: string | null
+  updatedAt: Date
+}
+
+export interface Editor {
+  /** A draft, unless `published` is true. */
+  create(input: DocumentInput, caller?: Caller): Promise<ManagedDocument>
+  update(id: string, changes: Omit<DocumentInput, 'id'>, caller?: Caller): Promise<ManagedDocument>
+  /** Updates the record with this id, or else creates one. It is published unless told otherwise. */
+  saveRecord(kind: RecordKind, input: RecordInput, caller?: Caller): Promise<ManagedDocument>
+  delete(id: string, caller?: Caller): Promise<void>
+  list(page: PageRequest): Promise<Page<ManagedDocument>>
+  /** What became of each file in the folder. */
+  files(): Promise<FileReport[]>
+}
+
+export function createEditor(
+  { db, hooks }: Core,
+  { catalog, parser }: { catalog: Catalog; parser: FileParser },
+): Editor {
+  const findRow = async (id: string): Promise<DocumentRow | null> =>
+    DOCUMENT_ID.test(id) ? db.document.findUnique({ where: { id: id.normalize('NFC') } }) : null
+
+  async function requireRow(id: string): Promise<DocumentRow> {
+    const row = await findRow(id)
+    if (row) return row
+    throw new AnteroomError(
+      'not_found',
+      'No mutation made a document with this id. A file is changed in its folder.',
+    )
+  }
+
+  async function commit<T>(change: (tx: Transaction) => Promise<T>): Promise<T> {
+    const result = await db.$transaction(async (tx) => {
+      await bumpVersion(tx)
+      return change(tx)
+    })
+    await catalog.refresh()
+    return result
+  }
+
+  async function save(
+    { id = '', ...draft }: Draft,
+    before: DocumentRow | null,
+    caller?: Caller,
+  ): Promise<ManagedDocument> {
+    const taken = new AnteroomError(
+      'document_exists',
+      `The id "${id}" is already in use. Give another.`,
+    )
+    if (!before && (await catalog.current()).byId.has(id)) throw taken
+    const data = {
+      ...draft,
+      record: draft.record && { ...draft.record },
+      revision: randomToken(12),
+      updatedAt: new Date(),
+    }
+
+    const row = await commit(async (tx) => {
+      if (!before) {
+        if (await tx.document.count({ where: { id } })) throw taken
+        const { title = '', blocks = [], visibility = 'public' } = data
+        return tx.document.create({
+          data: { ...data, id, title, blocks, visibility, createdAt: data.updatedAt },
+        })
+      }
+      // What was read before is part of the draft, so it must still be true.
+      const [updated] = await tx.document.updateManyAndReturn({
+        where: { id: before.id, revision: before.revision },
+        data,
+      })
+      if (!updated)
+        throw new AnteroomError(
+          'conflict',
+          'Someone else changed this document at the same moment. Try again.',
+        )
+      return updated
+    })
+    const { visibility, published } = row
+    await hooks.emit('document_saved', { documentId: row.id, visibility, published }, caller)
+    return toManaged(row)
+  }
+
+  return {
+    create: async (input, caller) => save(await draftOfDocument(parser, input), null, caller),
+
+    async update(id, changes, caller) {
+      const before = await requireRow(id)
+      if (before.record && (changes.content ?? changes.file) != null) {
+        throw new AnteroomError(
+          'invalid_input',
+          'This is a record. Change its fields with its own mutation.',
+        )
+      }
+      return save(await draftOfDocument(parser, changes, before), before, caller)
+    },
+
+    async saveRecord(kind, input, caller) {
+      const before = input.id == null ? null : await findRow(input.id)
+      const earlier = before?.record as RecordFacts | null | undefined
+      if (before && earlier?.kind !== kind)
+        throw new AnteroomError('document_exists', 'This id belongs to something of another kind.')
+      const draft = await draftOfRecord(kind, input, earlier ?? undefined)
+      return save(
+        { ...draft, published: draft.published ?? before?.published ?? true },
+        before,
+        caller,
+      )
+    },
+
+    async delete(id, caller) {
+      const { id: documentId } = await requireRow(id)
+      await commit((tx) => tx.document.deleteMany({ where: { id: documentId } }))
+      await hooks.emit('document_deleted', { documentId }, caller)
+    },
+
+    list: (page) =>
+      readPage(page, DOCUMENT_ID, async (take, after) => {
+        const rows = await db.document.findMany({
+          where: { id: { gt: after } },
+          take,
+          orderBy: { id: 'asc' },
+        })
+        return rows.map(toManaged)
+      }),
+
+    files: async () => (await catalog.current()).files,
+  }
+}
+
+function toManaged({
+  id,
+  title,
+  published,
+  updatedAt,
+  source,
+  filename,
+  ...row
+}: DocumentRow): ManagedDocument {
+  const kind = (row.record as RecordFacts | null)?.kind ?? 'document'
+  const content =
+    source && !/\.(pdf|docx)$/i.test(filename ?? '') ? decodeText(Buffer.from(source)).text : null
+  return {
+    id,
+    kind,
+    title,
+    published,
+    content,
+    updatedAt,
+    visibility: row.visibility as Visibility,
+  }
+}

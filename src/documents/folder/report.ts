@@ -1,0 +1,43 @@
+import { type StoredDocument, VISIBILITIES } from '../document.js'
+import type { FileOutcome } from './scan.js'
+
+export interface FileReport {
+  path: string
+  /** The ids of what it became. Empty when it is skipped. */
+  documentIds: string[]
+  /** Why it is skipped. */
+  problem: string | null
+  warnings: string[]
+}
+
+/** Of documents with one id the more open keeps it, so that a hidden one never changes what a visitor sees. */
+export function settleIds(documents: StoredDocument[]): Map<string, StoredDocument> {
+  const byId = new Map<string, StoredDocument>()
+  for (const level of VISIBILITIES) {
+    for (const document of documents) {
+      if (document.visibility === level && !byId.has(document.id)) byId.set(document.id, document)
+    }
+  }
+  return byId
+}
+
+export function reportOn(outcomes: FileOutcome[], byId: Map<string, StoredDocument>): FileReport[] {
+  const pathOf = new Map(
+    outcomes.flatMap(({ path, documents }) => documents.map((document) => [document, path])),
+  )
+
+  return outcomes.map(({ path, documents, problem, warnings }) => {
+    const documentIds: string[] = []
+    const clashes: string[] = []
+    for (const document of documents) {
+      const owner = byId.get(document.id) ?? document
+      if (owner === document) documentIds.push(document.id)
+      else
+        clashes.push(
+          `its id "${document.id}" is already that of ${pathOf.get(owner) ?? 'a document made by mutation'}`,
+        )
+    }
+    const fatal = problem ?? (documentIds.length === 0 ? clashes.shift() : undefined)
+    return { path, documentIds, problem: fatal ?? null, warnings: [...warnings, ...clashes] }
+  })
+}

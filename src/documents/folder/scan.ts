@@ -1,0 +1,105 @@
+import { readFile } from 'node:fs/promises'
+import { problemOf, type StoredDocument } from '../document.js'
+import { documentsFromFile } from '../from-file.js'
+import { type FileParser, isQuick } from '../readers/parser.js'
+import { type FolderEntry, walk } from './walk.js'
+
+/** What became of one file. */
+export interface FileOutcome {
+  path: string
+  documents: StoredDocument[]
+  /** Why it is not published. */
+  problem?: string
+  warnings: string[]
+}
+
+export interface Scan {
+  /** Of every file but the slow ones that are still being read. */
+  outcomes: FileOutcome[]
+  /** Those. Scan again when one settles. */
+  pending: Promise<unknown>[]
+}
+
+interface ScanOptions {
+  origin: string
+  parser: FileParser
+  onRead?: (outcome: FileOutcome) => void
+}
+
+/** Returns a function that scans the folder, parsing again only the files that have changed. */
+export function createScanner(
+  folder: string,
+  { origin, parser, onRead }: ScanOptions,
+): () => Promise<Scan> {
+  let known = new Map<string, { reading: Promise<unknown>; outcome?: FileOutcome }>()
+
+  async function readEntry(entry: FolderEntry): Promise<FileOutcome> {
+    const { path } = entry
+    if ('problem' in entry) return { ...entry, documents: [], warnings: [] }
+    const { realPath, absolutePath, stats } = entry
+    try {
+      const content = await parser.parse(path, () => readFile(absolutePath), stats.size)
+      const documents = documentsFromFile(
+        { path, realPath, updatedAt: stats.mtime },
+        content,
+        origin,
+      )
+      return {
+        path,
+        documents,
+        warnings: [...content.warnings, ...misplacedFolder(path, documents)],
+      }
+    } catch (error) {
+      return { path, documents: [], warnings: [], problem: problemOf(error) }
+    }
+  }
+
+  function startReading(entry: FolderEntry): { reading: Promise<unknown>; outcome?: FileOutcome } {
+    const file: ReturnType<typeof startReading> = {
+      reading: readEntry(entry).then((outcome) => {
+        file.outcome = outcome
+        onRead?.(outcome)
+      }),
+    }
+    return file
+  }
+
+  return async () => {
+    const current: typeof known = new Map()
+    for await (const entry of walk(folder)) {
+      const version = versionOf(entry)
+      const file = known.get(version) ?? startReading(entry)
+      current.set(version, file)
+      // A slow file must not hold up a change to another, such as hiding it.
+      if ('problem' in entry || isQuick(entry.path, entry.stats.size)) await file.reading
+    }
+    known = current
+    const files = [...current.values()]
+    return {
+      outcomes: files.flatMap(({ outcome }) => outcome ?? []),
+      pending: files.flatMap(({ outcome, reading }) => (outcome ? [] : [reading])),
+    }
+  }
+}
+
+/** Waits for the slow files too. */
+export async function scanFully(scan: () => Promise<Scan>): Promise<Scan> {
+  const first = await scan()
+  if (first.pending.length === 0) return first
+  await Promise.all(first.pending)
+  return scan()
+}
+
+function versionOf(entry: FolderEntry): string {
+  if ('problem' in entry) return JSON.stringify(entry)
+  const { size, mtimeMs, ctimeMs } = entry.stats
+  return JSON.stringify([entry.path, entry.realPath, size, mtimeMs, ctimeMs])
+}
+
+function misplacedFolder(path: string, documents: StoredDocument[]): string[] {
+  const nested = /\/(members|restricted)\//i.exec(path)?.[1]
+  const isPublic = documents.some(({ visibility }) => visibility === 'public')
+  return nested && isPublic
+    ? [`it is public, because ${nested}/ counts only at the top of the folder`]
+    : []
+}

@@ -1,0 +1,88 @@
+import { realpath, stat } from 'node:fs/promises'
+import { resolve } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Core } from '../../core/core.js'
+import { AnteroomError } from '../../core/errors.js'
+import { packagePath } from '../../core/package-files.js'
+import { createTurns } from '../../core/turns.js'
+import type { FileParser } from '../readers/parser.js'
+import { createScanner, type FileOutcome, type Scan, scanFully } from './scan.js'
+import { watchFolder } from './watch.js'
+
+export interface FolderSource {
+  /** Waits a moment for a change that has been seen but not yet published. */
+  catchUp(): Promise<unknown>
+  close(): Promise<void>
+}
+
+// Network drives and swapped links change without telling the watcher.
+const RESCAN_SECONDS = 30
+// Editors and deploys write in bursts.
+const SETTLE_MS = 50
+const MAX_CATCH_UP_MS = 300
+
+export async function requireFolder(path: string, setting: string): Promise<string> {
+  if ((await stat(path).catch(() => null))?.isDirectory()) return resolve(path)
+  throw new AnteroomError(
+    'invalid_config',
+    `${setting} must name a folder, and ${resolve(path)} is not one.`,
+  )
+}
+
+/** Reads the documents folder, and calls `publish` then and after every change. */
+export async function followFolder(
+  { config, log, background, closing }: Core,
+  parser: FileParser,
+  publish: (outcomes: FileOutcome[]) => Promise<void>,
+): Promise<FolderSource> {
+  if (config.docs === false)
+    return { catchUp: () => Promise.resolve(), close: () => Promise.resolve() }
+  if (!config.docs) log.info('ANTEROOM_DOCS is not set, so the sample documents are served')
+  const folder = await requireFolder(
+    config.docs ?? packagePath('sample-docs'),
+    'ANTEROOM_DOCS (option docs)',
+  )
+
+  const scan = createScanner(folder, { origin: config.url, parser })
+  const inTurn = createTurns()
+  let queued = false
+  let underWay: Promise<void> | undefined
+
+  async function load(read: () => Promise<Scan>): Promise<void> {
+    // A folder that has gone publishes nothing, rather than what it last held.
+    const { outcomes, pending } = await read().catch((error: unknown) => {
+      log.error({ err: error }, 'The documents folder cannot be read')
+      const nothing: Scan = { outcomes: [], pending: [] }
+      return nothing
+    })
+    if (pending.length > 0) void Promise.race(pending).then(reload)
+    await publish(outcomes)
+  }
+
+  function reload(): void {
+    if (queued || closing.aborted) return
+    queued = true
+    const turn = inTurn('load', async () => {
+      await sleep(SETTLE_MS)
+      queued = false
+      await load(scan)
+    }).finally(() => {
+      if (underWay === turn) underWay = undefined
+    })
+    underWay = turn
+    background.run('Loading documents', () => turn)
+  }
+
+  const close = await watchFolder(await realpath(folder), log, reload)
+  await inTurn('load', () => load(() => scanFully(scan)))
+  const timer = setInterval(reload, RESCAN_SECONDS * 1000).unref()
+
+  return {
+    catchUp: async () =>
+      underWay && Promise.race([underWay.catch(() => undefined), sleep(MAX_CATCH_UP_MS)]),
+    async close() {
+      clearInterval(timer)
+      await close()
+    },
+  }
+}

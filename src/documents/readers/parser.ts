@@ -1,0 +1,74 @@
+import { once } from 'node:events'
+import { Worker } from 'node:worker_threads'
+import { hasCode } from '../../core/errors.js'
+import { packagePath } from '../../core/package-files.js'
+import { createTurns } from '../../core/turns.js'
+import { UnreadableFile } from '../document.js'
+import { type FileContent, readerFor } from './read-file.js'
+import type { Job, Verdict } from './worker.js'
+
+/** Reads files. One that could take long goes to a thread, where it cannot stall a request. */
+export interface FileParser {
+  parse(path: string, load: () => Promise<Buffer>, size: number): Promise<FileContent>
+  close(): Promise<void>
+}
+
+const MAX_QUICK_BYTES = 64 * 1024
+const IDLE_MS = 2000
+
+export function isQuick(path: string, size: number): boolean {
+  return size <= MAX_QUICK_BYTES && !/\.(pdf|docx)$/i.test(path)
+}
+
+export function createFileParser(timeoutSeconds = 60): FileParser {
+  const inTurn = createTurns()
+  const closing = new AbortController()
+  let worker: Worker | undefined
+  let idleTimer: NodeJS.Timeout | undefined
+
+  async function stopWorker(): Promise<void> {
+    clearTimeout(idleTimer)
+    const stopping = worker?.terminate()
+    worker = undefined
+    await stopping
+  }
+
+  async function inThread(job: Job): Promise<Verdict> {
+    closing.signal.throwIfAborted()
+    clearTimeout(idleTimer)
+    worker ??= new Worker(packagePath('dist/documents/readers/worker.js'), {
+      execArgv: [],
+      resourceLimits: { maxOldGenerationSizeMb: 1024 },
+    }).on('error', () => undefined)
+    worker.postMessage(job)
+
+    const timeout = AbortSignal.timeout(Math.ceil(timeoutSeconds * 1000))
+    try {
+      const [verdict] = (await once(worker, 'message', {
+        signal: AbortSignal.any([timeout, closing.signal]),
+      })) as [Verdict]
+      idleTimer = setTimeout(() => void stopWorker(), IDLE_MS)
+      return verdict
+    } catch (error) {
+      await stopWorker()
+      if (timeout.aborted) return { problem: `it took more than ${timeoutSeconds} s to read` }
+      if (hasCode(error, 'ERR_WORKER_OUT_OF_MEMORY'))
+        return { problem: 'it needs more than 1 GB of memory to read' }
+      throw error
+    }
+  }
+
+  return {
+    async parse(path, load, size) {
+      const read = readerFor(path, size)
+      if (isQuick(path, size)) return read(await load(), path)
+      const verdict = await inTurn('thread', async () => inThread({ path, bytes: await load() }))
+      if ('problem' in verdict) throw new UnreadableFile(verdict.problem)
+      return verdict.content
+    },
+    async close() {
+      closing.abort()
+      await stopWorker()
+    },
+  }
+}

@@ -1,0 +1,64 @@
+import { Parser } from 'htmlparser2'
+import type { Block } from '../document.js'
+import { readHtml, tidy } from './html.js'
+
+export interface WebPage {
+  blocks: Block[]
+  title?: string
+  /** The page's <meta> names and its canonical URL, to be read as front matter is. */
+  fields: Map<string, string>
+}
+
+// The classes by which the common CSS frameworks hide an element.
+const HIDING_CLASSES = ['.hidden', '.d-none', '.is-hidden']
+const SITE_FURNITURE = ['nav', 'button', 'select', 'dialog', 'title']
+
+/** A whole HTML file: its content without the site around it, and what its head says about it. */
+export function readWebPage(html: string): WebPage {
+  const fields = new Map<string, string>()
+  const texts = { title: '', style: '' }
+  let inside: keyof typeof texts | undefined
+  let main: { start: number; end?: number } | undefined
+
+  const parser: Parser = new Parser({
+    onopentag(tag, { name = '', content = '', rel, href = '' }) {
+      inside = tag === 'style' || (tag === 'title' && !texts.title) ? tag : undefined
+      if (tag === 'meta' && /^(visibility|draft)$/i.test(name))
+        fields.set(name.toLowerCase(), content)
+      if (tag === 'link' && rel === 'canonical' && /^https?:/i.test(href)) fields.set('url', href)
+      if (tag === 'main') main ??= { start: parser.startIndex }
+    },
+    ontext(text) {
+      if (inside) texts[inside] += text
+    },
+    onclosetag(tag) {
+      inside = undefined
+      if (tag === 'main' && main) main.end ??= parser.endIndex + 1
+    },
+  })
+  parser.end(html)
+
+  const hidden = new Set([...HIDING_CLASSES, ...SITE_FURNITURE, ...hiddenSelectors(texts.style)])
+  return {
+    blocks: readHtml(html.slice(main?.start, main?.end), hidden),
+    title: tidy(texts.title) || undefined,
+    fields,
+  }
+}
+
+/** The plain selectors, such as ".draft", that the page's own styles hide on every screen. */
+function hiddenSelectors(css: string): string[] {
+  const unconditional = css
+    .replace(/\/\*[^]*?\*\//g, '')
+    .replace(/@media[^{]*\{([^{}]*\{[^{}]*\})*[^{}]*\}/g, '')
+  return unconditional
+    .split('}')
+    .filter((rule) => /display\s*:\s*none|visibility\s*:\s*hidden/i.test(rule))
+    .flatMap((rule) => rule.split('{', 1).join().split(','))
+    .map((selector) => selector.trim())
+    .filter((selector) => /^[.#][\w-]+$/.test(selector))
+}
+
+export function declaredCharset(bytes: Buffer): string | undefined {
+  return /<meta[^>]+charset\s*=\s*["']?([\w-]+)/i.exec(bytes.toString('latin1', 0, 2048))?.[1]
+}

@@ -1,0 +1,173 @@
+import { posix } from 'node:path'
+import { parse as parseCsv } from 'csv-parse/sync'
+import { distance } from 'fastest-levenshtein'
+import { parseAllDocuments } from 'yaml'
+import { messageOf } from '../../core/errors.js'
+import { problemOf, UnreadableFile } from '../document.js'
+import { fieldsOf, RECORD_KIND_NAMES, RECORD_KINDS, type RecordKind } from './kinds.js'
+import { PUBLISHING_FIELDS, type RecordEntry, toRecordEntry } from './record.js'
+
+/** One record as it was typed, with where to find it. */
+interface Row {
+  kind: RecordKind
+  place: string
+  cells: [name: string, value: unknown][]
+  problem?: string
+}
+
+const SLUGS = RECORD_KIND_NAMES.map((kind) => RECORD_KINDS[kind].slug).join(', ')
+const DELIMITERS = [',', ';', '\t', '|']
+const HEADER_WITHIN_ROWS = 20
+
+const squeeze = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '')
+
+/** A bad record is reported and left out, and the others are served. */
+export function readRecords(
+  format: 'csv' | 'yaml',
+  text: string,
+  path: string,
+): { records: RecordEntry[]; warnings: string[] } {
+  const kind = kindNamed(posix.parse(path).name)
+  const rows = format === 'csv' ? csvRows(text, kind) : yamlRows(text, kind)
+  const records: RecordEntry[] = []
+  const problems: string[] = []
+  const unknownFields = new Set<string>()
+
+  for (const row of rows) {
+    try {
+      records.push(toRecordEntry(row.kind, valuesOf(row, unknownFields)))
+    } catch (error) {
+      problems.push(`${row.place} was left out, since ${problemOf(error)}`)
+    }
+  }
+  if (records.length === 0) throw new UnreadableFile(problems[0] ?? 'it has no records')
+  const ignored = [...unknownFields].map(
+    (name) => `"${name}" is not a known field, and was left out`,
+  )
+  return { records, warnings: [...problems, ...ignored].slice(0, 20) }
+}
+
+/** "Sub-processors 2026" names subprocessors. */
+function kindNamed(name: string): RecordKind | undefined {
+  return RECORD_KIND_NAMES.find((kind) => squeeze(name).includes(kind.toLowerCase()))
+}
+
+function fieldNamed(kind: RecordKind, column: string): string | undefined {
+  const typed = squeeze(column)
+  const field = fieldsOf(kind).find(([name, { label, aliases = [] }]) =>
+    [name, label, `${label} name`, ...aliases].map(squeeze).includes(typed),
+  )
+  return field?.[0] ?? PUBLISHING_FIELDS.find((name) => name === typed)
+}
+
+function valuesOf({ kind, cells, problem }: Row, unknownFields: Set<string>): Map<string, string> {
+  if (problem) throw new UnreadableFile(problem)
+  const values = new Map<string, string>()
+  for (const [column, value] of cells) {
+    const field = fieldNamed(kind, column)
+    const parts = [value].flat()
+    if (!field && distance(squeeze(column), 'visibility') <= 2)
+      throw new UnreadableFile(`"${column}" looks like a misspelt visibility`)
+    if (!field || values.has(field)) {
+      if (field === 'visibility') throw new UnreadableFile('it sets visibility twice')
+      if (parts.some(Boolean)) unknownFields.add(column)
+    } else if (parts.every((part) => typeof part === 'string')) values.set(field, parts.join(', '))
+    else throw new UnreadableFile(`its ${column} is not text`)
+  }
+  return values
+}
+
+function csvRows(text: string, kind: RecordKind | undefined): Row[] {
+  if (!kind) throw new UnreadableFile(`a CSV file must be named for what it lists: ${SLUGS}`)
+  const required = fieldsOf(kind)
+    .filter(([, field]) => field.required)
+    .map(([name]) => name)
+  const fieldsIn = (row: string[]): string[] => row.flatMap((cell) => fieldNamed(kind, cell) ?? [])
+  const failures: string[] = []
+
+  // The delimiter and the header are found together: the row that names the most fields.
+  const [best] = DELIMITERS.flatMap((delimiter) => {
+    const table = parseTable(text, delimiter, failures)
+    return table
+      .slice(0, HEADER_WITHIN_ROWS)
+      .map((header, at) => ({ table, header, at, fields: fieldsIn(header) }))
+  })
+    .filter(({ fields }) => required.every((name) => fields.includes(name)))
+    .sort((a, b) => new Set(b.fields).size - new Set(a.fields).size)
+  if (!best)
+    throw new UnreadableFile(
+      failures[0] ?? `it has no header row with the column ${required.join(' and ')}`,
+    )
+
+  const { table, header, at } = best
+  return table.flatMap((row, index): Row[] => {
+    if (index <= at || !row.some(Boolean) || row.join() === header.join()) return []
+    const problem = row.slice(header.length).some(Boolean)
+      ? 'it has more cells than the header; put quotes around a value that holds the delimiter'
+      : undefined
+    return [
+      {
+        kind,
+        place: `row ${index + 1}`,
+        problem,
+        cells: header.map((column, position) => [column, row[position] ?? '']),
+      },
+    ]
+  })
+}
+
+function parseTable(text: string, delimiter: string, failures: string[]): string[][] {
+  try {
+    const padded = text
+      .replace(new RegExp(`(^|[${delimiter}]) +"`, 'gm'), '$1"')
+      .replace(new RegExp(`" +(?=[${delimiter}]|$)`, 'gm'), '"')
+    const rows: string[][] = parseCsv(padded, {
+      delimiter,
+      relax_column_count: true,
+      relax_quotes: true,
+    })
+    return rows.map((row) => row.map((cell) => cell.trim()))
+  } catch (error) {
+    failures.push(`it is not valid CSV (${messageOf(error)})`)
+    return []
+  }
+}
+
+function yamlRows(text: string, fileKind: RecordKind | undefined): Row[] {
+  return parseAllDocuments(text, { schema: 'failsafe' }).flatMap((yaml) => {
+    const [error] = yaml.errors
+    if (error)
+      throw new UnreadableFile(
+        `line ${error.linePos?.[0].line ?? 1} is not valid YAML (${error.message.replace(/ at line[^]*/, '')})`,
+      )
+    const value: unknown = yaml.toJS()
+    if (!value) return []
+
+    const sections = isMapping(value) ? Object.entries(value) : []
+    const isSection = ([key, list]: [string, unknown]): boolean =>
+      kindNamed(key) !== undefined && typeof list !== 'string'
+    if (!sections.some(isSection)) return listRows(fileKind, value)
+    // A stray "visibility" beside the lists must not be passed over as if it had been obeyed.
+    const stray = sections.find((section) => !isSection(section))
+    if (stray) throw new UnreadableFile(`its key "${stray[0]}" is not one of ${SLUGS}`)
+    return sections.flatMap(([key, list]) => listRows(kindNamed(key), list))
+  })
+}
+
+function listRows(kind: RecordKind | undefined, list: unknown): Row[] {
+  if (!kind)
+    throw new UnreadableFile(
+      `a YAML file, or its top keys, must be named for what they list: ${SLUGS}`,
+    )
+  return [list].flat().map((item, index) => ({
+    kind,
+    place: `${RECORD_KINDS[kind].singular} ${index + 1}`,
+    // In a sheet, a blank cell is the default. Here, someone began to write a level.
+    problem: isMapping(item) && item.visibility === '' ? 'its visibility is empty' : undefined,
+    cells: isMapping(item) ? Object.entries(item) : [['name', item]],
+  }))
+}
+
+function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}

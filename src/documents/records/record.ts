@@ -1,0 +1,53 @@
+import { type Block, CELL_SEPARATOR, type RecordFacts, UnreadableFile } from '../document.js'
+import { type FrontMatter, toFrontMatter } from '../readers/front-matter.js'
+import { tidy } from '../readers/html.js'
+import { readMarkdown } from '../readers/markdown.js'
+import { fieldsOf, RECORD_KINDS, type RecordKind } from './kinds.js'
+
+export interface RecordEntry {
+  record: RecordFacts
+  name: string
+  front: FrontMatter
+  blocks: Block[]
+}
+
+/** Columns that say where and for whom a record is published, as front matter does for a file. */
+export const PUBLISHING_FIELDS = ['id', 'url', 'visibility', 'draft', 'published']
+const MAX_VALUE_LENGTH = 10_000
+
+/** Checks one record, and writes out the text by which it is found and quoted. */
+export function toRecordEntry(kind: RecordKind, values: Map<string, string>): RecordEntry {
+  const fields: Record<string, string> = {}
+  const cells: string[] = []
+  for (const [name, { label, required }] of fieldsOf(kind)) {
+    const given =
+      values
+        .get(name)
+        ?.normalize('NFC')
+        .replace(/[\0\p{Cs}]/gu, '')
+        .trim() ?? ''
+    const value = name === 'answer' ? given : tidy(given)
+    if (required && !/[\p{L}\p{N}]/u.test(value)) throw new UnreadableFile(`it has no ${name}`)
+    if (value.length > MAX_VALUE_LENGTH)
+      throw new UnreadableFile(`its ${name} has more than ${MAX_VALUE_LENGTH} characters`)
+    if (!value) continue
+    fields[name] = value
+    cells.push(`${label}: ${value}`)
+  }
+
+  const [name = ''] = Object.values(fields)
+  const publishing = PUBLISHING_FIELDS.map(
+    (field) => [field, values.get(field)?.trim()] as const,
+  ).filter(([, value]) => value)
+  const title = kind === 'faq' ? name : `${RECORD_KINDS[kind].singular}: ${name}`
+  const blocks: Block[] =
+    kind === 'faq'
+      ? [{ kind: 'heading', level: 1, text: name }, ...readMarkdown(fields.answer ?? '')]
+      : [{ kind: 'row', text: cells.join(CELL_SEPARATOR), columns: [], isHeader: false }]
+  return {
+    record: { kind, fields },
+    name,
+    front: { ...toFrontMatter(new Map(publishing)), title },
+    blocks,
+  }
+}

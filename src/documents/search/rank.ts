@@ -1,0 +1,132 @@
+import type { Passage } from '../document.js'
+import type { Analyze } from './analyzer.js'
+import { type Query, type QueryTerm, type WeightedQuery, weighQuery } from './query.js'
+import { postingsOf, type Shard } from './shard.js'
+
+export interface Ranking {
+  /** Best first. */
+  hits: { passage: Passage; score: number }[]
+  terms: QueryTerm[]
+  /** The terms and concepts of a text, read as the index reads them. */
+  readTerms: (text: string) => Set<string>
+}
+
+export interface RankOptions {
+  limit: number
+  /** Keeps only the best passage of each document. */
+  onePerDocument?: boolean
+}
+
+interface Candidate {
+  shard: Shard
+  position: number
+  passage: Passage
+  score: number
+}
+
+const K1 = 1.2
+const B = 0.75
+// Nearness is dear to compute, so only the leading passages get it.
+const RERANKED = 30
+const NEARNESS_WEIGHT = 0.5
+const NEARNESS_WINDOW = 5
+
+/** BM25 over passages with their headings, and then a bonus where the query's words stand together. */
+export function rank(
+  shards: Shard[],
+  analyze: Analyze,
+  query: Query,
+  options: RankOptions,
+): Ranking {
+  const weighted = weighQuery(query, shards, analyze)
+  const sum = (of: (shard: Shard) => number): number =>
+    shards.reduce((total, shard) => total + of(shard), 0)
+  const averageLength =
+    sum(({ totalLength }) => totalLength) / sum(({ passages }) => passages.length)
+
+  const wanted = Math.max(options.limit, RERANKED)
+  const leaders = shards
+    .flatMap((shard) =>
+      bestOf(shard, scoreShard(shard, weighted, averageLength), wanted, options.onePerDocument),
+    )
+    .sort((a, b) => b.score - a.score)
+    .slice(0, wanted)
+  const hits = leaders
+    .map((one, place) => ({
+      passage: one.passage,
+      score: one.score + (place < RERANKED ? nearness(one, weighted) : 0),
+    }))
+    .sort((a, b) => b.score - a.score)
+
+  function readTerms(text: string): Set<string> {
+    const { terms, mentions } = analyze(text)
+    return new Set([...terms, ...mentions.map(({ concept }) => concept)])
+  }
+  return { hits: hits.slice(0, options.limit), terms: weighted.terms, readTerms }
+}
+
+function scoreShard(shard: Shard, { weights }: WeightedQuery, averageLength: number): Float32Array {
+  const { positions, counts, lengths } = shard
+  const scores = new Float32Array(lengths.length)
+  for (const [term, weight] of weights) {
+    const { from, to } = postingsOf(shard, term)
+    for (let at = from; at < to; at++) {
+      const position = positions[at] ?? 0
+      const count = counts[at] ?? 0
+      const dilution = K1 * (1 - B + (B * (lengths[position] ?? 0)) / averageLength)
+      scores[position] = (scores[position] ?? 0) + (weight * count * (K1 + 1)) / (count + dilution)
+    }
+  }
+  return scores
+}
+
+/** Keeps a short sorted list, since sorting every match would cost more than scoring it. */
+function bestOf(
+  shard: Shard,
+  scores: Float32Array,
+  count: number,
+  onePerDocument = false,
+): Candidate[] {
+  const best: Candidate[] = []
+  let floor = 0
+  for (let position = 0; position < scores.length; position++) {
+    const score = scores[position] ?? 0
+    const passage = score > floor && shard.passages[position]
+    if (!passage) continue
+
+    const rival = onePerDocument
+      ? best.find((one) => one.passage.document === passage.document)
+      : undefined
+    if (rival && rival.score >= score) continue
+    if (rival) best.splice(best.indexOf(rival), 1)
+    best.splice(best.findLastIndex((one) => one.score >= score) + 1, 0, {
+      shard,
+      position,
+      passage,
+      score,
+    })
+    if (best.length > count) best.pop()
+    if (best.length === count) floor = best.at(-1)?.score ?? 0
+  }
+  return best
+}
+
+/** For each two neighbouring words of the query: the closer they stand in the passage, the more. */
+function nearness({ shard, position }: Candidate, { terms, weights }: WeightedQuery): number {
+  const sequence = shard.sequences[position] ?? new Uint32Array()
+  let bonus = 0
+  terms.slice(1).forEach(({ term: second }, index) => {
+    const first = terms[index]?.term ?? ''
+    const [a, b] = [shard.termIds.get(first), shard.termIds.get(second)]
+    let [lastA, lastB, gap] = [-Infinity, -Infinity, Infinity]
+    for (let at = 0; at < sequence.length; at++) {
+      if (sequence[at] === a) lastA = at
+      else if (sequence[at] === b) lastB = at
+      else continue
+      gap = Math.min(gap, Math.abs(lastA - lastB))
+    }
+    if (gap <= NEARNESS_WINDOW)
+      bonus += Math.min(weights.get(first) ?? 0, weights.get(second) ?? 0) / gap
+  })
+  return NEARNESS_WEIGHT * bonus
+}

@@ -1,0 +1,51 @@
+import type { Core } from '../core/core.js'
+import type { Transaction } from '../core/database/open.js'
+import { randomToken } from '../core/crypto.js'
+import type { Block, RecordFacts, StoredDocument, Visibility } from './document.js'
+import { layOut } from './passages.js'
+
+const VERSION = { key: 'documents_version' }
+
+/** Tells every node that the documents in the database have changed. Also makes writers take turns. */
+export async function bumpVersion(tx: Transaction): Promise<string> {
+  const value = randomToken(12)
+  await tx.fact.upsert({ where: VERSION, create: { ...VERSION, value }, update: { value } })
+  return value
+}
+
+export async function readVersion({ db }: Core): Promise<string> {
+  return (await db.fact.findUnique({ where: VERSION }))?.value ?? ''
+}
+
+/** Returns a function that loads the published documents of the database, reusing the unchanged. */
+export function createStoredLoader({ config, db }: Core): () => Promise<StoredDocument[]> {
+  let byRevision = new Map<string, StoredDocument>()
+
+  return async () => {
+    const listed = await db.document.findMany({
+      where: { published: true },
+      select: { revision: true },
+      orderBy: [{ createdAt: 'asc' }, { id: 'asc' }],
+    })
+    const missing = listed
+      .map(({ revision }) => revision)
+      .filter((revision) => !byRevision.has(revision))
+    for (const row of await db.document.findMany({
+      where: { revision: { in: missing } },
+      omit: { source: true },
+    })) {
+      const { id, title, updatedAt } = row
+      const url = new URL(row.url ?? `/documents/${id}`, config.url).href
+      const record = (row.record as RecordFacts | null) ?? undefined
+      const facts = { id, title, url, updatedAt, record, visibility: row.visibility as Visibility }
+      byRevision.set(row.revision, layOut(facts, row.blocks as Block[]))
+    }
+    const known = byRevision
+    byRevision = new Map(
+      listed.flatMap(({ revision }) =>
+        known.has(revision) ? [[revision, known.get(revision) as StoredDocument]] : [],
+      ),
+    )
+    return [...byRevision.values()]
+  }
+}

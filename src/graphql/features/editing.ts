@@ -1,0 +1,187 @@
+import type { EnumRef, InputFieldRef, OutputRef } from '@pothos/core'
+import { AnteroomError } from '../../core/errors.js'
+import type { Visibility } from '../../documents/document.js'
+import type { DocumentInput } from '../../documents/drafts.js'
+import type { ManagedDocument } from '../../documents/editor.js'
+import type { FileReport } from '../../documents/folder/report.js'
+import type { Builder } from '../builder.js'
+import { AFTER, type ConnectionOf, FIRST } from '../paging.js'
+import { done } from '../results.js'
+
+type Types = Builder['$inferSchemaTypes']
+type Inputs = PothosSchemaTypes.InputFieldBuilder<Types, 'InputObject'>
+export type VisibilityType = EnumRef<Types, Visibility>
+
+export interface EditingTypes {
+  Managed: OutputRef<ManagedDocument>
+  Visibility: VisibilityType
+}
+
+const EDITORS = { permission: 'documents:write' }
+const ID = { required: true, description: 'A document or record that a mutation made.' } as const
+
+export function placementFields(
+  t: Inputs,
+  type: VisibilityType,
+): {
+  url: InputFieldRef<Types, string | null | undefined>
+  visibility: InputFieldRef<Types, Visibility | null | undefined>
+} {
+  return {
+    url: t.string({ description: 'Where citations lead. Default: its page on this server.' }),
+    visibility: t.field({ type, description: 'Default for a new one: PUBLIC.' }),
+  }
+}
+
+export function addEditing(
+  builder: Builder,
+  Visibility: VisibilityType,
+  connectionOf: ConnectionOf,
+): EditingTypes {
+  const Managed = builder.objectRef<ManagedDocument>('ManagedDocument').implement({
+    description: 'A document or record in the database, published or not.',
+    fields: (t) => ({
+      id: t.exposeID('id', { description: 'Its id as a document.' }),
+      kind: t.exposeString('kind', {
+        description: '`document`, or a kind of record such as `subprocessor`.',
+      }),
+      title: t.exposeString('title', { description: 'Its name for people.' }),
+      visibility: t.expose('visibility', {
+        type: Visibility,
+        description: 'Who may read it once it is published.',
+      }),
+      published: t.exposeBoolean('published', {
+        description: 'A draft is not listed, found or quoted for anyone.',
+      }),
+      content: t.exposeString('content', {
+        nullable: true,
+        description: 'As it was given. Null for a record, a PDF or a Word file.',
+      }),
+      updatedAt: t.expose('updatedAt', {
+        type: 'DateTime',
+        description: 'When it was last saved.',
+      }),
+    }),
+  })
+  const ManagedPage = connectionOf('ManagedDocument', Managed)
+
+  const File = builder.objectRef<FileReport>('DocumentFile').implement({
+    description: 'What became of a file in the documents folder.',
+    fields: (t) => ({
+      path: t.exposeString('path', { description: 'Below the folder.' }),
+      documentIds: t.exposeIDList('documentIds', {
+        description: 'One for a document, and one for each record.',
+      }),
+      problem: t.exposeString('problem', {
+        nullable: true,
+        description: 'Why it was skipped, if it was.',
+      }),
+      warnings: t.exposeStringList('warnings', {
+        description: 'Doubts about how it was read, and rows that were left out.',
+      }),
+    }),
+  })
+
+  const FileInput = builder.inputType('FileInput', {
+    description:
+      'A Markdown, text, HTML, PDF or Word file. The request as a whole is limited to 1 MB.',
+    fields: (t) => ({
+      name: t.string({ required: true, description: 'With its extension.' }),
+      base64: t.string({ required: true, description: 'Its bytes.' }),
+    }),
+  })
+  const Input = builder.inputType('DocumentInput', {
+    description: 'A new document needs `content` or `file`. In an update, an omitted field stays.',
+    fields: (t) => ({
+      title: t.string({ description: 'Default for a new one: its opening heading.' }),
+      content: t.string({ description: 'Markdown.' }),
+      file: t.field({ type: FileInput, description: 'Instead of `content`.' }),
+      ...placementFields(t, Visibility),
+      published: t.boolean({ description: 'Default for a new one: false.' }),
+    }),
+  })
+
+  builder.queryFields((t) => ({
+    managedDocuments: t.field({
+      type: ManagedPage,
+      description: 'What mutations have made, drafts too, in the order of their ids.',
+      authScopes: EDITORS,
+      args: { first: t.arg.int(FIRST), after: t.arg.string(AFTER) },
+      resolve: (_root, page, { services, visit }) => services.editor(visit).list(page),
+    }),
+
+    documentFiles: t.field({
+      type: [File],
+      description: 'What became of each file in the documents folder.',
+      authScopes: EDITORS,
+      resolve: (_root, _args, { services, visit }) => services.editor(visit).files(),
+    }),
+  }))
+
+  builder.mutationFields((t) => ({
+    createDocument: t.field({
+      type: Managed,
+      description: 'Stores a document, as a draft unless `published` is true.',
+      authScopes: EDITORS,
+      args: {
+        id: t.arg.id({ description: 'Default: made from its title.' }),
+        input: t.arg({ type: Input, required: true, description: 'The document.' }),
+      },
+      resolve: (_root, { id, input }, { services, visit }) =>
+        services.editor(visit).create({ ...withBytes(input), id }, visit),
+    }),
+
+    updateDocument: t.field({
+      type: Managed,
+      description: 'Changes a document. The next answer shows it.',
+      authScopes: EDITORS,
+      args: {
+        id: t.arg.id(ID),
+        input: t.arg({ type: Input, required: true, description: 'The changes.' }),
+      },
+      resolve: (_root, { id, input }, { services, visit }) =>
+        services.editor(visit).update(id, withBytes(input), visit),
+    }),
+
+    publishDocument: t.field({
+      type: Managed,
+      description: 'Publishes a document or record, or takes it back.',
+      authScopes: EDITORS,
+      args: {
+        id: t.arg.id(ID),
+        published: t.arg.boolean({
+          required: true,
+          defaultValue: true,
+          description: 'False makes it a draft again.',
+        }),
+      },
+      resolve: (_root, { id, published }, { services, visit }) =>
+        services.editor(visit).update(id, { published }, visit),
+    }),
+
+    deleteDocument: t.boolean({
+      description: 'Deletes a document or record for good.',
+      authScopes: EDITORS,
+      args: { id: t.arg.id(ID) },
+      resolve: (_root, { id }, { services, visit }) =>
+        done(services.editor(visit).delete(id, visit)),
+    }),
+  }))
+
+  return { Managed, Visibility }
+}
+
+function withBytes({
+  file,
+  ...rest
+}: Omit<DocumentInput, 'file'> & {
+  file?: { name: string; base64: string } | null
+}): DocumentInput {
+  // Buffer would skip whatever is not base64, and store the remains.
+  if (file && /[^\w+/=\s-]/.test(file.base64))
+    throw new AnteroomError(
+      'invalid_input',
+      'file.base64 must be plain base64, without a data: prefix.',
+    )
+  return { ...rest, file: file && { name: file.name, bytes: Buffer.from(file.base64, 'base64') } }
+}
