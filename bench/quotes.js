@@ -1,9 +1,5 @@
 // Measures the `quotes` provider on labelled questions: npm run bench:quotes -- <folder>
-// Each subfolder holds docs/ and questions.jsonl, with `question` and the `relevant` document ids.
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { createAnteroom } from '../dist/index.js'
+import { labelledSets } from './labelled.js'
 
 // Model-written. No privacy policy answers these.
 const OFF_TOPIC = [
@@ -24,9 +20,6 @@ const OFF_TOPIC = [
   'What time is it?',
 ]
 
-const root = process.argv[2]
-if (!root || !existsSync(root)) throw new Error('Usage: npm run bench:quotes -- <folder>')
-const dataDir = mkdtempSync(join(tmpdir(), 'anteroom-bench-'))
 const totals = {
   questions: 0,
   answered: 0,
@@ -36,18 +29,10 @@ const totals = {
   offTopicRefused: 0,
 }
 
-for (const company of readdirSync(root).filter((name) => existsSync(join(root, name, 'docs')))) {
-  const app = await createAnteroom({
-    dataDir,
-    docs: join(root, company, 'docs'),
-    log: { level: 'warn' },
-  })
+for await (const { app, questions } of labelledSets()) {
   const ask = (content) => app.chat.ask({ user: null }, { messages: [{ role: 'user', content }] })
 
-  for (const line of readFileSync(join(root, company, 'questions.jsonl'), 'utf8')
-    .trim()
-    .split('\n')) {
-    const { question, relevant } = JSON.parse(line)
+  for (const { question, relevant } of questions) {
     const { refused, citations } = await ask(question)
     const hits = citations.map(({ documentId }) => relevant.includes(documentId))
     totals.questions++
@@ -59,7 +44,5 @@ for (const company of readdirSync(root).filter((name) => existsSync(join(root, n
     totals.offTopic++
     totals.offTopicRefused += Number((await ask(question)).refused)
   }
-  await app.close()
 }
-rmSync(dataDir, { recursive: true })
 console.table(totals)
