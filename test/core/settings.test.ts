@@ -36,10 +36,8 @@ test.each([
   [{ DATABASE_URL: 'mysql://u:hunter2@db/x' }, /^DATABASE_URL .* postgresql:/],
   [{ ANTEROOM_ADMIN_PASSWORD: 'hunter2' }, /^ANTEROOM_ADMIN_EMAIL .* is needed/],
   [{ ANTEROOM_TURNSTILE_SITE_KEY: 'key' }, /^ANTEROOM_TURNSTILE_SECRET .* is needed/],
-  [
-    { ANTEROOM_AI_PROVIDER: 'oracle', ANTEROOM_MAIL_FROM: 'me' },
-    /MAIL_FROM .*\nANTEROOM_AI_PROVIDER .* quotes/,
-  ],
+  [{ ANTEROOM_AI_PROVIDER: 'oracle' }, /^ANTEROOM_AI_PROVIDER .* one of quotes, anthropic/],
+  [{ PORT: '-1', ANTEROOM_MAIL_FROM: 'me' }, /^PORT .*\nANTEROOM_MAIL_FROM /],
 ])('%j stops start-up with its name and the remedy, and no value', (environment, message) => {
   expect(() => fromEnvironment(environment)).toThrow(message)
   expect(() => fromEnvironment(environment)).not.toThrow(/hunter2/)
