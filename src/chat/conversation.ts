@@ -36,9 +36,20 @@ const LEANS_BACK =
   /^\W*(and|but|also|so|what about|how about)\b|\b(it|its|that|this|these|those|they|them|their|there)\b/i
 const MAX_CONTEXT_LENGTH = 1000
 
-/** What to search for. A follow-up takes the earlier question along. */
+/** What to search for. A follow-up takes along the question before it, and the one that set the subject. */
 export function queryOf({ history, question }: Conversation): Query {
-  const isFollowUp = LEANS_BACK.test(question) || question.split(/\s+/).length <= 3
-  const earlier = isFollowUp ? history.findLast(({ role }) => role === 'user') : undefined
-  return { text: question, context: earlier?.content.slice(0, MAX_CONTEXT_LENGTH) }
+  if (!isFollowUp(question)) return { text: question }
+  const earlier = history
+    .filter(({ role }) => role === 'user')
+    .map(({ content }) => content.slice(0, MAX_CONTEXT_LENGTH))
+  const subjectAt = Math.max(
+    0,
+    earlier.findLastIndex((text) => !isFollowUp(text)),
+  )
+  const context = [earlier[subjectAt], earlier.slice(subjectAt + 1).at(-1)].join(' ').trim()
+  return { text: question, context: context || undefined }
+}
+
+function isFollowUp(question: string): boolean {
+  return LEANS_BACK.test(question) || question.split(/\s+/).length <= 3
 }

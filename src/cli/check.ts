@@ -2,7 +2,11 @@ import { type FileReport, reportOn, settleIds } from '../documents/folder/report
 import { createScanner, type FileOutcome, scanFully } from '../documents/folder/scan.js'
 import { requireFolder } from '../documents/folder/source.js'
 import { createFileParser } from '../documents/readers/parser.js'
+import { IS_DRAFT } from '../documents/from-file.js'
 import { printable } from './terminal.js'
+
+// What lies beside documents: pictures, styles, code, and files such as LICENSE.
+const NO_DOCUMENT = /\.(png|jpe?g|gif|svg|webp|ico|css|js|json|toml)$|(^|\/)[A-Z]+$/
 
 export interface FolderCheck {
   outcomes: FileOutcome[]
@@ -28,7 +32,7 @@ export async function readFolder(
   }
 }
 
-/** Prints what each file became. False if any was skipped. */
+/** Prints what each file became. False if a document was skipped that was meant to be published. */
 export async function check(folder: string): Promise<boolean> {
   let count = 0
   const { isTTY } = process.stderr
@@ -55,7 +59,9 @@ export async function check(folder: string): Promise<boolean> {
   console.log(
     `\n${files.length - skipped} of ${files.length} files are published, and ${skipped} skipped.`,
   )
-  return skipped === 0
+  return files.every(
+    ({ path, problem }) => !problem || problem === IS_DRAFT || NO_DOCUMENT.test(path),
+  )
 }
 
 function describe(outcome: FileOutcome | undefined): string {

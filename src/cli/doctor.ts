@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import pg from 'pg'
 import { TOOLS } from '../chat/model/tools.js'
 import { materialOf, questionNote, systemPrompt } from '../chat/model/prompt.js'
-import { connectModel } from '../chat/providers/select.js'
+import { connectModel, UNUSED_MODEL } from '../chat/providers/select.js'
 import type { Config } from '../core/config/options.js'
 import { resolveConfig } from '../core/config/resolve.js'
 import { createKeyring } from '../core/crypto.js'
@@ -111,6 +111,7 @@ async function checkDocuments({ docs }: Config): Promise<string> {
 /** One small call, outside the budget, with a made-up source: no document leaves the machine. */
 async function checkModel(config: Config, { plugins = [] }: AnteroomOptions): Promise<string> {
   const { provider: name, model, timeoutSeconds, maxOutputTokens } = config.ai
+  if (name === 'quotes' && (model ?? config.ai.apiKey)) throw new Error(UNUSED_MODEL)
   if (name === 'quotes' || name === 'off') return `the provider is ${name}, which calls no model`
   const provider = await connectModel(config, providersOf(plugins))
   const events = provider.stream({

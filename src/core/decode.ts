@@ -10,6 +10,8 @@ export interface DecodedText {
 
 // Western text has an accent here and there. Runs of them mean Cyrillic, Chinese or the like.
 const RUN_OF_HIGH_BYTES = /[\xa1-\xff]{4}/
+// Windows-1252 does not use these, and Shift-JIS punctuation starts with the first.
+const UNASSIGNED_BYTE = /^[\x81\x8d\x8f\x90\x9d]$/
 const UTF8_OR_STRAY_BYTE =
   /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g
 
@@ -46,13 +48,15 @@ function detectUnicode(bytes: Buffer): iconv.Encoding | null {
 function decodeByGuess(bytes: Buffer): DecodedText {
   const raw = bytes.toString('latin1')
   let utf8LessStrays = 0
+  let unassigned = 0
   const text = raw.replace(UTF8_OR_STRAY_BYTE, (sequence, utf8?: string) => {
     utf8LessStrays += utf8 ? 1 : -1
+    if (UNASSIGNED_BYTE.test(sequence)) unassigned++
     return iconv.decode(Buffer.from(sequence, 'latin1'), utf8 ? 'utf-8' : 'windows-1252')
   })
   if (utf8LessStrays >= 0) return { text, guess: 'likely' }
   return {
     text: iconv.decode(bytes, 'windows-1252'),
-    guess: RUN_OF_HIGH_BYTES.test(raw) ? 'unlikely' : 'likely',
+    guess: unassigned > 0 || RUN_OF_HIGH_BYTES.test(raw) ? 'unlikely' : 'likely',
   }
 }

@@ -52,7 +52,7 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
     }
 
     const earlier = new Set(snapshot.files.map((file) => JSON.stringify(file)))
-    snapshot = { byId, shards, files: reportOn(outcomes ?? [], byId) }
+    snapshot = { byId, shards, files: reportOn(outcomes ?? [], byId, stored) }
     for (const { path, problem, warnings } of snapshot.files.filter(
       (file) => !earlier.has(JSON.stringify(file)),
     )) {

@@ -12,6 +12,8 @@ import type { FileContent, Prose } from './readers/read-file.js'
 import { RECORD_KINDS } from './records/kinds.js'
 import type { RecordEntry } from './records/record.js'
 
+export const IS_DRAFT = 'it is marked as a draft'
+
 export interface FileFacts {
   /** Below the folder, with forward slashes. */
   path: string
@@ -59,7 +61,7 @@ export function documentsFromFile(
     })
   }
 
-  if (content.front.isDraft) throw new UnreadableFile('it is marked as a draft')
+  if (content.front.isDraft) throw new UnreadableFile(IS_DRAFT)
   const stem = dir && name.toLowerCase() === 'index' ? dir : posix.join(dir, name)
   return [toStored(content, toId(stem), titleOf(content, posix.basename(stem)))]
 }

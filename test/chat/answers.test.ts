@@ -182,3 +182,13 @@ Staff get a laptop on their first day. Disks are encrypted by Acme Inc. under U.
     expect((await ask('Who are your vendors?')).answer).toContain('” (the list goes on) [1]')
   })
 })
+
+test.each([
+  [['Do you make backups?', 'How long are they kept?'], /35 days/],
+  [['Do you make backups?', 'How often?', 'And where?'], /back(ed )?up/i],
+])('the follow-ups %j stay on the subject', async (questions, expected) => {
+  const { visitor } = await startServer()
+  const messages = questions.map((content) => ({ role: 'USER', content }))
+  const { answer } = await (await visitor()).run(AskDocument, { input: { messages } })
+  expect(answer.split('\n\n')[1]).toMatch(expected)
+})

@@ -285,3 +285,18 @@ test("a plugin's provider gets the same checks, and is left behind if it ignores
   expect(events.map(({ text }) => text ?? '').join('')).toBe('See (link removed) and [1] ')
   expect(kinds(events).slice(-2)).toEqual(['Error', 'Done'])
 })
+
+test.each([
+  ['cut_off', 'Hourly [S1.1] and al', 'length'],
+  ['cut_off', '', 'length'],
+  ['empty_reply', '', 'stop'],
+])(
+  'an incomplete reply is the error %s, not an answer or a refusal',
+  async (providerCode, content, reason) => {
+    const chunks = [{ choices: [{ delta: { content }, finish_reason: reason }] }]
+    const { asker } = await startWithModel('openai', () => ({ chunks }))
+    await expect(
+      asker.run(AskDocument, question('How often do backups run?')),
+    ).rejects.toMatchObject({ code: 'ai_provider_error', providerCode })
+  },
+)

@@ -27,6 +27,7 @@ test.each([
   ['Both【S1.1-2】', 'Both<Keys rotate yearly. Logs are kept a month.>'],
   ['Keys turn. We keep logs. [S1]', 'Keys turn. We keep logs. <Logs are kept a month.>'],
   ['Invented [S2.1][S1.9][3][^1] [[S7]1]', 'Invented  '],
+  ['Take list[0].', 'Take list[0].'],
   ['In [2024] [sic], cut off [S1.', 'In [2024] [sic], cut off '],
   [
     'See https://acme.example/status, or help@acme.com.',

@@ -66,3 +66,13 @@ test('doctor tries the database, the mail server and the model, and names what f
   ])
   expect(stdout).toContain('401 Incorrect key …')
 })
+
+test('check passes a folder whose skipped files are drafts and pictures', async () => {
+  const dataDir = await folderWith({
+    ...DOCS,
+    'logo.png': 'png',
+    LICENSE: 'MIT',
+    'soon.md': '---\ndraft: true\n---\nSoon.',
+  })
+  expect((await runCommand(['check', '.'], { storage: { dataDir } }).ended).status).toBe(0)
+})

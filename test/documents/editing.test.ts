@@ -1,3 +1,5 @@
+import { writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import * as op from '../generated/operations.js'
 import { POSTGRES_URL } from '../support/database.js'
@@ -101,4 +103,15 @@ test.runIf(POSTGRES_URL)("an edit on one node shows in the other's next answer",
 
   await admin.run(op.PublishDocumentDocument, { id, published: false })
   expect(await Promise.all([quotes(elsewhere), quotes(elsewhere)])).toEqual([[], []])
+})
+
+test('a file that takes the id of a stored document says so', async () => {
+  const docs = await folderWith({ 'other.md': 'Herons wade.' })
+  const { admin, create, logs } = await withEditor({ docs })
+  const { id } = await create({ content: '# Uptime\n\nOtters swim.' })
+  await admin.run(op.PublishDocumentDocument, { id })
+  await writeFile(join(docs, 'uptime.md'), 'Otters dive.')
+  await expect
+    .poll(() => logs.map(({ msg }) => msg))
+    .toContain('Published uptime.md, but it hides the document "uptime" that was made by mutation')
 })

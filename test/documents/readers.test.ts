@@ -87,6 +87,8 @@ describe('a file', () => {
     ['---\nid: ../x\n---\nText.', /its id/],
     ['---\ndraft: true\n---\nText.', /draft/],
     [iconv.encode('Политика', 'windows-1251'), /save it as UTF-8/],
+    [iconv.encode('お客様のデータは東京に保存されます。', 'shift_jis'), /save it as UTF-8/],
+    ['---\nAccess: restricted\n---\nText.', /only visibility says who may read it/],
     ['<!-- Nothing yet -->', /no text/],
     ['PK\x03\x04\0\0binary binary', /binary/],
   ])('%j is not published', async (content, problem) => {

@@ -131,3 +131,19 @@ test('a mutation saves a record, where omitted stays and null clears', async () 
   await save({ id, purpose: 'Hosting' })
   expect(await client.run(op.SubprocessorsDocument)).toEqual([])
 })
+
+test('a row that another column marks as closed is left out', async () => {
+  const file = await readOne('name,Access\nEmail,public\nBilling,Restricted', 'data-practices.csv')
+  expect(file.documentIds).toEqual(['data-practices-email'])
+  expect(file.warnings[0]).toMatch(/row 3 was left out, since its Access is "Restricted"/)
+})
+
+test("one record does not hide a policy's own list", async () => {
+  const { person } = await startServer()
+  const admin = await person(ADMIN.email, { roles: ['admin'] })
+  await admin.run(op.SaveSubprocessorDocument, { input: FIELDS[0] })
+  const { citations } = await admin.run(op.AskDocument, question('Who are your subprocessors?'))
+  expect(citations.map(({ documentId }) => documentId)).toEqual(
+    expect.arrayContaining(['subprocessors-alder', 'subprocessors']),
+  )
+})

@@ -37,7 +37,9 @@ export async function* callModel(
         for await (const event of withTimeLimits(provider, request, config.ai.timeoutSeconds)) {
           meter.note(event)
           yield event
-          if (meter.writtenTokens() > RUNAWAY_FACTOR * reservation.tokensOut) return
+          if (meter.writtenTokens() <= RUNAWAY_FACTOR * reservation.tokensOut) continue
+          yield { type: 'cut_off' }
+          return
         }
         meter.complete = true
         return
@@ -58,7 +60,7 @@ export async function* callModel(
         if (meter.answered || !passing || delay === undefined || retryAfterMs > MAX_RETRY_WAIT_MS) {
           throw new AnteroomError(
             'ai_provider_error',
-            'The model could not answer. Try again in a moment.',
+            `The model could not answer. ${status && !passing ? "The server's log says why." : 'Try again in a moment.'}`,
             {
               details: code ? { providerCode: code } : undefined,
               cause: error,

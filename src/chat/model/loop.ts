@@ -1,4 +1,5 @@
 import type { Core } from '../../core/core.js'
+import { AnteroomError } from '../../core/errors.js'
 import type { Passage } from '../../documents/document.js'
 import type { Answerer, AnswerPart, AnswerRequest } from '../answerer.js'
 import type { Budget, Reservation } from '../budget.js'
@@ -20,12 +21,13 @@ type Reply = Extract<Turn, { role: 'assistant' }>
 
 /** Searches first, so that an ordinary question takes one call, and then lets the model use the tools. */
 export function createModelAnswerer(core: Core, provider: ModelProvider, budget: Budget): Answerer {
-  const { brand, ai } = core.config
+  const { brand, ai, chat } = core.config
   const system = systemPrompt(brand.name, provider.citesNatively ?? false)
 
   return async (request: AnswerRequest) => {
     const { shelf, signal, usage } = request
     const links = createLinkFilter()
+    links.allow(chat.contactUrl ?? '')
     const sources = createSources((passage) => {
       request.retrieved([passage])
       links.allow(
@@ -86,6 +88,7 @@ async function* relay(
   output: Output,
 ): AsyncGenerator<AnswerPart, Reply> {
   const reply: Reply = { role: 'assistant', text: '', toolCalls: [] }
+  let ending: 'refusal' | 'cut_off' | undefined
   for await (const event of events) {
     if (event.type === 'text') {
       reply.text += event.text
@@ -94,7 +97,19 @@ async function* relay(
     else if (event.type === 'tool_call')
       reply.toolCalls.push({ id: event.id, name: event.name, arguments: event.arguments })
     else if (event.type === 'state') reply.state = event.state
-    else if (event.type === 'refusal') yield { type: 'refuse' }
+    else if (event.type !== 'usage') ending = event.type
   }
+
+  if (ending === 'refusal') yield { type: 'refuse' }
+  // Neither half an answer nor silence may pass for what the documents say.
+  else if (ending === 'cut_off') {
+    yield* output.flush()
+    throw incomplete('cut_off', 'The model ran out of tokens before its answer was complete.')
+  } else if (!reply.text.trim() && reply.toolCalls.length === 0)
+    throw incomplete('empty_reply', 'The model gave no answer.')
   return reply
+}
+
+function incomplete(providerCode: string, message: string): AnteroomError {
+  return new AnteroomError('ai_provider_error', message, { details: { providerCode } })
 }

@@ -26,7 +26,9 @@ export function createMarkerReader(keeps: (reference: Reference) => boolean): Ma
   function close(bracket: string, output: (string | Reference)[]): void {
     const start = Array.from(held).findLastIndex((character) => OPENING.test(character))
     const inner = held.slice(start + 1)
-    const references = MARKER.test(inner) ? referencesIn(inner).filter(keeps) : null
+    // No citation has the number 0, so list[0] can stay.
+    const references =
+      MARKER.test(inner) && inner !== '0' ? referencesIn(inner).filter(keeps) : null
     // What stood before a dropped marker stays held: with what follows, it may form another.
     if (references?.length === 0) {
       held = held.slice(0, start)

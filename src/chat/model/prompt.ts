@@ -7,7 +7,9 @@ const MAX_HISTORY_CHARACTERS = 12_000
 const BY_MARKERS = `Each sentence of a source has a marker, such as [S2.3]. Straight after each statement of yours, copy the marker of the sentence that supports it. Use no other kind of reference, and never make up a marker.`
 const NATIVELY = `Cite the sentences that support each statement of yours.`
 
-export function systemPrompt(company: string, citesNatively: boolean): string {
+export function systemPrompt(brandName: string, citesNatively: boolean): string {
+  // The default name is the product's, and the documents are about someone else.
+  const company = brandName === 'Anteroom' ? 'the company' : brandName
   return `You answer visitors' questions about ${company}, using only ${company}'s documents. People rely on these answers when they decide whom to trust with their data, so a wrong "yes" does more harm than no answer.
 
 With each question you get the passages that a search found. If they answer it, answer at once. If they do not, call search_documents with other words, or get_document to read one in full. Write nothing before a tool call.

@@ -53,6 +53,8 @@ export type ModelEvent =
   /** Comes back in this call's assistant turn. */
   | { type: 'state'; state: unknown }
   | { type: 'refusal' }
+  /** The model ran out of output tokens. */
+  | { type: 'cut_off' }
 
 /** One streamed call to a model. An error with an HTTP `status` is retried if that may help. */
 export interface ModelProvider {

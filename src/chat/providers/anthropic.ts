@@ -60,6 +60,7 @@ export function anthropicProvider({
     const { content, usage, stop_reason: stopReason } = await reply.finalMessage()
     yield usageOf(usage)
     if (stopReason === 'refusal') yield { type: 'refusal' }
+    if (stopReason === 'max_tokens') yield { type: 'cut_off' }
     if (stopReason !== 'tool_use') return
     // Thinking blocks are signed, and must come back as they were.
     yield {

@@ -60,6 +60,7 @@ export async function* readChunks(
       : content
     yield { type: 'text', text: visible((text ?? '') + (refusal ?? '')) }
     if (refusal || choice?.finish_reason === 'content_filter') yield { type: 'refusal' }
+    if (choice?.finish_reason === 'length') yield { type: 'cut_off' }
 
     for (const delta of deltas ?? []) addDelta(calls, delta)
     reasoning.push(...(details ?? []))

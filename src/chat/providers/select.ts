@@ -9,6 +9,9 @@ import { answerWithQuotes } from './quotes/quotes.js'
 
 export type PluginProviders = Record<string, ProviderFactory | undefined>
 
+export const UNUSED_MODEL =
+  'A model or key is set but not used, since ANTEROOM_AI_PROVIDER is quotes.'
+
 // Each SDK is loaded only if it is used.
 const BUILT_IN: PluginProviders = {
   anthropic: async (settings) => (await import('./anthropic.js')).anthropicProvider(settings),
@@ -48,7 +51,10 @@ export async function selectAnswerer(
   fromPlugins: PluginProviders,
 ): Promise<Answerer> {
   const { config, log } = core
-  if (config.ai.provider === 'quotes') return answerWithQuotes
+  if (config.ai.provider === 'quotes') {
+    if (config.ai.model ?? config.ai.apiKey) log.warn(UNUSED_MODEL)
+    return answerWithQuotes
+  }
   try {
     const answerer = createModelAnswerer(core, await connectModel(config, fromPlugins), budget)
     return config.ai.fallback === 'quotes' ? withQuotesAsFallback(answerer) : answerer

@@ -21,7 +21,12 @@ export function settleIds(documents: StoredDocument[]): Map<string, StoredDocume
   return byId
 }
 
-export function reportOn(outcomes: FileOutcome[], byId: Map<string, StoredDocument>): FileReport[] {
+export function reportOn(
+  outcomes: FileOutcome[],
+  byId: Map<string, StoredDocument>,
+  stored: StoredDocument[] = [],
+): FileReport[] {
+  const storedIds = new Set(stored.map(({ id }) => id))
   const pathOf = new Map(
     outcomes.flatMap(({ path, documents }) => documents.map((document) => [document, path])),
   )
@@ -37,6 +42,8 @@ export function reportOn(outcomes: FileOutcome[], byId: Map<string, StoredDocume
           `its id "${document.id}" is already that of ${pathOf.get(owner) ?? 'a document made by mutation'}`,
         )
     }
+    for (const id of documentIds.filter((one) => storedIds.has(one)))
+      clashes.push(`it hides the document "${id}" that was made by mutation`)
     const fatal = problem ?? (documentIds.length === 0 ? clashes.shift() : undefined)
     return { path, documentIds, problem: fatal ?? null, warnings: [...warnings, ...clashes] }
   })

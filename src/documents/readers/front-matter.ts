@@ -16,6 +16,9 @@ const FENCE = /^(-{3,}|\.{3})\s*$/
 const FIELD = /^[\w-]+\s*:/
 const KNOWN_FIELD = /^(id|title|name|url|visibility|draft|published)\s*:/
 const NAMES_A_LEVEL = /^\W*visibility\W*[:=]\W*(members|restricted)\W*$/i
+const NAMES_ACCESS =
+  /^(access|audience|visible|classification|confidentiality|permission|sensitivity)/
+const SOUNDS_CLOSED = /^\s*(restricted|members|private|internal|confidential|secret|nda)\b/i
 const MAX_LINES = 500
 
 /** Fails closed: a file whose front matter is in doubt might be meant to be secret. */
@@ -80,14 +83,30 @@ function parseFields(lines: string[]): Fields {
   for (const [given, content] of Object.entries(value)) {
     const name = given.toLowerCase()
     if (fields.has(name)) throw new UnreadableFile(`its front matter sets ${name} twice`)
-    if (name !== 'visibility' && distance(name, 'visibility') <= 2) {
-      throw new UnreadableFile(
-        `its front matter has "${given}", which looks like a misspelt visibility`,
-      )
-    }
     fields.set(name, content)
   }
+  for (const [name, content] of fields)
+    refuseMisnamedVisibility(name, content, fields.has('visibility'))
   return fields
+}
+
+/** A field such as `access: restricted` would otherwise be passed over, and the text be public. */
+export function refuseMisnamedVisibility(
+  name: string,
+  value: unknown,
+  hasVisibility: boolean,
+): void {
+  const letters = name.toLowerCase().replace(/[^a-z]/g, '')
+  if (letters === 'visibility') return
+  if (distance(letters, 'visibility') <= 2)
+    throw new UnreadableFile(`"${name}" looks like a misspelt visibility`)
+  if (
+    !hasVisibility &&
+    NAMES_ACCESS.test(letters) &&
+    typeof value === 'string' &&
+    SOUNDS_CLOSED.test(value)
+  )
+    throw new UnreadableFile(`its ${name} is "${value}", but only visibility says who may read it`)
 }
 
 function readText(fields: Fields, name: string): string | undefined {

@@ -1,9 +1,9 @@
 import { posix } from 'node:path'
 import { parse as parseCsv } from 'csv-parse/sync'
-import { distance } from 'fastest-levenshtein'
 import { parseAllDocuments } from 'yaml'
 import { messageOf } from '../../core/errors.js'
 import { problemOf, UnreadableFile } from '../document.js'
+import { refuseMisnamedVisibility } from '../readers/front-matter.js'
 import { fieldsOf, RECORD_KIND_NAMES, RECORD_KINDS, type RecordKind } from './kinds.js'
 import { PUBLISHING_FIELDS, type RecordEntry, toRecordEntry } from './record.js'
 
@@ -63,11 +63,11 @@ function fieldNamed(kind: RecordKind, column: string): string | undefined {
 function valuesOf({ kind, cells, problem }: Row, unknownFields: Set<string>): Map<string, string> {
   if (problem) throw new UnreadableFile(problem)
   const values = new Map<string, string>()
+  const hasVisibility = cells.some(([column, value]) => squeeze(column) === 'visibility' && value)
   for (const [column, value] of cells) {
     const field = fieldNamed(kind, column)
     const parts = [value].flat()
-    if (!field && distance(squeeze(column), 'visibility') <= 2)
-      throw new UnreadableFile(`"${column}" looks like a misspelt visibility`)
+    if (!field) refuseMisnamedVisibility(column, value, hasVisibility)
     if (!field || values.has(field)) {
       if (field === 'visibility') throw new UnreadableFile('it sets visibility twice')
       if (parts.some(Boolean)) unknownFields.add(column)

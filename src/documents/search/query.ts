@@ -17,6 +17,8 @@ export interface QueryTerm {
   /** How much of the query's meaning it carries: its rarity among what the viewer may read. */
   rarity: number
   fromContext: boolean
+  /** An everyday word, such as "keep", that is no subject by itself. */
+  isLight: boolean
 }
 
 export interface WeightedQuery {
@@ -73,7 +75,7 @@ export function weighQuery(
       const rarity = Math.min(...[term, ...concepts].map(rarityOf)) * discountOf(term, unknown)
       weigh(term, factor * rarity * (term === original ? 1 : CORRECTION_WEIGHT))
       for (const concept of concepts) weigh(concept, factor * rarityOf(concept) * SYNONYM_WEIGHT)
-      terms.set(term, { term, concepts, rarity, fromContext })
+      terms.set(term, { term, concepts, rarity, fromContext, isLight: LIGHT_TERMS.has(term) })
     })
   }
   return { terms: [...terms.values()], weights }

@@ -15,6 +15,7 @@ const OTHERS = [
   'como cual cuales cuando cuanto del donde el en las los mis por quien se su sus una',
   'che dei di dove il miei onde qual quais quando meus sao',
   'een het hoe mijn waar wat welke worden wordt zijn',
+  'в ваши вы где и как какие когда кто ли мои на с сколько у что',
 ]
 
 export const STOPWORDS = new Set([ENGLISH, ...OTHERS].join(' ').split(/\s+/))
@@ -23,7 +24,7 @@ export const CHINESE_FUNCTION_WORDS =
   /[你我它他][们們]?|哪[里裡些个個]?|什[么麼]|如何|是否|多久|多少|[的了吗嗎呢在是和您]/u
 
 /** Everyday words that a policy may happen not to use. That does not make them the point of a question. */
-export const LIGHT_WORDS = `take make want need put keep give handle offer provide support allow able possible
+export const LIGHT_WORDS = `take make want need put keep kept give handle offer provide support allow able possible
   sure thing stuff way part place work use come find mean say ask still even actually always currently
   good well other one many more out up over after before without through around company app option ability
   special specific specifically easily simply directly frequently usually typically feel`

@@ -29,6 +29,11 @@ export function readQuestion(question: string): { subject: string; kind?: Answer
   return { subject: kind ? question.replace(kind.asks, ' ') : question, kind }
 }
 
+/** What earlier questions were about, whatever each of them asked for. */
+export function subjectsOf(questions: string): string {
+  return KINDS.reduce((text, { asks }) => text.replace(new RegExp(asks, 'gi'), ' '), questions)
+}
+
 function placeNames(): string[] {
   const regions = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' })
   const letters = Array.from({ length: 26 }, (_, index) => String.fromCharCode(65 + index))

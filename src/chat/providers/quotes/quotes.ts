@@ -4,7 +4,7 @@ import { fieldsOf, RECORD_KIND_NAMES } from '../../../documents/records/kinds.js
 import type { Ranking } from '../../../documents/search/rank.js'
 import type { AnswerPart, AnswerRequest } from '../../answerer.js'
 import { queryOf } from '../../conversation.js'
-import { readQuestion } from './answer-kinds.js'
+import { readQuestion, subjectsOf } from './answer-kinds.js'
 import type { Excerpt } from './excerpts.js'
 import { selectExcerpts } from './selection.js'
 
@@ -16,13 +16,14 @@ export function* answerWithQuotes(request: AnswerRequest): Generator<AnswerPart>
   const { shelf, retrieved } = request
   const { subject, kind } = readQuestion(request.question)
   const { context = '' } = queryOf(request)
-  const ranking = shelf.rank(
-    { text: subject, context: readQuestion(context).subject },
-    PASSAGES_TO_READ,
-  )
+  const ranking = shelf.rank({ text: subject, context: subjectsOf(context) }, PASSAGES_TO_READ)
 
   const records = recordsAskedFor(shelf, ranking)
-  const excerpts = records.length > 0 ? [] : selectExcerpts(ranking, kind)
+  // The records may be only part of a list that a policy has too.
+  const hits = ranking.hits.filter(
+    ({ passage }) => records.length === 0 || !passage.document.record,
+  )
+  const excerpts = selectExcerpts({ ...ranking, hits }, kind)
   retrieved([...records, ...excerpts.map(({ passage }) => passage)])
   if (records.length + excerpts.length === 0) {
     yield {
@@ -46,7 +47,7 @@ export function* answerWithQuotes(request: AnswerRequest): Generator<AnswerPart>
     const shown = quote.replace(/\[(\d{1,3})\]/g, '($1)')
     yield {
       type: 'text',
-      text: `\n\n${sourceOf(excerpt)}: “${shown}”${isCut ? ' (the list goes on)' : ''} `,
+      text: `\n\n${sourceOf(excerpt)}“${shown}”${isCut ? ' (the list goes on)' : ''} `,
     }
     yield { type: 'cite', passage, quote }
   }
@@ -72,9 +73,11 @@ function recordsAskedFor(shelf: Shelf, { terms, readTerms }: Ranking): Passage[]
 
 /** A bare table row means little, so its columns are named too. */
 function sourceOf({ passage: { document, headings }, columns }: Excerpt): string {
+  // Such a record's text names it already.
+  if (document.record && document.record.kind !== 'faq') return ''
   const section = headings.at(-1)?.replace(/[:.]$/, '') ?? document.title
   const sameAsTitle = section.toLowerCase() === document.title.toLowerCase()
   const place = sameAsTitle ? document.title : `${document.title} › ${section}`
   const shortened = columns.map((name) => name.replace(/^(.{20,40}) .{10,}$/, '$1…'))
-  return columns.length > 0 ? `${place} (${shortened.join(CELL_SEPARATOR)})` : place
+  return columns.length > 0 ? `${place} (${shortened.join(CELL_SEPARATOR)}): ` : `${place}: `
 }

@@ -59,9 +59,10 @@ function scoreExcerpts(
   kind?: AnswerKind,
 ): Scored[] {
   const own = all.filter(({ fromContext }) => !fromContext)
-  // "And how long?" has no subject but the earlier question's.
-  const [asked, context] =
-    own.length > 0 ? [own, all.filter(({ fromContext }) => fromContext)] : [all, []]
+  // "How long are they kept?" has no subject but the earlier question's.
+  const [asked, context] = own.some(({ isLight }) => !isLight)
+    ? [own, all.filter(({ fromContext }) => fromContext)]
+    : [all.filter(({ fromContext, isLight }) => !fromContext || !isLight), []]
   const heading = passage.headings.at(-1) ?? ''
   const inTitle = readTerms([passage.document.title, ...passage.headings].join(' '))
   const inPassage = readTerms(passage.text)
