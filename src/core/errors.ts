@@ -31,6 +31,7 @@ export const ERROR_STATUS = {
   magic_link_disabled: 403,
   recent_sign_in_required: 403,
   turnstile_required: 403,
+  mfa_required: 403,
   rest_forbidden: 403,
   not_found: 404,
   user_not_found: 404,

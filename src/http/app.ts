@@ -6,6 +6,8 @@ import { limitBody } from './body-limit.js'
 import { cors } from './cors.js'
 import { envelope } from './envelope.js'
 import { errorResponse } from './errors.js'
+import { authRoutes } from './json/auth.js'
+import { chatRoutes } from './json/chat.js'
 import { oauthRoutes } from './oauth.js'
 import { assets } from './pages/assets.js'
 import { documentPages } from './pages/documents.js'
@@ -47,6 +49,8 @@ export function createHttpApp(
   )
 
   app.all('/graphql', async (context) => graphql(context.req.raw, await openVisit(context)))
+  app.route('/', authRoutes(services, openVisit))
+  app.route('/', chatRoutes(services, openVisit))
   app.route('/', assets(core.config))
   app.route('/', linkPages(services, openVisit))
   app.route('/', mfaPage(services, openVisit))

@@ -1,5 +1,6 @@
 import type { MiddlewareHandler } from 'hono'
 import type { Config } from '../core/config/options.js'
+import { AnteroomError } from '../core/errors.js'
 import type { HttpEnv } from './visit.js'
 
 /** Browsers name the origin of every cross-site request that can change or read anything. */
@@ -31,5 +32,12 @@ export function cors({ allowedOrigins }: Config): MiddlewareHandler<HttpEnv> {
     }
     if (isPreflight) return new Response(null, { status: 204 })
     await next()
+  }
+}
+
+/** Another site's page can send a form, plain text or a GET without asking. JSON it cannot. */
+export function assertJsonBody({ method, headers }: Request): void {
+  if (method === 'POST' && !/^application\/json\s*(;|$)/.test(headers.get('content-type') ?? '')) {
+    throw new AnteroomError('unsupported_media_type', 'Send Content-Type: application/json.')
   }
 }

@@ -8,7 +8,7 @@ export function errorExtensions(error: AnteroomError): Record<string, unknown> {
   return { ...details, code, status, ...(retryAfter === undefined ? {} : { retryAfter }) }
 }
 
-/** Answers in the form that the asker reads: a GraphQL result, a page, or plain JSON. */
+/** Answers in the form that the asker reads: a GraphQL result, a page, or either kind of JSON. */
 export function errorResponse(
   context: Context<HttpEnv>,
   error: AnteroomError,
@@ -19,6 +19,11 @@ export function errorResponse(
   if (context.req.path === '/graphql') {
     return Response.json({ errors: [{ message, extensions: errorExtensions(error) }] }, { status })
   }
-  if (context.req.header('accept')?.includes('text/html')) return errorPage(context, error)
+  if (/\/v1\/chat(\/session)?$/.test(context.req.path)) {
+    const data = { status, retry_after: retryAfter, provider_code: error.details?.providerCode }
+    return Response.json({ code: error.code, message, data }, { status })
+  }
+  if (!context.var.errorFormat && context.req.header('accept')?.includes('text/html'))
+    return errorPage(context, error)
   return Response.json({ detail: { ...error.details, error: error.code, message } }, { status })
 }

@@ -25,7 +25,13 @@ export function oauthRoutes(
 
   routes.get('/auth/oauth/:provider/authorize', async (context) => {
     const visit = await openVisit(context)
-    const { redirect_to: redirectTo, mode = 'redirect', origin, auth } = context.req.query()
+    const {
+      redirect_to: redirectTo,
+      mode = 'redirect',
+      origin,
+      auth,
+      code_challenge: challenge,
+    } = context.req.query()
     if (mode !== 'redirect' && mode !== 'popup')
       throw new AnteroomError('invalid_input', 'mode must be redirect or popup.')
 
@@ -41,7 +47,7 @@ export function oauthRoutes(
 
     try {
       const url = await oauth.begin(
-        { provider: context.req.param('provider'), browserKey, redirectTo, popup },
+        { provider: context.req.param('provider'), browserKey, redirectTo, popup, challenge },
         visit,
       )
       visit.cookies.setOauthKey(browserKey)
@@ -60,10 +66,15 @@ export function oauthRoutes(
       visit.cookies.oauthKey ?? '',
       searchParams,
     )
-    if (!popup) return finishInBrowser(context, visit, await finish(visit))
+    if (!popup) {
+      const result = await finish(visit)
+      return 'codeUrl' in result
+        ? context.redirect(result.codeUrl, 303)
+        : finishInBrowser(context, visit, result)
+    }
 
     const outcome = await finish(visit).then(
-      (result) => forOpener(result, visit, popup),
+      (result) => forOpener(result as SignInResult, visit, popup),
       (error: unknown) => failure(error, visit),
     )
     return popupPage(context, popup.origin, outcome)

@@ -11,7 +11,7 @@ import { isFromForeignOrigin } from './cors.js'
 
 export interface HttpEnv {
   Bindings: { ip?: string }
-  Variables: { requestId: string; responseHeaders: Headers; config: Config }
+  Variables: { requestId: string; responseHeaders: Headers; config: Config; errorFormat?: 'detail' }
 }
 
 /** One request, with who made it. */

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { describe, expect, test } from 'vitest'
 import * as op from '../generated/operations.js'
 import { clientFor } from '../support/client.js'
@@ -173,4 +174,30 @@ test('redirect_to lands on the front end, and neither it nor a popup leaves the 
       'invalid_redirect',
     )
   }
+})
+
+test("a redirect's code signs in once, within a minute, and only with its verifier", async () => {
+  const { signInWith, client } = await startWithProviders()
+  const verifier = 'v'.repeat(43)
+  const challenge = createHash('sha256').update(verifier).digest('base64url')
+  async function freshCode() {
+    const { response, cookies } = await signInWith('okta', `?code_challenge=${challenge}`)
+    expect(cookies.has('anteroom_access')).toBe(false)
+    return new URL(response.headers.get('location')).searchParams.get('anteroom_code')
+  }
+  const exchange = (input) =>
+    client.run(
+      'mutation ($input: OAuthCodeInput!) { exchangeOAuthCode(input: $input) { __typename } }',
+      { input },
+    )
+  const refused = (input) =>
+    expect(exchange(input)).rejects.toMatchObject({ code: 'oauth_state_invalid' })
+
+  await refused({ code: await freshCode(), verifier: 'w'.repeat(43) })
+  const code = await freshCode()
+  expect(await exchange({ code, verifier })).toEqual({ __typename: 'AuthPayload' })
+  await refused({ code, verifier })
+  const late = await freshCode()
+  passTime(61)
+  await refused({ code: late, verifier })
 })

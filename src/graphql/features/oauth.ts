@@ -1,10 +1,38 @@
+import { deliverSignIn } from '../../http/session-transport.js'
 import type { ProviderTokens } from '../../identity/oauth/provider.js'
 import type { Builder } from '../builder.js'
+import { SIGNS_IN } from '../server/stale-tokens.js'
 import { WHOSE } from './session-list.js'
+import type { SignInTypes } from './sessions.js'
 
 const PROVIDER = { required: true, description: "The provider's name, such as `google`." } as const
 
-export function addOAuth(builder: Builder): void {
+export function addOAuth(builder: Builder, { SignInResult }: SignInTypes): void {
+  const CodeInput = builder.inputType('OAuthCodeInput', {
+    description: 'What a redirect that was begun with `code_challenge` brings back.',
+    fields: (t) => ({
+      code: t.string({
+        required: true,
+        description: 'The `anteroom_code` parameter. It lasts a minute.',
+      }),
+      verifier: t.string({
+        required: true,
+        description: 'The secret whose SHA-256 was the challenge.',
+      }),
+    }),
+  })
+
+  builder.mutationField('exchangeOAuthCode', (t) =>
+    t.field({
+      ...SIGNS_IN,
+      type: SignInResult,
+      description: 'Completes a sign-in by redirect for a client that keeps its own tokens.',
+      args: { input: t.arg({ type: CodeInput, required: true, description: 'The code.' }) },
+      resolve: async (_root, { input }, { services, visit }) =>
+        deliverSignIn(await services.oauth.exchange(input, visit), visit),
+    }),
+  )
+
   builder.prismaObject('LinkedProvider', {
     description: 'An account elsewhere that signs a user in.',
     fields: (t) => ({

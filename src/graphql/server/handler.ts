@@ -3,13 +3,14 @@ import { createYoga, type Plugin } from 'graphql-yoga'
 import { LRUCache } from 'lru-cache'
 import type { Core } from '../../core/core.js'
 import type { GraphqlHandler } from '../../http/app.js'
+import { assertJsonBody } from '../../http/cors.js'
 import type { Services } from '../../http/services.js'
 import type { Context } from '../context.js'
 import { useCodedErrors } from './errors.js'
 import { graphiqlPage } from './graphiql.js'
 import { useQueryLimits } from './query-limits.js'
 import { useStaleTokenRefusal } from './stale-tokens.js'
-import { assertJsonBody, useSubscriptionRules } from './transport-rules.js'
+import { useSubscriptionRules } from './transport-rules.js'
 
 interface Parts {
   schema: GraphQLSchema

@@ -2,13 +2,6 @@ import type { Plugin } from 'graphql-yoga'
 import { AnteroomError } from '../../core/errors.js'
 import { requestError } from './errors.js'
 
-/** Another site's page can send a form, plain text or a GET without asking. JSON it cannot. */
-export function assertJsonBody({ method, headers }: Request): void {
-  if (method === 'POST' && !/^application\/json\s*(;|$)/.test(headers.get('content-type') ?? '')) {
-    throw new AnteroomError('unsupported_media_type', 'Send Content-Type: application/json.')
-  }
-}
-
 /** Refuses before the gates, so that a subscription that cannot be delivered costs nothing. */
 export function useSubscriptionRules(): Plugin {
   return {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import type { Caller } from '../../core/caller.js'
 import { MINUTE_SECONDS } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
@@ -23,7 +24,12 @@ interface Departure {
   browserKey: string
   redirectTo?: string
   popup: Popup
+  /** From a client that wants tokens: the SHA-256 of a secret that it will show with the code. */
+  challenge?: string
 }
+
+/** A sign-in, or the URL that takes a code for one back to the client. */
+export type Return = SignInResult | { codeUrl: string }
 
 export interface OAuthFlow {
   providers(): string[]
@@ -34,7 +40,8 @@ export interface OAuthFlow {
     provider: string,
     browserKey: string,
     query: URLSearchParams,
-  ): Promise<{ popup: Popup; finish: (caller: Caller) => Promise<SignInResult> }>
+  ): Promise<{ popup: Popup; finish: (caller: Caller) => Promise<Return> }>
+  exchange(input: { code: string; verifier: string }, caller: Caller): Promise<SignInResult>
 }
 
 export const OAUTH_TTL_SECONDS = 10 * MINUTE_SECONDS
@@ -91,7 +98,7 @@ export function createOAuthFlow(
   return {
     providers: () => Object.keys(config.oauth),
 
-    async begin({ provider, browserKey, popup, ...departure }, { ip }) {
+    async begin({ provider, browserKey, popup, challenge, ...departure }, { ip }) {
       const redirectTo = readRedirect(departure.redirectTo, config)
       if (popup && !config.allowedOrigins.includes(popup.origin)) {
         throw new AnteroomError(
@@ -99,12 +106,18 @@ export function createOAuthFlow(
           "The popup's opener must be on an allowed origin.",
         )
       }
+      if (challenge !== undefined && (popup || !/^[\w-]{43}$/.test(challenge))) {
+        throw new AnteroomError(
+          'invalid_input',
+          'code_challenge is for redirects, and must be a SHA-256 in base64url.',
+        )
+      }
       await limits.take([DEPARTURES, networkOf(ip)])
       const state = await tokens.issue('oauth_state', {
         account: null,
         subject: randomToken(16),
         ttlSeconds: OAUTH_TTL_SECONDS,
-        details: { binding: bindingOf(provider, browserKey), redirectTo, popup },
+        details: { binding: bindingOf(provider, browserKey), redirectTo, popup, challenge },
       })
       return withProvider(provider, (one) =>
         one.authorizationUrl(tripOf(provider, joinSecret(state))),
@@ -117,14 +130,11 @@ export function createOAuthFlow(
       const belongsHere =
         seen && constantTimeEqual(seen.details.binding, bindingOf(provider, browserKey))
       if (!belongsHere || !(await tokens.consume('oauth_state', splitSecret(state)))) {
-        throw new AnteroomError(
-          'oauth_state_invalid',
-          'This sign-in has expired, or was begun in another browser. Start again.',
-        )
+        throw invalidState()
       }
 
-      const { popup, redirectTo } = seen.details
-      async function finish(caller: Caller): Promise<SignInResult> {
+      const { popup, redirectTo, challenge } = seen.details
+      async function finish(caller: Caller): Promise<Return> {
         const account = await signIn.attempt(
           { userId: null, email: null, method: 'oauth' },
           caller,
@@ -135,9 +145,37 @@ export function createOAuthFlow(
             return links.accountFor(provider, profile, fresh, caller)
           },
         )
-        return signIn.complete({ account, method: 'oauth', redirectTo }, caller)
+        if (!challenge) return signIn.complete({ account, method: 'oauth', redirectTo }, caller)
+
+        const code = await tokens.issue('oauth_code', {
+          account,
+          subject: randomToken(16),
+          ttlSeconds: MINUTE_SECONDS,
+          details: { challenge, redirectTo },
+        })
+        const codeUrl = new URL(redirectTo ?? config.frontendUrl)
+        codeUrl.searchParams.set('anteroom_code', joinSecret(code))
+        return { codeUrl: codeUrl.href }
       }
       return { popup, finish }
     },
+
+    async exchange({ code, verifier }, caller) {
+      const token = await tokens.consume('oauth_code', splitSecret(code))
+      const challenge = createHash('sha256').update(verifier).digest('base64url')
+      const account = token?.details.challenge === challenge ? await tokens.holderOf(token) : null
+      if (!account) throw invalidState()
+      return signIn.complete(
+        { account, method: 'oauth', redirectTo: token?.details.redirectTo },
+        caller,
+      )
+    },
   }
+}
+
+function invalidState(): AnteroomError {
+  return new AnteroomError(
+    'oauth_state_invalid',
+    'This sign-in has expired, or was begun in another browser. Start again.',
+  )
 }

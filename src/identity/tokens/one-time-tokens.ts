@@ -26,7 +26,9 @@ interface DetailsByPurpose {
     rememberMe?: boolean | null
     signedInAtMs?: number
   }
+  oauth_code: { challenge: string; redirectTo: string | null }
   oauth_state: {
+    challenge?: string
     binding: string
     redirectTo: string | null
     popup: { origin: string; cookieMode: boolean } | null
