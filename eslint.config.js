@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint'
 
 // Imports point one way: a layer may use only those before it.
 const LAYERS = ['core', 'mail', 'identity', 'documents', 'chat', 'http', 'graphql']
-const ENTRY_POINTS = 'cli/|(index|api|library|operations|plugin|verify)\\.js$'
+const ENTRY_POINTS = 'cli/|client/|testing/|(index|api|library|operations|plugin|verify)\\.js$'
 
 const layerRules = LAYERS.map((layer, position) => {
   const above = [...LAYERS.slice(position + 1).map((name) => `${name}/`), ENTRY_POINTS]
@@ -20,7 +20,7 @@ const layerRules = LAYERS.map((layer, position) => {
 })
 
 export default defineConfig(
-  { ignores: ['dist', '**/generated', '.anteroom'] },
+  { ignores: ['**/dist', '**/generated', '.anteroom'] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },
@@ -34,4 +34,16 @@ export default defineConfig(
     },
   },
   layerRules,
+  // The client runs in browsers, and so may import nothing of the server's or of Node's.
+  ...[
+    ['src/client/*', '^(\\.\\./|node:)'],
+    ['src/client/bindings/*', '^(\\.\\./\\.\\./|node:)'],
+  ].map(([files, regex]) => ({
+    files: [files],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex }] }] },
+  })),
+  {
+    files: ['test/browser/**', 'scripts/check-examples.js'],
+    languageOptions: { globals: globals.browser },
+  },
 )

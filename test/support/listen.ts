@@ -9,3 +9,14 @@ export async function listen(handler) {
   onTestFinished(() => server.close().closeAllConnections())
   return { server, origin: `http://127.0.0.1:${server.address().port}` }
 }
+
+/** A site whose every page runs one script. */
+export function serveScript(makeScript) {
+  return listen(async ({ url }, response) => {
+    if (url === '/app.js')
+      return response.setHeader('content-type', 'text/javascript').end(await makeScript())
+    response
+      .setHeader('content-type', 'text/html')
+      .end('<main></main><script type="module" src="/app.js"></script>')
+  })
+}

@@ -1,9 +1,8 @@
 import { onTestFinished } from 'vitest'
-import { createAnteroom } from '../../src/index.js'
+import { startTestServer } from '../../src/testing/index.js'
 import { ChatSessionDocument, LoginDocument, SignupDocument } from '../generated/operations.js'
 import { clientFor } from './client.js'
 import { freshStorage } from './database.js'
-import { listen } from './listen.js'
 import { fileMailbox } from './mailbox.js'
 
 export const PASSWORD = 'correct horse battery'
@@ -16,18 +15,20 @@ export const question = (content) => ({ input: { messages: [{ role: 'USER', cont
 /** A running server with a database, a client, a mailbox and a log of its own. */
 export async function startServer({ storage: reused, ...options } = {}) {
   const storage = reused ?? (await freshStorage())
-  const { server, origin } = await listen()
   const logs = []
-  const app = await createAnteroom({
+  const {
+    app,
     url: origin,
+    as,
+    close,
+  } = await startTestServer({
     // So that a test can come from any address, by X-Forwarded-For.
     trustedProxies: ['127.0.0.1'],
     log: { level: 'debug', write: (line) => logs.push(JSON.parse(line)) },
     ...storage,
     ...options,
   })
-  server.on('request', app.listener)
-  onTestFinished(app.close)
+  onTestFinished(close)
 
   const client = clientFor(origin)
   const from = (ip) => clientFor(origin, { 'x-forwarded-for': ip })
@@ -38,15 +39,15 @@ export async function startServer({ storage: reused, ...options } = {}) {
     logs,
     client,
     from,
+    // The written mail is read back, so that its encoding is tested too.
     mailbox: fileMailbox(storage.dataDir),
     browser: () => clientFor(origin, { 'x-anteroom-auth': 'cookie' }),
     signup: (input = ADA) => client.run(SignupDocument, { input }),
     login: (input = ADA) => client.run(LoginDocument, { input }),
     /** A new verified user, signed in. */
     async person(email, fields = {}) {
-      const user = await app.accounts.create({ email, emailVerified: true, ...fields })
-      const session = await app.sessions.open({ userId: user.id })
-      return { ...client.as(session), session, userId: user.id }
+      const session = await as({ email, ...fields })
+      return { ...client.as(session), session, userId: session.user.id }
     },
     bearer: (token) => client.with({ authorization: `Bearer ${token}` }),
     async visitor(ip = '127.0.0.1') {

@@ -1,0 +1,109 @@
+import type { AnteroomClientError } from './errors.js'
+import { dataOf, execute, type Post, subscribe } from './graphql.js'
+
+export interface ChatMessage {
+  role: 'user' | 'assistant'
+  content: string
+}
+
+export interface Citation {
+  number: number
+  documentId: string
+  title: string
+  url: string
+  quote: string
+}
+
+export type ChatEvent =
+  | { type: 'token'; text: string }
+  | { type: 'tool_call'; name: string; summary: string }
+  | { type: 'citation'; citation: Citation }
+  | { type: 'error'; code: string; message: string }
+  | {
+      type: 'done'
+      citations: Citation[]
+      refused: boolean
+      usage: { tokensIn: number; tokensOut: number }
+      contactUrl: string | null
+    }
+
+export interface ChatOptions {
+  signal?: AbortSignal
+  turnstileToken?: string
+}
+
+export interface ChatSession {
+  nonce: string
+  expiresAt: string
+  turnstileSiteKey: string | null
+  maxMessageLength: number
+}
+
+export interface ChatApi {
+  /** Streams an answer. Throws if the question is refused or the stream drops, and never asks again. */
+  chat: (messages: ChatMessage[], options?: ChatOptions) => AsyncGenerator<ChatEvent, void>
+  /** Fetched once, and renewed before it expires. */
+  getChatSession: () => Promise<ChatSession>
+}
+
+const CITATION = '{ number documentId title url quote }'
+const CHAT = `subscription ($input: ChatInput!) { chat(input: $input) { __typename
+  ... on TokenEvent { text } ... on ToolCallEvent { name summary } ... on CitationEvent { citation ${CITATION} }
+  ... on ErrorEvent { code message } ... on DoneEvent { citations ${CITATION} refused usage { tokensIn tokensOut } contactUrl } } }`
+const TYPES: Record<string, ChatEvent['type'] | undefined> = {
+  TokenEvent: 'token',
+  ToolCallEvent: 'tool_call',
+  CitationEvent: 'citation',
+  ErrorEvent: 'error',
+  DoneEvent: 'done',
+}
+// Counted from the fetch, since the visitor's clock may be hours off the server's.
+const RENEW_AFTER_MS = 60 * 60_000
+
+export function createChatApi(post: Post): ChatApi {
+  let cached: { session: Promise<ChatSession>; at: number } | undefined
+
+  function getChatSession(): Promise<ChatSession> {
+    if (cached && Date.now() - cached.at < RENEW_AFTER_MS) return cached.session
+    const session = fetchSession(cached?.session)
+    cached = { session, at: Date.now() }
+    session.catch(() => (cached = undefined))
+    return session
+  }
+
+  async function fetchSession(earlier: Promise<ChatSession> | undefined): Promise<ChatSession> {
+    // With the old nonce it stays the same session, and keeps its Turnstile pass.
+    const headers = earlier && { 'x-anteroom-nonce': (await earlier).nonce }
+    return execute(post, {
+      query: '{ chatSession { nonce expiresAt turnstileSiteKey maxMessageLength } }',
+      headers,
+    })
+  }
+
+  async function* chat(
+    history: ChatMessage[],
+    { signal, turnstileToken }: ChatOptions = {},
+  ): AsyncGenerator<ChatEvent, void> {
+    const headers = { 'x-anteroom-nonce': (await getChatSession()).nonce }
+    const messages = history.map(({ role, content }) => ({ role: role.toUpperCase(), content }))
+    const operation = {
+      query: CHAT,
+      variables: { input: { messages, turnstileToken } },
+      headers,
+      signal,
+    }
+    try {
+      for await (const result of subscribe<{ chat: { __typename: string } }>(post, operation)) {
+        const { __typename: name, ...fields } = dataOf(result).chat
+        const type = TYPES[name]
+        if (type) yield { type, ...fields } as ChatEvent
+        if (type === 'done') return
+      }
+    } catch (error) {
+      if ((error as AnteroomClientError | undefined)?.code === 'rest_forbidden') cached = undefined
+      throw error
+    }
+  }
+
+  return { chat, getChatSession }
+}

@@ -1,0 +1,135 @@
+import { AnteroomClientError } from './errors.js'
+import { execute, type Post } from './graphql.js'
+import { takeReturnedCode, viaPopup, viaRedirect } from './providers.js'
+import { type Payload, PAYLOAD_FIELDS, type Session } from './session.js'
+import type { User } from './state.js'
+
+interface Remember {
+  rememberMe?: boolean
+}
+
+interface Credentials extends Remember {
+  email: string
+  password: string
+  turnstileToken?: string
+}
+
+interface EmailCode extends Remember {
+  email: string
+  code: string
+}
+
+/** The user, or null when a second factor is needed: then call `verifyMfa`. */
+type Outcome = Promise<User | null>
+
+export interface SignInApi {
+  signUp: (
+    input: Credentials & { name?: string; avatarUrl?: string; phone?: string },
+  ) => Promise<User>
+  signIn: (input: Credentials) => Outcome
+  requestMagicLink: (input: { email: string; redirectTo?: string }) => Promise<void>
+  /** Takes the whole link. */
+  verifyMagicLink: (link: string, options?: Remember & { password?: string }) => Outcome
+  verifyMagicCode: (input: EmailCode) => Outcome
+  requestOtp: (input: { email: string }) => Promise<void>
+  verifyOtp: (input: EmailCode) => Outcome
+  verifyMfa: (code: string) => Promise<User>
+  /** By redirect, the page is left, and `initialize` finishes the sign-in on the way back. */
+  signInWithProvider: (
+    provider: string,
+    options?: { mode?: 'redirect' | 'popup'; redirectTo?: string },
+  ) => Outcome
+}
+
+type SignInResult = Payload | { mfaToken: string }
+
+const EITHER = `{ ... on AuthPayload { ${PAYLOAD_FIELDS} } ... on MfaChallenge { mfaToken } }`
+
+export function createSignInApi(
+  session: Session,
+  { post, url, cookieMode }: { post: Post; url: string; cookieMode: boolean },
+): SignInApi & { finishRedirect: () => Promise<boolean> } {
+  let mfaToken = ''
+
+  function mutate<Value>(
+    field: string,
+    type: string,
+    input: object,
+    selection = '',
+  ): Promise<Value> {
+    return execute(post, {
+      query: `mutation ($input: ${type}!) { ${field}(input: $input) ${selection} }`,
+      variables: { input },
+    })
+  }
+
+  async function open(payload: Payload): Promise<User> {
+    await session.open(payload)
+    return payload.user
+  }
+
+  async function take(pending: Promise<SignInResult>): Outcome {
+    const result = await pending
+    if (!('mfaToken' in result)) return open(result)
+    mfaToken = result.mfaToken
+    session.show({ status: 'mfaRequired', user: null })
+    return null
+  }
+
+  return {
+    signUp: async (input) =>
+      open(await mutate('signup', 'SignupInput', input, `{ ${PAYLOAD_FIELDS} }`)),
+    signIn: (input) => take(mutate('login', 'LoginInput', input, EITHER)),
+    verifyMagicCode: (input) => take(mutate('verifyMagicCode', 'EmailCodeInput', input, EITHER)),
+    verifyOtp: (input) => take(mutate('verifyEmailOtp', 'EmailCodeInput', input, EITHER)),
+
+    async requestMagicLink({ email, redirectTo }) {
+      await mutate('requestMagicLink', 'RequestMagicLinkInput', { email, redirectTo })
+    },
+
+    async requestOtp({ email }) {
+      await execute(post, {
+        query: 'mutation ($email: String!) { requestEmailOtp(email: $email) }',
+        variables: { email },
+      })
+    },
+
+    verifyMagicLink(link, options) {
+      const query = new URLSearchParams(link.trim().split(/[?#]/)[1])
+      const input = { ...options, selector: query.get('s') ?? '', verifier: query.get('v') ?? '' }
+      return take(mutate('verifyMagicLink', 'VerifyMagicLinkInput', input, EITHER))
+    },
+
+    async verifyMfa(code) {
+      try {
+        return await open(
+          await mutate('verifyMfa', 'VerifyMfaInput', { mfaToken, code }, `{ ${PAYLOAD_FIELDS} }`),
+        )
+      } catch (error) {
+        const isOver = error instanceof AnteroomClientError && error.code === 'invalid_mfa_token'
+        const saved = await session.read()
+        if (isOver) await session.confirm(saved, saved?.user ?? null)
+        throw error
+      }
+    },
+
+    async signInWithProvider(provider, { mode, redirectTo = '' } = {}) {
+      const authorize = new URL(`${url}/auth/oauth/${encodeURIComponent(provider)}/authorize`)
+      if (cookieMode) authorize.searchParams.set('auth', 'cookie')
+      if (mode === 'popup') return take(viaPopup(authorize))
+      authorize.searchParams.set(
+        'redirect_to',
+        new URL(redirectTo || location.href, location.href).href,
+      )
+      await viaRedirect(authorize, cookieMode)
+      // The page is on its way out, and what follows this call must not run.
+      return new Promise(() => undefined)
+    },
+
+    async finishRedirect() {
+      const input = takeReturnedCode()
+      if (input) await take(mutate('exchangeOAuthCode', 'OAuthCodeInput', input, EITHER))
+      return input !== null
+    },
+  }
+}
