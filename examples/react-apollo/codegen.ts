@@ -1,0 +1,18 @@
+import { createRequire } from 'node:module'
+import type { CodegenConfig } from '@graphql-codegen/cli'
+
+const config: CodegenConfig = {
+  schema: createRequire(import.meta.url).resolve('anteroom/schema.graphql'),
+  documents: 'src/*.graphql',
+  generates: {
+    'src/generated/operations.ts': {
+      plugins: ['typescript-operations', 'typed-document-node'],
+      config: {
+        scalars: { DateTime: 'string', JSON: 'Record<string, unknown>' },
+        useTypeImports: true,
+      },
+    },
+  },
+}
+
+export default config
