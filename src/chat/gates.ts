@@ -61,7 +61,7 @@ export function createGates(core: Core): Gates {
     if (sessionId) return sessionId
     throw new AnteroomError(
       'rest_forbidden',
-      'The nonce is missing, wrong or expired. Send chatSession.nonce in the X-Anteroom-Nonce header.',
+      'The nonce is missing, wrong or expired. Get one from chatSession or /v1/chat/session, and send it in the X-Anteroom-Nonce header.',
     )
   }
 

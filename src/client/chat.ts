@@ -1,4 +1,4 @@
-import type { AnteroomClientError } from './errors.js'
+import { AnteroomClientError } from './errors.js'
 import { dataOf, execute, type Post, subscribe } from './graphql.js'
 
 export interface ChatMessage {
@@ -84,6 +84,8 @@ export function createChatApi(post: Post): ChatApi {
     history: ChatMessage[],
     { signal, turnstileToken }: ChatOptions = {},
   ): AsyncGenerator<ChatEvent, void> {
+    if (!Array.isArray(history))
+      throw new AnteroomClientError('invalid_input', 'chat takes a list of { role, content }.')
     const headers = { 'x-anteroom-nonce': (await getChatSession()).nonce }
     const messages = history.map(({ role, content }) => ({ role: role.toUpperCase(), content }))
     const operation = {

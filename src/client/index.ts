@@ -1,4 +1,5 @@
 import { type ChatApi, createChatApi } from './chat.js'
+import { AnteroomClientError } from './errors.js'
 import { authenticatedFetch } from './fetch.js'
 import { execute, poster } from './graphql.js'
 import { createSession } from './session.js'
@@ -37,10 +38,19 @@ const REFRESH_AHEAD_SECONDS = 30
 
 export function createClient(options: ClientOptions = {}): AnteroomClient {
   const page = typeof location === 'undefined' ? undefined : location.href
+  checkOptions(options, page)
   const originOf = (address: string): string => new URL(address, page ?? 'http://localhost').origin
   const url = originOf(options.url ?? '/')
   const cookieMode = options.mode === 'cookie'
-  const send: typeof fetch = (input, init) => (options.fetch ?? fetch)(input, init)
+  const send: typeof fetch = (input, init) => {
+    // Not refused sooner, since a page that is rendered on a server makes its client there too.
+    if (!page && !options.url)
+      throw new AnteroomClientError(
+        'invalid_config',
+        'Outside a browser, give createClient({ url }).',
+      )
+    return (options.fetch ?? fetch)(input, init)
+  }
   const name = `anteroom:${options.mode ?? 'bearer'}:${url}`
 
   // Signing in and refreshing carry the current token too, but never start a refresh themselves.
@@ -122,4 +132,15 @@ export function createClient(options: ClientOptions = {}): AnteroomClient {
       }
     },
   }
+}
+
+function checkOptions({ url, mode = 'bearer' }: ClientOptions, page: string | undefined): void {
+  // A misspelt "cookie" must not hand the tokens to scripts.
+  if (!['bearer', 'cookie'].includes(mode))
+    throw new AnteroomClientError('invalid_config', 'mode must be bearer or cookie.')
+  if (url !== undefined && !(page ? /^(https?:\/\/|\/)/i : /^https?:\/\//i).test(url))
+    throw new AnteroomClientError(
+      'invalid_config',
+      'url must be an origin such as https://trust.example.com.',
+    )
 }

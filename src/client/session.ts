@@ -130,6 +130,11 @@ export function createSession({ name, storage, cookieMode, post }: SessionOption
     read,
 
     async open(payload) {
+      if (cookieMode && (await send('{ me { id } }', null).catch(() => true)) === null)
+        throw new AnteroomClientError(
+          'cookies_blocked',
+          'The cookies were not kept. Cookie mode needs a browser, and a page on the same site as the server.',
+        )
       await change((saved) => replace(saved, payload))
     },
 

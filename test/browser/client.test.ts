@@ -42,6 +42,7 @@ describe.skipIf(lacksBrowser).each(['bearer', 'cookie'])('the client, in %s mode
     await expect.poll(() => stateOf(page)).toMatchObject(SIGNED_IN)
     const visible = await page.evaluate('JSON.stringify(localStorage) + document.cookie')
     expect(visible.includes('eyJ')).toBe(mode === 'bearer')
+    expect((await page.evaluate('auth.getToken()')) === null).toBe(mode === 'cookie')
   })
 
   test('tabs share each refresh, and a sign-out', async () => {

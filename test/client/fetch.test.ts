@@ -95,15 +95,11 @@ test('no other origin gets the token, directly or by a redirect', async () => {
   expect(new Set(other.seen)).toEqual(new Set([undefined]))
 })
 
-test('getToken refreshes shortly before the end, and is null in cookie mode', async () => {
-  const { auth, origin } = await signedIn()
+test('getToken refreshes shortly before the end', async () => {
+  const { auth } = await signedIn()
   const first = await auth.getToken()
   passTime(860)
   expect(await auth.getToken()).toBe(first)
   passTime(20)
   expect(await auth.getToken()).not.toBe(first)
-
-  const withCookies = createClient({ url: origin, mode: 'cookie' })
-  await withCookies.signIn(ADA)
-  expect([withCookies.getState().status, await withCookies.getToken()]).toEqual(['signedIn', null])
 })

@@ -101,3 +101,28 @@ test('a revoked session, or a storage full of junk, starts signed out', async ()
     expect(auth.getState().status).toBe('signedOut')
   }
 })
+
+test('a set-up that cannot work says why', async () => {
+  const { origin: url } = await startServer()
+  expect(() => createClient({ url, mode: 'cookies' })).toThrow(/bearer or cookie/)
+  expect(() => createClient({ url: 'localhost:4000' })).toThrow(/must be an origin/)
+  await expect(createClient().signIn(ADA)).rejects.toMatchObject({ code: 'invalid_config' })
+  await expect(createClient({ url, mode: 'cookie' }).signUp(ADA)).rejects.toMatchObject({
+    code: 'cookies_blocked',
+  })
+})
+
+test.each([
+  [
+    { ...ADA, password: 'a; secret', confirm: 'a; secret' },
+    'Variable "$input" is invalid. Field "confirm" is not defined by type "LoginInput".',
+  ],
+  [
+    { ...ADA, password: 12345678 },
+    'Variable "$input" is invalid at "input.password". String cannot represent a non string value.',
+  ],
+])('a bad input does not come back with its password', async (input, message) => {
+  await expect(
+    createClient({ url: (await startServer()).origin }).signIn(input),
+  ).rejects.toMatchObject({ message })
+})

@@ -5,6 +5,8 @@ import { auth } from './clients'
 export function SignIn(): ReactNode {
   const { status } = useAuth(auth)
   const [problem, setProblem] = useState('')
+  // Kept here, since React empties a form after its action.
+  const [email, setEmail] = useState('')
 
   const submitTo =
     (send: (field: (name: string) => string) => Promise<unknown>) => async (form: FormData) => {
@@ -13,12 +15,8 @@ export function SignIn(): ReactNode {
         (error: Error) => setProblem(error.message),
       )
     }
-  const signIn = submitTo((field) =>
-    auth.signIn({ email: field('email'), password: field('password') }),
-  )
-  const signUp = submitTo((field) =>
-    auth.signUp({ email: field('email'), password: field('password') }),
-  )
+  const signIn = submitTo((field) => auth.signIn({ email, password: field('password') }))
+  const signUp = submitTo((field) => auth.signUp({ email, password: field('password') }))
   const verify = submitTo((field) => auth.verifyMfa(field('code')))
 
   return (
@@ -33,7 +31,15 @@ export function SignIn(): ReactNode {
       ) : (
         <form action={signIn}>
           <label>
-            Email <input name="email" type="email" autoComplete="username" required />
+            Email{' '}
+            <input
+              name="email"
+              type="email"
+              autoComplete="username"
+              required
+              value={email}
+              onChange={({ target }) => setEmail(target.value)}
+            />
           </label>
           <label>
             Password <input name="password" type="password" required />

@@ -34,7 +34,7 @@ export function useCodedErrors(log: Log): Plugin<Context, Pick<Context, 'visit'>
           cause instanceof GraphQLError
             ? new AnteroomError(
                 http?.status === 405 ? 'method_not_allowed' : 'invalid_input',
-                error.message,
+                withoutValues(error),
               )
             : toPublicError(cause, log, serverContext.visit.requestId)
         // A body that is not GraphQL at all is an HTTP error for every client.
@@ -52,6 +52,15 @@ export function useCodedErrors(log: Log): Plugin<Context, Pick<Context, 'visit'>
       else event.setResult(Array.isArray(result) ? result.map(recodeAll) : recodeAll(result))
     },
   }
+}
+
+/** graphql-js quotes a bad variable whole, and one that holds a password would end up on a page or in a log. */
+function withoutValues({ message, originalError }: GraphQLError): string {
+  const variable = /^(Variable "\$\w+") got invalid value /.exec(message)?.[1]
+  if (!variable) return message
+  const reason = originalError?.message ?? ''
+  const place = / at "[\w.[\]]+"$/.exec(message.slice(0, -reason.length - 2))?.[0] ?? ''
+  return `${variable} is invalid${place}. ${reason.replace(/(cannot represent [^:]*): [^]*/, '$1.')}`
 }
 
 function rootCause(error: Error): Error {
