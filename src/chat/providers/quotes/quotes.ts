@@ -8,6 +8,7 @@ import { readQuestion, subjectsOf } from './answer-kinds.js'
 import type { Excerpt } from './excerpts.js'
 import { selectExcerpts } from './selection.js'
 
+export const LEAD_IN = 'These quotes from the documents best match your question:'
 const PASSAGES_TO_READ = 20
 const MAX_LISTED_RECORDS = 30
 
@@ -34,7 +35,7 @@ export function* answerWithQuotes(request: AnswerRequest): Generator<AnswerPart>
     return
   }
 
-  yield { type: 'text', text: 'These quotes from the documents best match your question:' }
+  yield { type: 'text', text: LEAD_IN }
   for (const passage of records.slice(0, MAX_LISTED_RECORDS)) {
     yield { type: 'text', text: `\n\n“${passage.text}” ` }
     yield { type: 'cite', passage, quote: passage.text }

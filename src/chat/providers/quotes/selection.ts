@@ -2,7 +2,8 @@ import type { Passage } from '../../../documents/document.js'
 import type { QueryTerm } from '../../../documents/search/query.js'
 import type { Ranking } from '../../../documents/search/rank.js'
 import type { AnswerKind } from './answer-kinds.js'
-import { type Excerpt, excerptsOf } from './excerpts.js'
+import type { Excerpt } from './excerpts.js'
+import { readPassage } from './readings.js'
 
 const MAX_QUOTES = 3
 // A question's term counts fully in the sentence, and less the further away it stands.
@@ -64,18 +65,16 @@ function scoreExcerpts(
     ? [own, all.filter(({ fromContext }) => fromContext)]
     : [all.filter(({ fromContext, isLight }) => !fromContext || !isLight), []]
   const heading = passage.headings.at(-1) ?? ''
-  const inTitle = readTerms([passage.document.title, ...passage.headings].join(' '))
-  const inPassage = readTerms(passage.text)
+  const { inTitle, inPassage, excerpts } = readPassage(passage, readTerms)
 
   const [key] = asked.toSorted((a, b) => b.rarity - a.rarity)
   const hasKey = key !== undefined && presenceIn(inPassage, key) + presenceIn(inTitle, key) > 0
   const needed = hasKey ? MIN_COVERAGE : MIN_COVERAGE_WITHOUT_KEY
 
-  return excerptsOf(passage).map((excerpt): Scored => {
-    const terms = readTerms(excerpt.core)
+  return excerpts.map(({ excerpt, terms, inLabel }): Scored => {
     const places: [Set<string>, number][] = [
       [terms, CREDIT.sentence],
-      [readTerms(`${excerpt.label} ${heading}`), CREDIT.label],
+      [inLabel, CREDIT.label],
       [inTitle, CREDIT.title],
       [inPassage, CREDIT.passage],
     ]
