@@ -4,7 +4,16 @@ import globals from 'globals'
 import typescript from 'typescript-eslint'
 
 // Imports point one way: a layer may use only those before it.
-const LAYERS = ['core', 'mail', 'identity', 'documents', 'chat', 'http', 'graphql']
+const LAYERS = [
+  'core',
+  'mail',
+  'identity',
+  'documents',
+  'chat',
+  'questionnaires',
+  'http',
+  'graphql',
+]
 const ENTRY_POINTS = 'cli/|client/|testing/|(index|api|library|operations|plugin|verify)\\.js$'
 
 const layerRules = LAYERS.map((layer, position) => {

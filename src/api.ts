@@ -10,6 +10,10 @@ import type { SearchHit } from './documents/documents.js'
 import type { DocumentInput, RecordInput } from './documents/drafts.js'
 import type { ManagedDocument } from './documents/editor.js'
 import type { FileReport } from './documents/folder/report.js'
+import type { Nda } from './documents/gated/nda.js'
+import type { AccessRequest, AccessRequestInput, Approval } from './documents/gated/request.js'
+import type { AccessQuery } from './documents/gated/requests.js'
+import type { Listing, NamedFile } from './documents/reading-room.js'
 import type { RecordKind } from './documents/records/kinds.js'
 import type { Handlers } from './http/handlers.js'
 import type { NewUser, UserChanges } from './identity/accounts/accounts.js'
@@ -134,12 +138,22 @@ export interface Library {
     get: (viewer: Viewer, id: string) => Promise<Document | null>
     search: (viewer: Viewer, query: string, limit?: number) => Promise<SearchHit[]>
     records: (viewer: Viewer, kind: RecordKind) => Promise<Record<string, string>[]>
+    list: (viewer: Viewer) => Promise<Listing[]>
+    download: (viewer: Viewer, id: string) => Promise<NamedFile>
     report: () => Promise<FileReport[]>
     listManaged: (page?: PageRequest) => Promise<Page<ManagedDocument>>
     create: (input: DocumentInput) => Promise<ManagedDocument>
     update: (id: string, changes: Omit<DocumentInput, 'id'>) => Promise<ManagedDocument>
     saveRecord: (kind: RecordKind, input: RecordInput) => Promise<ManagedDocument>
     delete: (id: string) => Promise<void>
+  }
+  access: {
+    nda: () => Nda | null
+    request: (user: UserRef, input: AccessRequestInput) => Promise<AccessRequest>
+    approve: (id: string, approval?: Approval) => Promise<AccessRequest>
+    deny: (id: string) => Promise<AccessRequest>
+    revoke: (id: string) => Promise<AccessRequest>
+    list: (query?: AccessQuery) => Promise<Page<AccessRequest>>
   }
   chat: {
     ask: (viewer: Viewer, input: ChatInput, signal?: AbortSignal) => Promise<ChatAnswer>

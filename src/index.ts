@@ -16,11 +16,9 @@ import { createLog } from './core/log.js'
 import { createRateLimits } from './core/rate-limits.js'
 import { openKeyring } from './core/secret.js'
 import { createShutdown, type Shutdown } from './core/shutdown.js'
-import { openCatalog } from './documents/catalog.js'
+import { assembleDocuments } from './documents/assemble.js'
 import { createDocumentsDesk } from './documents/desk.js'
-import { createShelves } from './documents/documents.js'
-import { createEditor } from './documents/editor.js'
-import { createFileParser } from './documents/readers/parser.js'
+import { createAccessDesk } from './documents/gated/desk.js'
 import { buildSchema } from './graphql/schema.js'
 import { createGraphqlHandler } from './graphql/server/handler.js'
 import { createHttpApp } from './http/app.js'
@@ -38,6 +36,7 @@ import { createOutbox } from './mail/outbox.js'
 import { createPipeline } from './mail/pipeline.js'
 import { runOperation } from './operations.js'
 import { providersOf } from './plugin.js'
+import { createQuestionnaires } from './questionnaires/questionnaires.js'
 
 export type { Anteroom, AnteroomOptions } from './api.js'
 export type { ModelEvent, ModelProvider, ModelRequest } from './chat/model/provider.js'
@@ -91,15 +90,15 @@ async function assemble(
   shutdown: Shutdown,
 ): Promise<Anteroom> {
   const deliver = createPipeline(core)
-  const identity = await assembleIdentity(core, createOutbox(core, deliver), deliver)
+  const outbox = createOutbox(core, deliver)
+  const identity = await assembleIdentity(core, outbox, deliver)
   await ensureFirstAdmin(core, identity.accounts)
 
-  const parser = createFileParser()
-  shutdown.add(() => parser.close())
-  const catalog = await openCatalog(core, parser)
-  shutdown.add(() => catalog.close())
-  const openShelf = createShelves(catalog)
-  const editor = createEditor(core, { catalog, parser })
+  const documents = await assembleDocuments(core, shutdown, {
+    outbox,
+    magicLinks: identity.magicLinks,
+  })
+  const { openShelf, room, editor, access } = documents
 
   const answerer = await selectAnswerer(core, await openBudget(core), providersOf(plugins))
   const chat = createChat(core, { openShelf, answerer })
@@ -111,7 +110,9 @@ async function assemble(
     users: createUsersDesk(core, identity),
     system: createSystemDesk(core, identity),
     expandRoles: (granted) => expandRoles(granted, core.config),
-    openShelf,
+    room,
+    access: createAccessDesk(core, access),
+    questionnaires: createQuestionnaires(core, chat),
     editor: createDocumentsDesk(editor),
     chatDesk: createChatDesk(core),
     chat,
@@ -134,6 +135,6 @@ async function assemble(
     fetch,
     listener,
     close: shutdown.run,
-    ...createLibrary(core, identity, { openShelf, editor, chat }),
+    ...createLibrary(core, identity, documents, chat),
   }
 }

@@ -6,8 +6,7 @@ import { listAuditEvents } from './core/audit-log.js'
 import { HOST_PROGRAM } from './core/caller.js'
 import type { Core } from './core/core.js'
 import { toDocument } from './documents/document.js'
-import type { OpenShelf } from './documents/documents.js'
-import type { Editor } from './documents/editor.js'
+import type { Documents } from './documents/assemble.js'
 import { requireUser, toUser } from './identity/accounts/users.js'
 import type { Identity } from './identity/identity.js'
 import { can, hasRole, owns } from './identity/roles/checks.js'
@@ -16,7 +15,8 @@ import { can, hasRole, owns } from './identity/roles/checks.js'
 export function createLibrary(
   core: Core,
   identity: Identity,
-  { openShelf, editor, chat }: { openShelf: OpenShelf; editor: Editor; chat: Chat },
+  { room, editor, access }: Documents,
+  chat: Chat,
 ): Library {
   const { config, db } = core
   const { accounts, addresses, apiKeys, directory, emailOtp, links, magicLinks } = identity
@@ -102,20 +102,32 @@ export function createLibrary(
     },
     documents: {
       async get(viewer, id) {
-        const stored = (await openShelf(viewer)).find(id)
+        const stored = await room.read({ viewer, ip: null }, id)
         return stored && toDocument(stored)
       },
-      search: async (viewer, query, limit) => (await openShelf(viewer)).search(query, limit),
+      list: (viewer) => room.list({ viewer, ip: null }),
+      download: (viewer, id) => room.download({ viewer, ip: null }, id),
+      search: (viewer, query, limit) => room.search({ viewer, ip: null }, query, limit),
       records: async (viewer, kind) =>
-        (await openShelf(viewer))
-          .records(kind)
-          .map(({ id, record }) => ({ id, ...record?.fields })),
+        (await room.records({ viewer, ip: null }, kind)).map(({ id, record }) => ({
+          id,
+          ...record?.fields,
+        })),
       report: () => editor.files(),
       listManaged: (page = {}) => editor.list(page),
       create: (input) => editor.create(input),
       update: (id, changes) => editor.update(id, changes),
       saveRecord: (kind, input) => editor.saveRecord(kind, input),
       delete: (id) => editor.delete(id),
+    },
+    access: {
+      nda: () => access.nda,
+      request: async (user, input) =>
+        access.request(toUser(await requireUser(db, user), config), input),
+      approve: (id, approval = {}) => access.approve(id, approval),
+      deny: (id) => access.deny(id),
+      revoke: (id) => access.revoke(id),
+      list: (query = {}) => access.list(query),
     },
     chat: {
       ask: (viewer, input, signal) => chat.ask({ viewer, ip: null }, input, signal),

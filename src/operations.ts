@@ -1,5 +1,12 @@
 import type { Library } from './api.js'
+import type { ChatAnswer } from './chat/types.js'
 import { AnteroomError } from './core/errors.js'
+import { replyTo } from './questionnaires/replies.js'
+
+interface Asking {
+  question: string
+  as?: string
+}
 
 type Operation = (library: Library, input: never) => Promise<string>
 
@@ -41,14 +48,12 @@ export const OPERATIONS = {
     return `Sent a test mail to ${email}.`
   },
 
-  async ask({ accounts, chat }, { question, as: email }: { question: string; as?: string }) {
-    const user = email === undefined ? null : await accounts.find({ email })
-    if (email !== undefined && !user)
-      throw new AnteroomError('user_not_found', 'There is no such user.')
-    const { answer, citations, contactUrl } = await chat.ask(
-      { user },
-      { messages: [{ role: 'user', content: question }] },
-    )
+  async answerQuestion(library, input: Asking) {
+    return JSON.stringify(await replyTo(input.question, () => askAs(library, input)))
+  },
+
+  async ask(library, input: Asking) {
+    const { answer, citations, contactUrl } = await askAs(library, input)
     // The `quotes` provider's answer already shows them.
     const notes = citations.map(
       ({ number, title, url, quote }) =>
@@ -63,6 +68,16 @@ export const OPERATIONS = {
     return `Now signing with the key ${await system.rotateKeys()}.`
   },
 } satisfies Record<string, Operation>
+
+async function askAs(
+  { accounts, chat }: Library,
+  { question, as: email }: Asking,
+): Promise<ChatAnswer> {
+  const user = email === undefined ? null : await accounts.find({ email })
+  if (email !== undefined && !user)
+    throw new AnteroomError('user_not_found', 'There is no such user.')
+  return chat.ask({ user }, { messages: [{ role: 'user', content: question }] })
+}
 
 export type OperationName = keyof typeof OPERATIONS
 

@@ -3,6 +3,7 @@ import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
 import { toPublicError } from '../core/log.js'
 import type { OpenShelf } from '../documents/documents.js'
+import { noteViews } from '../documents/reading-room.js'
 import type { Answerer, AnswerPart, AnswerParts } from './answerer.js'
 import { type Channel, createChannel } from './channel.js'
 import { type Citations, createCitations } from './citations.js'
@@ -78,6 +79,7 @@ export function createChat(
 
     const citations = run.citations.all()
     const documentIds = [...new Set(citations.map(({ documentId }) => documentId))]
+    await noteViews(core, caller, run.citations.documents(), 'chat')
     await recordQuestion(core, caller, {
       text: question,
       refused,

@@ -1,4 +1,4 @@
-import type { Passage } from '../documents/document.js'
+import type { Passage, StoredDocument } from '../documents/document.js'
 import type { Citation } from './types.js'
 
 export interface Citations {
@@ -7,6 +7,8 @@ export interface Citations {
   /** Null for a passage that was not retrieved, or a quote that does not stand in it. */
   cite(passage: Passage, quote: string): { citation: Citation; isNew: boolean } | null
   all(): Citation[]
+  /** Every document that the answer may have drawn on. */
+  documents(): StoredDocument[]
 }
 
 /** The citations of one answer. Whatever wrote the answer, each is checked here. */
@@ -30,5 +32,6 @@ export function createCitations(): Citations {
     },
 
     all: () => [...citations],
+    documents: () => [...new Set([...retrieved].map(({ document }) => document))],
   }
 }

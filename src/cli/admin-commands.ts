@@ -1,11 +1,9 @@
-import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { text } from 'node:stream/consumers'
 import type { Command } from 'commander'
 import { resolveConfig } from '../core/config/resolve.js'
-import { sendControl } from '../core/database/control.js'
-import { AnteroomError } from '../core/errors.js'
-import { type OperationName, type OPERATIONS, runOperation } from '../operations.js'
+import type { OperationName, OPERATIONS } from '../operations.js'
+import { withOperations } from './connect.js'
 import { loadOptions } from './load-options.js'
 import { printable } from './terminal.js'
 
@@ -85,30 +83,5 @@ async function perform<Name extends OperationName>(
   name: Name,
   input: Parameters<(typeof OPERATIONS)[Name]>[1],
 ): Promise<void> {
-  const options = await loadOptions()
-  const { databaseUrl, dataDir } = resolveConfig(options)
-  const reply = databaseUrl ? null : await sendControl(resolve(dataDir), { name, input })
-  if (reply) {
-    console.log(printable(String(reply.result)))
-    return
-  }
-
-  if (!databaseUrl && !existsSync(resolve(dataDir, 'database'))) {
-    const absent = `There is no database in ${resolve(dataDir)}`
-    if (['createUser', 'sendTestMail', 'ask'].includes(name))
-      console.error(`${absent}, so one is created.`)
-    else
-      throw new AnteroomError(
-        'invalid_config',
-        `${absent}. Run this in the server's folder, with its settings.`,
-      )
-  }
-  const { createAnteroom } = await import('../index.js')
-  const log = { level: 'warn' as const, write: (line: string) => void process.stderr.write(line) }
-  const app = await createAnteroom({ ...options, docs: name === 'ask' && options.docs, log })
-  try {
-    console.log(printable(await runOperation(app, { name, input })))
-  } finally {
-    await app.close()
-  }
+  console.log(printable(await withOperations((run) => run(name, input))))
 }

@@ -2,8 +2,9 @@ import { type FileReport, reportOn, settleIds } from '../documents/folder/report
 import { createScanner, type FileOutcome, scanFully } from '../documents/folder/scan.js'
 import { requireFolder } from '../documents/folder/source.js'
 import { createFileParser } from '../documents/readers/parser.js'
+import type { StoredDocument } from '../documents/document.js'
 import { IS_DRAFT } from '../documents/from-file.js'
-import { printable } from './terminal.js'
+import { printable, progressLine } from './terminal.js'
 
 // What lies beside documents: pictures, styles, code, and files such as LICENSE.
 const NO_DOCUMENT = /\.(png|jpe?g|gif|svg|webp|ico|css|js|json|toml)$|(^|\/)[A-Z]+$/
@@ -35,15 +36,14 @@ export async function readFolder(
 /** Prints what each file became. False if a document was skipped that was meant to be published. */
 export async function check(folder: string): Promise<boolean> {
   let count = 0
-  const { isTTY } = process.stderr
+  const progress = progressLine()
   const { outcomes, files } = await readFolder(
     await requireFolder(folder, 'The argument'),
     ({ path }) => {
-      const progress = `Read ${++count}: ${printable(path).slice(-60)}`
-      process.stderr.write(isTTY ? `\r\x1b[K${progress}` : `${progress}\n`)
+      progress.show(`Read ${++count}: ${printable(path).slice(-60)}`)
     },
   )
-  if (isTTY) process.stderr.write('\r\x1b[K')
+  progress.end()
 
   for (const [index, { path, problem, warnings }] of files.entries()) {
     console.log(
@@ -68,10 +68,26 @@ function describe(outcome: FileOutcome | undefined): string {
   const { documents = [] } = outcome ?? {}
   const [first] = documents
   if (first && !first.record)
-    return `${first.id} ("${first.title}", ${first.visibility}, ${first.passages.length} passage${first.passages.length === 1 ? '' : 's'})`
+    return `${first.id} ("${first.title}", ${sharingOf(first)}, ${first.passages.length} passage${first.passages.length === 1 ? '' : 's'})`
   const kinds = documents.map(({ record, visibility }) => `${visibility} ${record?.kind ?? ''}`)
   const counts = [...new Set(kinds)].map(
     (kind) => `${kinds.filter((one) => one === kind).length} × ${kind}`,
   )
   return counts.join(', ') || 'only drafts'
+}
+
+function sharingOf({
+  visibility,
+  groups,
+  listed,
+  sendToModel,
+  downloadable,
+}: StoredDocument): string {
+  const notes = [
+    groups.length > 0 && `for ${groups.join(' and ')}`,
+    listed && 'listed',
+    !sendToModel && 'kept from models',
+    !downloadable && 'no download',
+  ]
+  return [visibility, ...notes.filter(Boolean)].join(', ')
 }

@@ -34,6 +34,18 @@ program
     if (!(await (await import('./doctor.js')).doctor(await loadOptions()))) process.exitCode = 1
   })
 
+program
+  .command('answer <file>')
+  .description(
+    'answer a questionnaire (.xlsx or .csv) from the public documents; run it again to go on',
+  )
+  .option('-o, --output <file>', "default: the input's name with -answered")
+  .option('--column <column>', "the questions' heading or letter")
+  .option('--sheet <name>', 'only this sheet')
+  .option('--encoding <name>', 'of a CSV file, such as windows-1251')
+  .option('--as <email>', 'draw on all that this user may read')
+  .action(async (file: string, flags: object) => (await import('./answer.js')).answer(file, flags))
+
 addAdminCommands(program)
 
 try {

@@ -52,6 +52,14 @@ const RECORDED: { [Name in keyof Actions]?: (keyof Actions[Name])[] } = {
   backup_codes_regenerated: [],
   document_saved: ['documentId', 'visibility', 'published'],
   document_deleted: ['documentId'],
+  document_viewed: ['documentId', 'via'],
+  document_downloaded: ['documentId', 'watermarked'],
+  access_requested: ['requestId', 'ndaVersion', 'ndaHash'],
+  access_approved: ['requestId', 'groups', 'expiresAt'],
+  access_denied: ['requestId'],
+  access_revoked: ['requestId'],
+  access_expired: ['requestId'],
+  questionnaire_created: ['questionnaireId', 'includeGated'],
   token_issued: ['purpose', 'selector'],
   tokens_invalidated: ['count'],
   throttle_keys_flushed: ['count'],
@@ -75,12 +83,16 @@ export function auditRecorder(db: Db, keyring: Keyring): RecordAction {
         action,
         userId: userId ?? user?.id,
         actorId: viewer.user?.id,
-        ipHash: ip && keyring.hmac('audit-ip', ip).slice(0, 16),
+        ipHash: hashIp(keyring, ip),
         details: { ...details, apiKeyId: viewer.apiKey?.id },
         createdAt: new Date(),
       },
     })
   }
+}
+
+export function hashIp(keyring: Keyring, ip: string | null): string | null {
+  return ip && keyring.hmac('audit-ip', ip).slice(0, 16)
 }
 
 /** Newest first. */

@@ -21,6 +21,7 @@ async function cleanUpIfDue({ config, db, hooks }: Core): Promise<void> {
     await db.session.deleteMany(expired),
     await db.oneTimeToken.deleteMany(expired),
     await db.apiKey.deleteMany(expired),
+    await db.questionnaire.deleteMany(expired),
     await db.signingKey.deleteMany({ where: { retiresAt: { lte: now } } }),
     await db.auditEvent.deleteMany({ where: { createdAt: { lt: auditedSince } } }),
     await db.question.deleteMany({

@@ -41,13 +41,9 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
     const shards: Shard[] = []
     // Apart by source too, so that a mutation does not have a large folder indexed again.
     for (const source of [fromFiles, stored]) {
-      for (const visibility of VISIBILITIES) {
-        const documents = source.filter(
-          (one) => one.visibility === visibility && byId.get(one.id) === one,
-        )
+      for (const documents of byAudience(source.filter((one) => byId.get(one.id) === one))) {
         const unchanged = snapshot.shards.find((shard) => isSameList(shard.documents, documents))
-        if (documents.length > 0)
-          shards.push(unchanged ?? (await buildShard(visibility, documents, analyze)))
+        shards.push(unchanged ?? (await buildShard(documents[0], documents, analyze)))
       }
     }
 
@@ -110,6 +106,20 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
       return snapshot
     },
   }
+}
+
+/** In an order that does not depend on which other audiences there are, since it breaks ties in a search. */
+function byAudience(documents: StoredDocument[]): [StoredDocument, ...StoredDocument[]][] {
+  const lists = new Map<string, [StoredDocument, ...StoredDocument[]]>()
+  for (const document of documents) {
+    const key = [
+      VISIBILITIES.indexOf(document.visibility),
+      document.sendToModel,
+      ...document.groups,
+    ].join()
+    if (!lists.get(key)?.push(document)) lists.set(key, [document])
+  }
+  return [...lists].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, list]) => list)
 }
 
 function isSameList<T>(a: T[], b: T[]): boolean {

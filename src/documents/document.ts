@@ -33,7 +33,30 @@ export interface RecordFacts {
   fields: Record<string, string>
 }
 
-export interface StoredDocument extends Document {
+/** What an owner says of a document beyond its level. */
+export interface Sharing {
+  /** A grant for any of these opens a restricted document. */
+  groups: string[]
+  /** Whether its title shows to those who may not read it. */
+  listed: boolean
+  sendToModel: boolean
+  downloadable: boolean
+}
+
+/** All that decides who, and which model, may read a document. */
+export interface Audience extends Pick<Sharing, 'groups' | 'sendToModel'> {
+  visibility: Visibility
+}
+
+export interface Original {
+  name: string
+  /** Null if the file is no longer the one that was published. */
+  read(): Promise<Uint8Array | null>
+}
+
+export interface StoredDocument extends Document, Sharing {
+  /** A record has none, since its file holds others too. */
+  original?: Original
   /** Set when it is a certification, a subprocessor or the like. */
   record?: RecordFacts
   blocks: PlacedBlock[]

@@ -1,9 +1,10 @@
 import type { Viewer } from '../core/caller.js'
+import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
 import { characterCount } from '../core/text.js'
-import { mayRead } from './access.js'
-import type { Catalog } from './catalog.js'
-import { type Document, type StoredDocument, toDocument } from './document.js'
+import { grantsOf, mayRead } from './access.js'
+import type { Catalog, Snapshot } from './catalog.js'
+import { type Audience, type Document, type StoredDocument, toDocument } from './document.js'
 import type { RecordKind } from './records/kinds.js'
 import type { Query } from './search/query.js'
 import { rank, type Ranking } from './search/rank.js'
@@ -17,6 +18,10 @@ export interface SearchHit {
 export interface Shelf {
   find(id: string): StoredDocument | null
   list(): StoredDocument[]
+  /** Those that the viewer may know of by title, but not read. */
+  locked(): StoredDocument[]
+  /** Without the documents that may not be sent to a model. */
+  forModel(): Shelf
   records(kind: RecordKind): StoredDocument[]
   rank(query: Query, limit: number): Ranking
   search(query: string, limit?: number): SearchHit[]
@@ -27,41 +32,55 @@ export type OpenShelf = (viewer: Viewer) => Promise<Shelf>
 const MAX_HITS = 50
 const MAX_QUERY_LENGTH = 1000
 
-export function createShelves(catalog: Catalog): OpenShelf {
+export function createShelves({ db }: Core, catalog: Catalog): OpenShelf {
   return async (viewer) => {
-    const { byId, shards: all } = await catalog.current()
-    const shards = all.filter((shard) => mayRead(viewer, shard))
-    const list = (): StoredDocument[] => shards.flatMap(({ documents }) => documents)
+    const [snapshot, grants] = await Promise.all([catalog.current(), grantsOf(db, viewer)])
+    return shelfOf(snapshot, catalog, (audience) => mayRead(viewer, grants, audience))
+  }
+}
 
-    return {
-      list,
-      records: (kind) => list().filter(({ record }) => record?.kind === kind),
-      rank: (query, limit) => rank(shards, catalog.analyze, query, { limit }),
+function shelfOf(
+  snapshot: Snapshot,
+  catalog: Catalog,
+  admits: (audience: Audience) => boolean,
+): Shelf {
+  const shards = snapshot.shards.filter(admits)
+  const list = (): StoredDocument[] => shards.flatMap(({ documents }) => documents)
 
-      find(id) {
-        const document = byId.get(id.normalize('NFC'))
-        return document && mayRead(viewer, document) ? document : null
-      },
+  return {
+    list,
+    locked: () =>
+      snapshot.shards.flatMap((shard) =>
+        admits(shard) ? [] : shard.documents.filter(({ listed }) => listed),
+      ),
+    forModel: () =>
+      shelfOf(snapshot, catalog, (audience) => audience.sendToModel && admits(audience)),
+    records: (kind) => list().filter(({ record }) => record?.kind === kind),
+    rank: (query, limit) => rank(shards, catalog.analyze, query, { limit }),
 
-      search(text, limit = 5) {
-        if (!(limit >= 1)) throw new AnteroomError('invalid_input', 'limit must be at least 1.')
-        if (characterCount(text) > MAX_QUERY_LENGTH) {
-          throw new AnteroomError(
-            'invalid_input',
-            `query can have at most ${MAX_QUERY_LENGTH} characters.`,
-          )
-        }
-        const { hits } = rank(
-          shards,
-          catalog.analyze,
-          { text },
-          { limit: Math.min(limit, MAX_HITS), onePerDocument: true },
+    find(id) {
+      const document = snapshot.byId.get(id.normalize('NFC'))
+      return document && admits(document) ? document : null
+    },
+
+    search(text, limit = 5) {
+      if (!(limit >= 1)) throw new AnteroomError('invalid_input', 'limit must be at least 1.')
+      if (characterCount(text) > MAX_QUERY_LENGTH) {
+        throw new AnteroomError(
+          'invalid_input',
+          `query can have at most ${MAX_QUERY_LENGTH} characters.`,
         )
-        return hits.map(({ passage }) => ({
-          document: toDocument(passage.document),
-          passage: passage.text,
-        }))
-      },
-    }
+      }
+      const { hits } = rank(
+        shards,
+        catalog.analyze,
+        { text },
+        { limit: Math.min(limit, MAX_HITS), onePerDocument: true },
+      )
+      return hits.map(({ passage }) => ({
+        document: toDocument(passage.document),
+        passage: passage.text,
+      }))
+    },
   }
 }

@@ -4,6 +4,7 @@ import { readLine } from '../identity/accounts/profile.js'
 import {
   type Block,
   type RecordFacts,
+  type Sharing,
   strictest,
   UnreadableFile,
   type Visibility,
@@ -14,6 +15,7 @@ import { toFrontMatter } from './readers/front-matter.js'
 import type { FileParser } from './readers/parser.js'
 import { RECORD_KINDS, type RecordKind } from './records/kinds.js'
 import { toRecordEntry } from './records/record.js'
+import { readGroups } from './sharing.js'
 
 /** In an update, an omitted field stays as it is. */
 export interface Placement {
@@ -21,6 +23,10 @@ export interface Placement {
   url?: string | null
   visibility?: Visibility | null
   published?: boolean | null
+  groups?: string[] | null
+  listed?: boolean | null
+  sendToModel?: boolean | null
+  downloadable?: boolean | null
 }
 
 export interface DocumentInput extends Placement {
@@ -30,10 +36,10 @@ export interface DocumentInput extends Placement {
   file?: { name: string; bytes: Uint8Array } | null
 }
 
-export type RecordInput = Placement & Record<string, string | boolean | null | undefined>
+export type RecordInput = Placement & Record<string, string | string[] | boolean | null | undefined>
 
 /** The columns that an input sets. */
-export interface Draft {
+export interface Draft extends Partial<Sharing> {
   id?: string
   title?: string
   url?: string | null
@@ -72,8 +78,10 @@ export function draftOfDocument(
       throw new UnreadableFile('it lists records, which have mutations of their own')
     const { front, blocks } = content
     const fromContent = titleOf(content, filename.slice(0, -extname(filename).length))
+    const restrictions = Object.entries(front.sharing ?? {}).filter(([, value]) => value === false)
     const placement = readPlacement({
       ...front,
+      ...(before ? Object.fromEntries(restrictions) : front.sharing),
       published: front.isDraft ? false : undefined,
       ...definedIn(input),
     })
@@ -114,7 +122,7 @@ export function draftOfRecord(
   })
 }
 
-function readPlacement({ id, url, visibility, published }: Placement): Draft {
+function readPlacement({ id, url, visibility, published, groups, ...switches }: Placement): Draft {
   const checked = toFrontMatter(
     new Map(
       Object.entries(
@@ -130,6 +138,10 @@ function readPlacement({ id, url, visibility, published }: Placement): Draft {
     url: url === undefined ? undefined : (checked.url ?? null),
     visibility: checked.visibility,
     published: published ?? undefined,
+    groups: groups === undefined ? undefined : readGroups(groups ?? []),
+    listed: switches.listed ?? undefined,
+    sendToModel: switches.sendToModel ?? undefined,
+    downloadable: switches.downloadable ?? undefined,
   }
 }
 
@@ -139,7 +151,7 @@ function definedIn<T extends object>(values: T): Partial<T> {
   ) as Partial<T>
 }
 
-async function asInvalidInput(read: () => Draft | Promise<Draft>): Promise<Draft> {
+export async function asInvalidInput<T>(read: () => T | Promise<T>): Promise<T> {
   try {
     return await read()
   } catch (error) {

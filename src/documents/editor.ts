@@ -7,8 +7,9 @@ import { decodeText } from '../core/decode.js'
 import { AnteroomError } from '../core/errors.js'
 import { type Page, type PageRequest, readPage } from '../core/paging.js'
 import type { Catalog } from './catalog.js'
-import type { RecordFacts, Visibility } from './document.js'
+import type { RecordFacts, Sharing, Visibility } from './document.js'
 import {
+  asInvalidInput,
   type DocumentInput,
   type Draft,
   draftOfDocument,
@@ -19,10 +20,11 @@ import type { FileReport } from './folder/report.js'
 import { DOCUMENT_ID } from './ids.js'
 import type { FileParser } from './readers/parser.js'
 import type { RecordKind } from './records/kinds.js'
+import { assertGroupsAreRestricted } from './sharing.js'
 import { bumpVersion } from './stored.js'
 
 /** A document or record that lives in the database, published or not. */
-export interface ManagedDocument {
+export interface ManagedDocument extends Sharing {
   id: string
   kind: RecordKind | 'document'
   title: string
@@ -80,6 +82,12 @@ export function createEditor(
       `The id "${id}" is already in use. Give another.`,
     )
     if (!before && (await catalog.current()).byId.has(id)) throw taken
+    await asInvalidInput(() => {
+      assertGroupsAreRestricted(
+        draft.groups ?? before?.groups ?? [],
+        draft.visibility ?? (before?.visibility as Visibility | undefined) ?? 'public',
+      )
+    })
     const data = {
       ...draft,
       record: draft.record && { ...draft.record },
@@ -179,5 +187,9 @@ function toManaged({
     content,
     updatedAt,
     visibility: row.visibility as Visibility,
+    groups: row.groups,
+    listed: row.listed,
+    sendToModel: row.sendToModel,
+    downloadable: row.downloadable,
   }
 }

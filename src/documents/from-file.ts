@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import {
+  type Original,
   type StoredDocument,
   strictest,
   UnreadableFile,
@@ -7,6 +8,7 @@ import {
   type Visibility,
 } from './document.js'
 import { readId, toId } from './ids.js'
+import { assertGroupsAreRestricted, DEFAULT_SHARING } from './sharing.js'
 import { layOut } from './passages.js'
 import type { FileContent, Prose } from './readers/read-file.js'
 import { RECORD_KINDS } from './records/kinds.js'
@@ -20,6 +22,7 @@ export interface FileFacts {
   /** The same, with links followed. */
   realPath: string
   updatedAt: Date
+  read: Original['read']
 }
 
 const OPENS_ANY_DOCUMENT =
@@ -31,7 +34,7 @@ export function documentsFromFile(
   content: FileContent,
   origin: string,
 ): StoredDocument[] {
-  const { dir, name } = posix.parse(facts.path.normalize('NFC'))
+  const { dir, name, base } = posix.parse(facts.path.normalize('NFC'))
   const folderLevels = [levelOfFolder(facts.path), levelOfFolder(facts.realPath)]
 
   function toStored(
@@ -42,7 +45,13 @@ export function documentsFromFile(
     const id = readId(front.id ?? defaultId)
     const url = new URL(front.url ?? `/documents/${id}`, origin).href
     const visibility = strictest([front.visibility, ...folderLevels])
-    return layOut({ id, title, url, visibility, record, updatedAt: facts.updatedAt }, blocks)
+    const sharing = { ...DEFAULT_SHARING, groups: groupOfFolder(facts), ...front.sharing }
+    assertGroupsAreRestricted(sharing.groups, visibility)
+    const original = record ? undefined : { name: base, read: facts.read }
+    return layOut(
+      { id, title, url, visibility, record, original, ...sharing, updatedAt: facts.updatedAt },
+      blocks,
+    )
   }
 
   if ('records' in content) {
@@ -77,6 +86,12 @@ export function titleOf({ front, blocks: [first] }: Prose, fileName: string): st
     heading ??
     fileName.replace(/[-_]+/g, ' ').replace(/^\p{Ll}/u, (letter) => letter.toUpperCase())
   )
+}
+
+/** restricted/audits/report.pdf is in the group "audits". */
+function groupOfFolder({ path }: FileFacts): string[] {
+  const [, below = ''] = path.split('/').slice(0, -1)
+  return levelOfFolder(path) === 'restricted' && toId(below) ? [toId(below)] : []
 }
 
 function levelOfFolder(path: string): Visibility | undefined {

@@ -22,27 +22,49 @@ export function createStoredLoader({ config, db }: Core): () => Promise<StoredDo
   let byRevision = new Map<string, StoredDocument>()
 
   return async () => {
-    const listed = await db.document.findMany({
+    const published = await db.document.findMany({
       where: { published: true },
       select: { revision: true },
       orderBy: [{ createdAt: 'asc' }, { id: 'asc' }],
     })
-    const missing = listed
+    const missing = published
       .map(({ revision }) => revision)
       .filter((revision) => !byRevision.has(revision))
     for (const row of await db.document.findMany({
       where: { revision: { in: missing } },
       omit: { source: true },
     })) {
-      const { id, title, updatedAt } = row
+      const {
+        id,
+        title,
+        updatedAt,
+        revision,
+        filename,
+        groups,
+        listed,
+        sendToModel,
+        downloadable,
+      } = row
+      const read = async (): Promise<Uint8Array | null> =>
+        (await db.document.findUnique({ where: { revision }, select: { source: true } }))?.source ??
+        null
+      const original = filename
+        ? { name: filename === 'document.md' ? `${id}.md` : filename, read }
+        : undefined
       const url = new URL(row.url ?? `/documents/${id}`, config.url).href
       const record = (row.record as RecordFacts | null) ?? undefined
       const facts = { id, title, url, updatedAt, record, visibility: row.visibility as Visibility }
-      byRevision.set(row.revision, layOut(facts, row.blocks as Block[]))
+      byRevision.set(
+        row.revision,
+        layOut(
+          { ...facts, original, groups, listed, sendToModel, downloadable },
+          row.blocks as Block[],
+        ),
+      )
     }
     const known = byRevision
     byRevision = new Map(
-      listed.flatMap(({ revision }) =>
+      published.flatMap(({ revision }) =>
         known.has(revision) ? [[revision, known.get(revision) as StoredDocument]] : [],
       ),
     )

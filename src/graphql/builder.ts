@@ -36,6 +36,7 @@ interface Types {
     ApiKey: ApiKeyInfo
     LinkedProvider: LinkedProviderInfo
   }
+  Inputs: { FileInput: { name: string; base64: string } }
   Scalars: {
     JSON: { Input: unknown; Output: unknown }
     DateTime: { Input: Date; Output: Date }

@@ -1,6 +1,9 @@
 import type { GraphQLSchema } from 'graphql'
 import { AnteroomError } from '../core/errors.js'
 import { type Builder, createBuilder } from './builder.js'
+import { addAccess } from './features/access.js'
+import { addQuestionnaires } from './features/questionnaires.js'
+import { addFileInput } from './files.js'
 import { addAccounts } from './features/accounts.js'
 import { addAddresses } from './features/addresses.js'
 import { addApiKeys } from './features/api-keys.js'
@@ -32,9 +35,12 @@ export function buildSchema(extensions: SchemaExtension[]): GraphQLSchema {
   const connectionOf = addPaging(builder)
   addUsers(builder, connectionOf)
   addSystem(builder, connectionOf)
+  addFileInput(builder)
   addDocuments(builder, connectionOf)
+  addAccess(builder, connectionOf)
   addChat(builder)
   addChatUsage(builder, connectionOf)
+  addQuestionnaires(builder, connectionOf)
   for (const extend of extensions) extend(builder)
   const schema = builder.toSchema()
   assertEveryRootFieldHasRule(schema)

@@ -4,6 +4,7 @@ import { AnteroomError } from '../core/errors.js'
 import { toPublicError } from '../core/log.js'
 import { limitBody } from './body-limit.js'
 import { cors } from './cors.js'
+import { downloadRoutes } from './downloads.js'
 import { envelope } from './envelope.js'
 import { errorResponse } from './errors.js'
 import { authRoutes } from './json/auth.js'
@@ -32,7 +33,7 @@ export function createHttpApp(
     if (core.closing.aborted)
       throw new AnteroomError('service_unavailable', 'The server is stopping.')
     await next()
-  }, limitBody)
+  }, limitBody(openVisit))
 
   app.get('/readyz', async () => {
     await core.db.$queryRaw`SELECT 1`.catch((error: unknown) => {
@@ -51,6 +52,7 @@ export function createHttpApp(
   app.all('/graphql', async (context) => graphql(context.req.raw, await openVisit(context)))
   app.route('/', authRoutes(services, openVisit))
   app.route('/', chatRoutes(services, openVisit))
+  app.route('/', downloadRoutes(services, openVisit))
   app.route('/', assets(core.config))
   app.route('/', linkPages(services, openVisit))
   app.route('/', mfaPage(services, openVisit))

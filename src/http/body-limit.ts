@@ -1,20 +1,38 @@
-import type { MiddlewareHandler } from 'hono'
+import type { Context, MiddlewareHandler } from 'hono'
 import { AnteroomError } from '../core/errors.js'
+import { can } from '../identity/roles/checks.js'
+import { ANSWER_QUESTIONNAIRES } from '../questionnaires/run.js'
+import type { HttpEnv, OpenVisit } from './visit.js'
 
-const MAX_BODY_BYTES = 1024 * 1024
+const MEGABYTE = 1024 * 1024
+// Room for a file of 10 MB in base64.
+const UPLOAD_MEGABYTES = 14
+const UPLOADERS = ['documents:write', ANSWER_QUESTIONNAIRES]
 
 /** Hono's own limit cannot copy a request unless the Node adapter may replace the global classes. */
-export const limitBody: MiddlewareHandler = async ({ req }, next) => {
-  const { url, method, headers } = req.raw
-  const declared = headers.get('content-length')
-  if (Number(declared) > MAX_BODY_BYTES) throw tooLarge()
+export function limitBody(openVisit: OpenVisit): MiddlewareHandler<HttpEnv> {
+  return async (context, next) => {
+    const { req } = context
+    const { url, method, headers } = req.raw
+    const declared = headers.get('content-length')
+    const megabytes = Number(declared) > MEGABYTE ? await allowanceOf(context, openVisit) : 1
+    if (Number(declared) > megabytes * MEGABYTE) throw tooLarge(megabytes)
 
-  const lengthIsUnknown = declared === null || headers.has('transfer-encoding')
-  if (lengthIsUnknown && method !== 'GET' && method !== 'HEAD' && req.raw.body) {
-    const body = await readWithinLimit(req.raw.body as AsyncIterable<Uint8Array>)
-    req.raw = new Request(url, { method, headers, body, signal: req.raw.signal })
+    const lengthIsUnknown = declared === null || headers.has('transfer-encoding')
+    if (lengthIsUnknown && method !== 'GET' && method !== 'HEAD' && req.raw.body) {
+      const body = await readWithinLimit(req.raw.body as AsyncIterable<Uint8Array>)
+      req.raw = new Request(url, { method, headers, body, signal: req.raw.signal })
+    }
+    await next()
   }
-  await next()
+}
+
+async function allowanceOf(context: Context<HttpEnv>, openVisit: OpenVisit): Promise<number> {
+  if (context.req.path !== '/graphql') return 1
+  const { viewer, staleToken } = await openVisit(context)
+  // A 401 has the client refresh and send it again.
+  if (staleToken) throw staleToken
+  return can(viewer, UPLOADERS) ? UPLOAD_MEGABYTES : 1
 }
 
 async function readWithinLimit(stream: AsyncIterable<Uint8Array>): Promise<Buffer<ArrayBuffer>> {
@@ -28,11 +46,11 @@ async function readWithinLimit(stream: AsyncIterable<Uint8Array>): Promise<Buffe
     })
     if (chunk.done) return Buffer.concat(chunks)
     size += chunk.value.length
-    if (size > MAX_BODY_BYTES) throw tooLarge()
+    if (size > MEGABYTE) throw tooLarge(1)
     chunks.push(chunk.value)
   }
 }
 
-function tooLarge(): AnteroomError {
-  return new AnteroomError('payload_too_large', 'A request body can have at most 1 MB.')
+function tooLarge(megabytes: number): AnteroomError {
+  return new AnteroomError('payload_too_large', `A request body can have at most ${megabytes} MB.`)
 }

@@ -19,6 +19,9 @@ export type TemplateName =
   | 'password-changed'
   | 'email-changed'
   | 'mfa-changed'
+  | 'access-requested'
+  | 'access-approved'
+  | 'access-denied'
 
 type Rendered = Pick<MailMessage, 'subject' | 'html' | 'text'>
 

@@ -56,8 +56,10 @@ export async function selectAnswerer(
     return answerWithQuotes
   }
   try {
-    const answerer = createModelAnswerer(core, await connectModel(config, fromPlugins), budget)
-    return config.ai.fallback === 'quotes' ? withQuotesAsFallback(answerer) : answerer
+    const byModel = createModelAnswerer(core, await connectModel(config, fromPlugins), budget)
+    const answerer = config.ai.fallback === 'quotes' ? withQuotesAsFallback(byModel) : byModel
+    // For the fallback too, since its quotes would come back to the model as history.
+    return (request) => answerer({ ...request, shelf: request.shelf.forModel() })
   } catch (error) {
     if (!(error instanceof AnteroomError)) throw error
     if (config.ai.provider !== 'off') log.warn(error.message)

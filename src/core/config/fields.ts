@@ -46,6 +46,10 @@ export const origin = parsed(
 )
 
 export const email = parsed('must be an email address', parseEmail)
+export const domain = parsed(
+  'must be a domain such as example.com',
+  (value) => parseEmail(`x@${value.replace(/^@/, '')}`)?.slice(2) ?? null,
+)
 export const ipRange = parsed('must be an IP address or a range such as 10.0.0.0/8', parseIpRange)
 
 export const sender = parsed(

@@ -42,6 +42,20 @@ export const optionsSchema = z.strictObject({
 
   ...identityOptions,
 
+  access: is.section({
+    nda: is.text.optional(),
+    ndaVersion: is.text.optional(),
+    days: is.wholeNumber(1, 3650).default(90),
+    autoApprove: is.section({
+      domains: z.array(is.domain, 'must be a list').default([]),
+      groups: z
+        .array(is.text.regex(/[\p{L}\p{N}]/u, 'must be a name'), 'must be a list')
+        .min(1, 'must name a group, or be left out')
+        .max(20)
+        .optional(),
+    }),
+  }),
+
   search: is.section({
     synonyms: z
       .array(z.array(is.text, 'must be a list of words'), 'must be a list of lists')

@@ -40,6 +40,14 @@ export const ACTION_NAMES = Object.keys({
   document_deleted: true,
   documents_loaded: true,
   chat_answered: true,
+  questionnaire_created: true,
+  access_requested: true,
+  access_approved: true,
+  access_denied: true,
+  access_revoked: true,
+  access_expired: true,
+  document_viewed: true,
+  document_downloaded: true,
 } satisfies Record<keyof Actions, true>)
 
 export const FILTER_NAMES = Object.keys({

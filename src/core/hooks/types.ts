@@ -57,6 +57,17 @@ export interface Actions {
   document_saved: { documentId: string; visibility: string; published: boolean }
   document_deleted: { documentId: string }
   documents_loaded: { published: number; skipped: number }
+  document_viewed: { userId: string | null; documentId: string; via: 'read' | 'search' | 'chat' }
+  document_downloaded: { userId: string | null; documentId: string; watermarked: boolean }
+
+  access_requested: { userId: string; requestId: string; ndaVersion: string; ndaHash: string }
+  /** No groups means every restricted document. */
+  access_approved: { userId: string; requestId: string; groups: string[]; expiresAt: Date }
+  access_denied: { userId: string; requestId: string }
+  access_revoked: { userId: string; requestId: string }
+  access_expired: { userId: string; requestId: string }
+
+  questionnaire_created: { userId: string; questionnaireId: string; includeGated: boolean }
   chat_answered: { userId: string | null; refused: boolean; documentIds: string[] }
 }
 

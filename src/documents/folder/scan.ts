@@ -1,7 +1,9 @@
+import { createHash } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { problemOf, type StoredDocument } from '../document.js'
 import { documentsFromFile } from '../from-file.js'
 import { type FileParser, isQuick } from '../readers/parser.js'
+import { attachSidecars, type DescribedEntry, readSidecar } from './sidecar.js'
 import { type FolderEntry, walk } from './walk.js'
 
 /** What became of one file. */
@@ -33,14 +35,16 @@ export function createScanner(
 ): () => Promise<Scan> {
   let known = new Map<string, { reading: Promise<unknown>; outcome?: FileOutcome }>()
 
-  async function readEntry(entry: FolderEntry): Promise<FileOutcome> {
+  async function readEntry(entry: DescribedEntry): Promise<FileOutcome> {
     const { path } = entry
-    if ('problem' in entry) return { ...entry, documents: [], warnings: [] }
+    if ('problem' in entry) return { path, problem: entry.problem, documents: [], warnings: [] }
     const { realPath, absolutePath, stats } = entry
     try {
-      const content = await parser.parse(path, () => readFile(absolutePath), stats.size)
+      const front = await readSidecar(entry.sidecars)
+      const { load, read } = pinned(absolutePath)
+      const content = { ...(await parser.parse(path, load, stats.size)), ...(front && { front }) }
       const documents = documentsFromFile(
-        { path, realPath, updatedAt: stats.mtime },
+        { path, realPath, updatedAt: stats.mtime, read },
         content,
         origin,
       )
@@ -54,7 +58,10 @@ export function createScanner(
     }
   }
 
-  function startReading(entry: FolderEntry): { reading: Promise<unknown>; outcome?: FileOutcome } {
+  function startReading(entry: DescribedEntry): {
+    reading: Promise<unknown>
+    outcome?: FileOutcome
+  } {
     const file: ReturnType<typeof startReading> = {
       reading: readEntry(entry).then((outcome) => {
         file.outcome = outcome
@@ -66,8 +73,10 @@ export function createScanner(
 
   return async () => {
     const current: typeof known = new Map()
-    for await (const entry of walk(folder)) {
-      const version = versionOf(entry)
+    const entries: FolderEntry[] = []
+    for await (const entry of walk(folder)) entries.push(entry)
+    for (const entry of attachSidecars(entries)) {
+      const version = [entry, ...entry.sidecars].map(versionOf).join()
       const file = known.get(version) ?? startReading(entry)
       current.set(version, file)
       // A slow file must not hold up a change to another, such as hiding it.
@@ -88,6 +97,23 @@ export async function scanFully(scan: () => Promise<Scan>): Promise<Scan> {
   if (first.pending.length === 0) return first
   await Promise.all(first.pending)
   return scan()
+}
+
+/** A download must be the very file whose level was read, not whatever lies at its path by now. */
+function pinned(path: string): { load: () => Promise<Buffer>; read: () => Promise<Buffer | null> } {
+  const hashOf = (bytes: Buffer): string => createHash('sha256').update(bytes).digest('base64')
+  let published: string | undefined
+  return {
+    async load() {
+      const bytes = await readFile(path)
+      published = hashOf(bytes)
+      return bytes
+    },
+    async read() {
+      const bytes = await readFile(path).catch(() => null)
+      return bytes && hashOf(bytes) === published ? bytes : null
+    },
+  }
 }
 
 function versionOf(entry: FolderEntry): string {

@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein'
 import { parseDocument } from 'yaml'
-import { UnreadableFile, VISIBILITIES, type Visibility } from '../document.js'
+import { type Sharing, UnreadableFile, VISIBILITIES, type Visibility } from '../document.js'
+import { readSharing } from '../sharing.js'
 
 export interface FrontMatter {
   id?: string
@@ -8,13 +9,14 @@ export interface FrontMatter {
   url?: string
   visibility?: Visibility
   isDraft: boolean
+  sharing?: Partial<Sharing>
 }
 
 type Fields = Map<string, unknown>
 
 const FENCE = /^(-{3,}|\.{3})\s*$/
 const FIELD = /^[\w-]+\s*:/
-const KNOWN_FIELD = /^(id|title|name|url|visibility|draft|published)\s*:/
+const KNOWN_FIELD = /^(id|title|name|url|visibility|draft|published|send_?[tT]o_?[mM]odel)\s*:/
 const NAMES_A_LEVEL = /^\W*visibility\W*[:=]\W*(members|restricted)\W*$/i
 const NAMES_ACCESS =
   /^(access|audience|visible|classification|confidentiality|permission|sensitivity)/
@@ -44,6 +46,7 @@ export function toFrontMatter(fields: Fields): FrontMatter {
     title: readText(fields, 'title') ?? readText(fields, 'name'),
     url: readUrl(fields),
     visibility: readVisibility(fields),
+    sharing: readSharing(fields),
     isDraft: readFlag(fields, 'draft') === true || readFlag(fields, 'published') === false,
   }
 }
@@ -65,7 +68,7 @@ function findFrontMatter(lines: string[]): { from: number; to: number } | null {
   return unopened ? { from: 0, to } : null
 }
 
-function parseFields(lines: string[]): Fields {
+export function parseFields(lines: string[]): Fields {
   const yaml = parseDocument(lines.join('\n'), { schema: 'failsafe' })
   const [error] = yaml.errors
   if (error) {

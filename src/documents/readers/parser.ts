@@ -10,6 +10,7 @@ import type { Job, Verdict } from './worker.js'
 /** Reads files. One that could take long goes to a thread, where it cannot stall a request. */
 export interface FileParser {
   parse(path: string, load: () => Promise<Buffer>, size: number): Promise<FileContent>
+  watermark(pdf: Uint8Array, text: string): Promise<Uint8Array>
   close(): Promise<void>
 }
 
@@ -64,7 +65,13 @@ export function createFileParser(timeoutSeconds = 60): FileParser {
       if (isQuick(path, size)) return read(await load(), path)
       const verdict = await inTurn('thread', async () => inThread({ path, bytes: await load() }))
       if ('problem' in verdict) throw new UnreadableFile(verdict.problem)
-      return verdict.content
+      return verdict.content as FileContent
+    },
+    async watermark(bytes, text) {
+      const verdict = await inTurn('thread', () => inThread({ bytes, watermark: text }))
+      if ('problem' in verdict)
+        throw new Error(`A PDF was not watermarked, since ${verdict.problem}.`)
+      return verdict.content as Uint8Array
     },
     async close() {
       closing.abort()

@@ -21,7 +21,7 @@ type Reader = (bytes: Buffer, path: string) => FileContent | Promise<FileContent
 export const MAX_FILE_BYTES = 25 * 1024 * 1024
 const NO_FRONT_MATTER: FrontMatter = { isDraft: false }
 
-function readText(bytes: Buffer, charset?: string): { text: string; warnings: string[] } {
+export function readText(bytes: Buffer, charset?: string): { text: string; warnings: string[] } {
   const { text, guess } = decodeText(bytes, charset)
   if (text.includes('\0')) throw new UnreadableFile('it holds binary data, not text')
   if (guess === 'unlikely') throw new UnreadableFile('its encoding is not known; save it as UTF-8')

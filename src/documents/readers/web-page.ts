@@ -23,7 +23,10 @@ export function readWebPage(html: string): WebPage {
   const parser: Parser = new Parser({
     onopentag(tag, { name = '', content = '', rel, href = '' }) {
       inside = tag === 'style' || (tag === 'title' && !texts.title) ? tag : undefined
-      if (tag === 'meta' && /^(visibility|draft)$/i.test(name))
+      if (
+        tag === 'meta' &&
+        /^(visibility|draft|groups|listed|send.?to.?model|downloadable)$/i.test(name)
+      )
         fields.set(name.toLowerCase(), content)
       if (tag === 'link' && rel === 'canonical' && /^https?:/i.test(href)) fields.set('url', href)
       if (tag === 'main') main ??= { start: parser.startIndex }

@@ -2,16 +2,16 @@ import { parentPort } from 'node:worker_threads'
 import { problemOf } from '../document.js'
 import { type FileContent, readerFor } from './read-file.js'
 
-export interface Job {
-  path: string
-  bytes: Uint8Array
-}
+export type Job = { bytes: Uint8Array } & ({ path: string } | { watermark: string })
 
-export type Verdict = { content: FileContent } | { problem: string }
+export type Verdict = { content: FileContent | Uint8Array } | { problem: string }
 
-async function work({ path, bytes }: Job): Promise<Verdict> {
+async function work({ bytes, ...job }: Job): Promise<Verdict> {
   try {
-    return { content: await readerFor(path, bytes.length)(Buffer.from(bytes), path) }
+    if ('path' in job)
+      return { content: await readerFor(job.path, bytes.length)(Buffer.from(bytes), job.path) }
+    const { watermark } = await import('../gated/watermark.js')
+    return { content: await watermark(bytes, job.watermark) }
   } catch (error) {
     return { problem: problemOf(error) }
   }

@@ -4,6 +4,7 @@ import { parseAllDocuments } from 'yaml'
 import { messageOf } from '../../core/errors.js'
 import { problemOf, UnreadableFile } from '../document.js'
 import { refuseMisnamedVisibility } from '../readers/front-matter.js'
+import { refuseMisspeltSwitch } from '../sharing.js'
 import { fieldsOf, RECORD_KIND_NAMES, RECORD_KINDS, type RecordKind } from './kinds.js'
 import { PUBLISHING_FIELDS, type RecordEntry, toRecordEntry } from './record.js'
 
@@ -68,6 +69,7 @@ function valuesOf({ kind, cells, problem }: Row, unknownFields: Set<string>): Ma
     const field = fieldNamed(kind, column)
     const parts = [value].flat()
     if (!field) refuseMisnamedVisibility(column, value, hasVisibility)
+    if (!field) refuseMisspeltSwitch(column)
     if (!field || values.has(field)) {
       if (field === 'visibility') throw new UnreadableFile('it sets visibility twice')
       if (parts.some(Boolean)) unknownFields.add(column)

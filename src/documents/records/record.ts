@@ -2,6 +2,7 @@ import { type Block, CELL_SEPARATOR, type RecordFacts, UnreadableFile } from '..
 import { type FrontMatter, toFrontMatter } from '../readers/front-matter.js'
 import { tidy } from '../readers/html.js'
 import { readMarkdown } from '../readers/markdown.js'
+import { SHARING_FIELDS } from '../sharing.js'
 import { fieldsOf, RECORD_KINDS, type RecordKind } from './kinds.js'
 
 export interface RecordEntry {
@@ -12,7 +13,14 @@ export interface RecordEntry {
 }
 
 /** Columns that say where and for whom a record is published, as front matter does for a file. */
-export const PUBLISHING_FIELDS = ['id', 'url', 'visibility', 'draft', 'published']
+export const PUBLISHING_FIELDS = [
+  'id',
+  'url',
+  'visibility',
+  'draft',
+  'published',
+  ...SHARING_FIELDS,
+]
 const MAX_VALUE_LENGTH = 10_000
 
 /** Checks one record, and writes out the text by which it is found and quoted. */

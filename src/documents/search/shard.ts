@@ -1,13 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import type { Passage, StoredDocument, Visibility } from '../document.js'
+import type { Audience, Passage, StoredDocument } from '../document.js'
 import type { Analyze } from './analyzer.js'
 
 /**
  * The passages of one audience. A search adds up the statistics of only the shards that the viewer
  * may read, so a hidden document cannot even shift the order of the results.
  */
-export interface Shard {
-  visibility: Visibility
+export interface Shard extends Audience {
   documents: StoredDocument[]
   passages: Passage[]
   termIds: Map<string, number>
@@ -26,7 +25,7 @@ const TIME_SLICE_MS = 8
 
 /** Works in slices, so that requests are served while a large folder is indexed. */
 export async function buildShard(
-  visibility: Visibility,
+  { visibility, groups, sendToModel }: Audience,
   documents: StoredDocument[],
   analyze: Analyze,
 ): Promise<Shard> {
@@ -70,6 +69,8 @@ export async function buildShard(
   const totalLength = lengths.reduce((sum, length) => sum + length, 0)
   return {
     visibility,
+    groups,
+    sendToModel,
     documents,
     passages,
     termIds,

@@ -1,5 +1,6 @@
 import type { Document } from '../../documents/document.js'
 import type { SearchHit } from '../../documents/documents.js'
+import type { Listing } from '../../documents/reading-room.js'
 import type { Builder } from '../builder.js'
 import type { ConnectionOf } from '../paging.js'
 import { addEditing } from './editing.js'
@@ -11,7 +12,7 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): void
     values: {
       PUBLIC: { value: 'public', description: 'Anyone.' },
       MEMBERS: { value: 'members', description: 'Signed-in users with a verified address.' },
-      RESTRICTED: { value: 'restricted', description: 'Admins.' },
+      RESTRICTED: { value: 'restricted', description: 'Admins, and users with a grant.' },
     } as const,
   })
 
@@ -37,15 +38,37 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): void
     }),
   })
 
+  const ListingType = builder.objectRef<Listing>('DocumentListing').implement({
+    description: 'A document that the caller may read, or know of.',
+    fields: (t) => ({
+      id: t.exposeID('id', { description: 'For `document` and `requestAccess`.' }),
+      title: t.exposeString('title', { description: 'Its name for people.' }),
+      visibility: t.expose('visibility', { type: Visibility, description: 'Who may read it.' }),
+      locked: t.exposeBoolean('locked', { description: 'True if the caller may not.' }),
+      url: t.exposeString('url', { nullable: true, description: 'Null when it is locked.' }),
+      downloadUrl: t.exposeString('downloadUrl', {
+        nullable: true,
+        description: 'Its original file, if the caller may have it.',
+      }),
+    }),
+  })
+
   builder.queryFields((t) => ({
+    documents: t.field({
+      type: [ListingType],
+      description:
+        'What the caller may read, apart from records, and what is listed as locked. In the order of their ids.',
+      authScopes: { anyone: true },
+      resolve: (_root, _args, { services, visit }) => services.room.list(visit),
+    }),
+
     document: t.field({
       type: DocumentType,
       nullable: true,
       description: 'Null both when there is no such document and when the caller may not read it.',
       authScopes: { anyone: true },
       args: { id: t.arg.id({ required: true, description: "The document's id." }) },
-      resolve: async (_root, { id }, { services, viewer }) =>
-        (await services.openShelf(viewer)).find(id),
+      resolve: (_root, { id }, { services, visit }) => services.room.read(visit, id),
     }),
 
     searchDocuments: t.field({
@@ -60,8 +83,8 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): void
           description: 'More than 50 counts as 50.',
         }),
       },
-      resolve: async (_root, { query, limit }, { services, viewer }) =>
-        (await services.openShelf(viewer)).search(query, limit),
+      resolve: (_root, { query, limit }, { services, visit }) =>
+        services.room.search(visit, query, limit),
     }),
   }))
 

@@ -1,10 +1,9 @@
 import type { EnumRef, InputFieldRef, OutputRef } from '@pothos/core'
-import { AnteroomError } from '../../core/errors.js'
 import type { Visibility } from '../../documents/document.js'
-import type { DocumentInput } from '../../documents/drafts.js'
 import type { ManagedDocument } from '../../documents/editor.js'
 import type { FileReport } from '../../documents/folder/report.js'
 import type { Builder } from '../builder.js'
+import { bytesOf } from '../files.js'
 import { AFTER, type ConnectionOf, FIRST } from '../paging.js'
 import { done } from '../results.js'
 
@@ -17,6 +16,12 @@ export interface EditingTypes {
   Visibility: VisibilityType
 }
 
+const SHARING = {
+  groups: 'A grant for any of these opens a restricted one.',
+  listed: 'Whether its title shows to those who may not read it.',
+  sendToModel: 'Whether a model may be sent its text.',
+  downloadable: 'Whether its readers may have its original file.',
+}
 const EDITORS = { permission: 'documents:write' }
 const ID = { required: true, description: 'A document or record that a mutation made.' } as const
 
@@ -26,10 +31,16 @@ export function placementFields(
 ): {
   url: InputFieldRef<Types, string | null | undefined>
   visibility: InputFieldRef<Types, Visibility | null | undefined>
+  groups: InputFieldRef<Types, string[] | null | undefined>
+  listed: InputFieldRef<Types, boolean | null | undefined>
+  sendToModel: InputFieldRef<Types, boolean | null | undefined>
 } {
   return {
     url: t.string({ description: 'Where citations lead. Default: its page on this server.' }),
     visibility: t.field({ type, description: 'Default for a new one: PUBLIC.' }),
+    groups: t.stringList({ description: SHARING.groups }),
+    listed: t.boolean({ description: `${SHARING.listed} Default: false.` }),
+    sendToModel: t.boolean({ description: `${SHARING.sendToModel} Default: true.` }),
   }
 }
 
@@ -53,6 +64,10 @@ export function addEditing(
       published: t.exposeBoolean('published', {
         description: 'A draft is not listed, found or quoted for anyone.',
       }),
+      groups: t.exposeStringList('groups', { description: SHARING.groups }),
+      listed: t.exposeBoolean('listed', { description: SHARING.listed }),
+      sendToModel: t.exposeBoolean('sendToModel', { description: SHARING.sendToModel }),
+      downloadable: t.exposeBoolean('downloadable', { description: SHARING.downloadable }),
       content: t.exposeString('content', {
         nullable: true,
         description: 'As it was given. Null for a record, a PDF or a Word file.',
@@ -82,21 +97,17 @@ export function addEditing(
     }),
   })
 
-  const FileInput = builder.inputType('FileInput', {
-    description:
-      'A Markdown, text, HTML, PDF or Word file. The request as a whole is limited to 1 MB.',
-    fields: (t) => ({
-      name: t.string({ required: true, description: 'With its extension.' }),
-      base64: t.string({ required: true, description: 'Its bytes.' }),
-    }),
-  })
   const Input = builder.inputType('DocumentInput', {
     description: 'A new document needs `content` or `file`. In an update, an omitted field stays.',
     fields: (t) => ({
       title: t.string({ description: 'Default for a new one: its opening heading.' }),
       content: t.string({ description: 'Markdown.' }),
-      file: t.field({ type: FileInput, description: 'Instead of `content`.' }),
+      file: t.field({
+        type: 'FileInput',
+        description: 'Instead of `content`: Markdown, text, HTML, PDF or Word.',
+      }),
       ...placementFields(t, Visibility),
+      downloadable: t.boolean({ description: `${SHARING.downloadable} Default: true.` }),
       published: t.boolean({ description: 'Default for a new one: false.' }),
     }),
   })
@@ -128,7 +139,9 @@ export function addEditing(
         input: t.arg({ type: Input, required: true, description: 'The document.' }),
       },
       resolve: (_root, { id, input }, { services, visit }) =>
-        services.editor(visit).create({ ...withBytes(input), id }, visit),
+        services
+          .editor(visit)
+          .create({ ...input, file: input.file && bytesOf(input.file), id }, visit),
     }),
 
     updateDocument: t.field({
@@ -140,7 +153,9 @@ export function addEditing(
         input: t.arg({ type: Input, required: true, description: 'The changes.' }),
       },
       resolve: (_root, { id, input }, { services, visit }) =>
-        services.editor(visit).update(id, withBytes(input), visit),
+        services
+          .editor(visit)
+          .update(id, { ...input, file: input.file && bytesOf(input.file) }, visit),
     }),
 
     publishDocument: t.field({
@@ -169,19 +184,4 @@ export function addEditing(
   }))
 
   return { Managed, Visibility }
-}
-
-function withBytes({
-  file,
-  ...rest
-}: Omit<DocumentInput, 'file'> & {
-  file?: { name: string; base64: string } | null
-}): DocumentInput {
-  // Buffer would skip whatever is not base64, and store the remains.
-  if (file && /[^\w+/=\s-]/.test(file.base64))
-    throw new AnteroomError(
-      'invalid_input',
-      'file.base64 must be plain base64, without a data: prefix.',
-    )
-  return { ...rest, file: file && { name: file.name, bytes: Buffer.from(file.base64, 'base64') } }
 }

@@ -60,8 +60,7 @@ export function addRecords(
         type: [Type],
         description: `Every ${noun} that the caller may read.`,
         authScopes: { anyone: true },
-        resolve: async (_root, _args, { services, viewer }) =>
-          (await services.openShelf(viewer)).records(kind),
+        resolve: (_root, _args, { services, visit }) => services.room.records(visit, kind),
       }),
     )
 

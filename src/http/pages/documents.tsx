@@ -7,12 +7,13 @@ import type { HttpEnv, OpenVisit } from '../visit.js'
 import { page } from './layout.js'
 
 /** Where a sign-in lands, and where a citation leads. */
-export function documentPages({ openShelf }: Services, openVisit: OpenVisit): Hono<HttpEnv> {
+export function documentPages({ room }: Services, openVisit: OpenVisit): Hono<HttpEnv> {
   const routes = new Hono<HttpEnv>()
 
   routes.get('/', async (context) => {
-    const { viewer, staleToken } = await openVisit(context)
-    const shelf = await openShelf(viewer)
+    const visit = await openVisit(context)
+    const { viewer, staleToken } = visit
+    const listings = await room.list(visit)
     return page(
       context,
       { title: 'Documents' },
@@ -21,9 +22,14 @@ export function documentPages({ openShelf }: Services, openVisit: OpenVisit): Ho
         {viewer.user && <p class="quiet">Signed in as {viewer.user.email}.</p>}
         {staleToken && <p class="quiet">Your sign-in has ended. These are the public documents.</p>}
         <ul>
-          {shelf.list().map(({ id, title }) => (
+          {listings.map(({ id, title, locked, downloadUrl }) => (
             <li>
-              <a href={`/documents/${id}`}>{title}</a>
+              {locked ? `${title} (locked)` : <a href={`/documents/${id}`}>{title}</a>}{' '}
+              {downloadUrl && (
+                <a class="quiet" href={downloadUrl} aria-label={`Download ${title}`}>
+                  Download
+                </a>
+              )}
             </li>
           ))}
         </ul>
@@ -32,9 +38,10 @@ export function documentPages({ openShelf }: Services, openVisit: OpenVisit): Ho
   })
 
   routes.get('/documents/:id', async (context) => {
-    const { viewer, staleToken } = await openVisit(context)
-    const document = (await openShelf(viewer)).find(context.req.param('id'))
-    if (!document) throw staleToken ?? new AnteroomError('not_found', 'There is no such document.')
+    const visit = await openVisit(context)
+    const document = await room.read(visit, context.req.param('id'))
+    if (!document)
+      throw visit.staleToken ?? new AnteroomError('not_found', 'There is no such document.')
     const { title, blocks } = document
     const [first] = blocks
     const repeatsTitle =

@@ -52,6 +52,12 @@ export function createDirectory({ config, db, hooks, keyring }: Core): Directory
         sessions: await db.session.findMany({ where, omit: { refreshHash: true } }),
         apiKeys: await db.apiKey.findMany({ where, omit: { secretHash: true } }),
         linkedProviders: await db.linkedProvider.findMany({ where, omit: { sealedTokens: true } }),
+        accessRequests: await db.accessRequest.findMany({ where, omit: { decidedBy: true } }),
+        questionnaires: await db.questionnaire.findMany({
+          where,
+          omit: { source: true },
+          include: { answers: true },
+        }),
         questions: await db.question.findMany({
           where: { visitorHash: visitorHash(keyring, row.id) },
           select: { text: true, createdAt: true },

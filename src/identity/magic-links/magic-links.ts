@@ -50,6 +50,12 @@ export interface MagicLinks {
   sendTest(email: string): Promise<void>
   /** Mails a link that verifies the address. Does nothing for an address that cannot sign in. */
   request(input: MailRequest, caller?: Caller): Promise<void>
+  /** A link without a code, for another mail to carry. Null if the account may not use links. */
+  linkForMail(
+    account: UserRow,
+    link: { redirectTo: string; ttlSeconds: number },
+    caller: Caller,
+  ): Promise<string | null>
   /** Spends nothing. */
   peek(secret: LinkSecret, caller: Caller): Promise<LinkPreview>
   verifyLink(input: FollowedLink, caller?: Caller): Promise<SignInResult>
@@ -154,6 +160,23 @@ export function createMagicLinks(
       if (!recipient) return
       const link = await mint(email, recipient.account, { provesAddress: true, redirectTo }, caller)
       await outbox.enqueue(mailOf(email, recipient.account, link))
+    },
+
+    async linkForMail(account, link, caller) {
+      if (passwordless.isDisabled(account)) return null
+      const details = { provesAddress: true, redirectTo: link.redirectTo }
+      const issued = await tokens.issue('magic_link', {
+        subject: account.email,
+        account,
+        ttlSeconds: link.ttlSeconds,
+        details,
+      })
+      await hooks.emit(
+        'token_issued',
+        { userId: account.id, selector: issued.selector, purpose: 'magic_link' },
+        caller,
+      )
+      return urlOf(issued)
     },
 
     async peek(secret, { viewer }) {

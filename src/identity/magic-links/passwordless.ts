@@ -23,6 +23,7 @@ export interface Passwordless {
   assertAllowed(account: UserRow): void
   /** Null when nothing should be sent. The account is null for someone who may sign up. */
   findRecipient(email: string): Promise<{ account: UserRow | null } | null>
+  isDisabled(account: UserRow): boolean
   redeem(token: Token | null, redemption: Redemption, caller: Caller): Promise<SignInResult>
 }
 
@@ -81,6 +82,7 @@ export function createPasswordless(
 
   return {
     assertAllowed,
+    isDisabled,
     isAllowed: (account) => !isDisabled(account),
 
     async findRecipient(email) {

@@ -1,0 +1,47 @@
+import { readFile } from 'node:fs/promises'
+import { problemOf, UnreadableFile } from '../document.js'
+import { type FrontMatter, parseFields, toFrontMatter } from '../readers/front-matter.js'
+import { readText } from '../readers/read-file.js'
+import type { FolderEntry } from './walk.js'
+
+const SIDECAR = /^(.*\.(?:pdf|docx))\.ya?ml$/i
+const MAX_BYTES = 64 * 1024
+
+export type DescribedEntry = FolderEntry & { sidecars: FolderEntry[] }
+
+/** A PDF or Word file cannot have front matter, so report.pdf.yaml holds that of report.pdf. */
+export function attachSidecars(entries: FolderEntry[]): DescribedEntry[] {
+  const keyOf = (path: string): string => path.normalize('NFC').toLowerCase()
+  const paths = new Set(entries.map(({ path }) => keyOf(path)))
+  const sidecarsOf = new Map<string, FolderEntry[]>()
+
+  const files = entries.flatMap((entry): FolderEntry[] => {
+    const owner = SIDECAR.exec(keyOf(entry.path))?.[1]
+    if (!owner) return [entry]
+    if (!paths.has(owner))
+      return [{ path: entry.path, problem: 'the file that it describes is not there' }]
+    sidecarsOf.set(owner, [...(sidecarsOf.get(owner) ?? []), entry])
+    return []
+  })
+  return files.map((entry) => ({ ...entry, sidecars: sidecarsOf.get(keyOf(entry.path)) ?? [] }))
+}
+
+/** Fails closed, as front matter does. */
+export async function readSidecar([sidecar, another]: FolderEntry[]): Promise<
+  FrontMatter | undefined
+> {
+  if (!sidecar) return undefined
+  try {
+    if (another) throw new UnreadableFile(`${another.path} describes it too`)
+    if ('problem' in sidecar) throw new UnreadableFile(sidecar.problem)
+    if (sidecar.stats.size > MAX_BYTES) throw new UnreadableFile('it is larger than 64 kB')
+    const { text } = readText(await readFile(sidecar.absolutePath))
+    const lines = text.split('\n').filter((line) => !/^---\s*$/.test(line))
+    const fields = parseFields(lines)
+    // An editor empties a file before it writes it.
+    if (fields.size === 0) throw new UnreadableFile('it is empty')
+    return toFrontMatter(fields)
+  } catch (error) {
+    throw new UnreadableFile(`of ${sidecar.path}: ${problemOf(error)}`)
+  }
+}

@@ -1,0 +1,56 @@
+import { distance } from 'fastest-levenshtein'
+import { type Sharing, UnreadableFile, type Visibility } from './document.js'
+import { toId } from './ids.js'
+
+export const DEFAULT_SHARING: Sharing = {
+  groups: [],
+  listed: false,
+  sendToModel: true,
+  downloadable: true,
+}
+const SWITCHES = ['listed', 'sendToModel', 'downloadable'] as const
+export const SHARING_FIELDS = ['groups', ...SWITCHES].map((name) => name.toLowerCase())
+const MAX_GROUPS = 20
+
+const squeeze = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '')
+
+/** Fails closed: a switch that cannot be read may have been meant as a no. */
+export function readSharing(fields: Map<string, unknown>): Partial<Sharing> {
+  const sharing: Partial<Sharing> = {}
+  for (const [given, value] of fields) {
+    refuseMisspeltSwitch(given)
+    if (squeeze(given) === 'groups') sharing.groups = readGroups(value)
+    const name = SWITCHES.find((known) => known.toLowerCase() === squeeze(given))
+    if (!name) continue
+    const text = typeof value === 'string' ? value.trim() : ''
+    if (!/^(true|yes|on|1|false|no|off|0)$/i.test(text))
+      throw new UnreadableFile(`its ${name} is neither true nor false`)
+    sharing[name] = /^(true|yes|on|1)$/i.test(text)
+  }
+  return sharing
+}
+
+export function refuseMisspeltSwitch(given: string): void {
+  for (const name of ['sendToModel', 'downloadable']) {
+    const slips = distance(squeeze(given), name.toLowerCase())
+    if (slips > 0 && slips <= 2)
+      throw new UnreadableFile(`"${given}" looks like a misspelt ${name}`)
+  }
+}
+
+/** Takes a list, or names with commas between them. They are written as ids are. */
+export function readGroups(value: unknown): string[] {
+  const names: unknown[] = typeof value === 'string' ? value.split(',') : [value].flat()
+  const groups = names.map((name) => (typeof name === 'string' ? toId(name) : ''))
+  if (groups.includes('') || groups.length > MAX_GROUPS)
+    throw new UnreadableFile(
+      `its groups must be at most ${MAX_GROUPS} names, each with a letter or digit`,
+    )
+  return [...new Set(groups)].sort()
+}
+
+/** Whoever names a group means to keep others out. */
+export function assertGroupsAreRestricted(groups: string[], visibility: Visibility): void {
+  if (groups.length > 0 && visibility !== 'restricted')
+    throw new UnreadableFile('it has groups, but its visibility is not restricted')
+}

@@ -1,0 +1,140 @@
+import { AnteroomError } from '../core/errors.js'
+import { columnLetters, columnOf, type Sheet } from './formats/workbook.js'
+import { isLabel, namesQuestions, readsAsQuestion } from './wording.js'
+
+export interface ColumnChoice {
+  /** A heading, or a letter. */
+  column?: string | null
+  sheet?: string | null
+}
+
+export interface Column {
+  sheet: Sheet
+  index: number
+  /** -1 when it has no heading. */
+  headerRow: number
+  heading: string
+  /** What stands below the heading, by row. */
+  cells: [row: number, text: string][]
+}
+
+const HEADER_WITHIN_ROWS = 30
+const MAX_CANDIDATES = 12
+
+const same = (a: string, b: string): boolean =>
+  a.trim().replace(/\s+/g, ' ').toLowerCase() === b.trim().toLowerCase()
+
+/** At most one for each sheet. Where that takes a guess, it asks instead. */
+export function findQuestionColumns(all: Sheet[], { column, sheet: name }: ColumnChoice): Column[] {
+  const sheets = all.filter((sheet) => !name || same(sheet.name, name))
+  if (sheets.length === 0)
+    throw new AnteroomError(
+      'invalid_input',
+      `There is no sheet "${name ?? ''}". There are: ${all.map((sheet) => sheet.name).join(', ')}.`,
+    )
+
+  const perSheet = column ? chosen(sheets, column) : guessed(sheets)
+  const doubtful = perSheet.find(({ length }) => length > 1)
+  if (doubtful) throw unclear('Several columns could hold the questions.', doubtful)
+  if (perSheet.flat().length > 0) return perSheet.flat()
+
+  const texts = sheets
+    .flatMap((sheet) => columnsOf(sheet, isHeading))
+    .filter(({ cells }) => cells.some(([, text]) => /\p{L}/u.test(text)))
+  if (texts.length === 0) throw new AnteroomError('invalid_input', 'The file has no questions.')
+  throw unclear(
+    column ? `There is no column "${column}".` : 'No column clearly holds the questions.',
+    texts,
+  )
+}
+
+function chosen(sheets: Sheet[], wanted: string): Column[][] {
+  const byHeading = sheets.map((sheet) =>
+    columnsOf(sheet, (text) => same(text, wanted)).filter(hasHeading),
+  )
+  if (byHeading.flat().length > 0 || !/^[a-z]{1,3}$/i.test(wanted)) return byHeading
+  return sheets.map((sheet) =>
+    columnsOf(sheet, isHeading).filter(({ index }) => index === columnOf(wanted)),
+  )
+}
+
+function guessed(sheets: Sheet[]): Column[][] {
+  return sheets.map((sheet) => {
+    const named = columnsOf(sheet, namesQuestions).filter(
+      (column) => hasHeading(column) && column.cells.some(([, text]) => /\p{L}{2}/u.test(text)),
+    )
+    const asking = named.filter(mostlyAsks)
+    if (asking.length > 0) return asking
+    // A cover sheet has its "Please fill in" too, but no table of question marks.
+    const unnamed = columnsOf(sheet, isHeading).filter(
+      (column) =>
+        mostlyAsks(column) &&
+        (sheets.length === 1 || column.cells.filter(([, text]) => /[?？]/.test(text)).length > 1),
+    )
+    return unnamed.length > 0 ? unnamed : named
+  })
+}
+
+const hasHeading = ({ headerRow }: Column): boolean => headerRow >= 0
+const mostlyAsks = ({ cells }: Column): boolean =>
+  cells.length > 0 && cells.filter(([, text]) => readsAsQuestion(text)).length >= cells.length / 2
+
+function isHeading(text: string, row: Map<number, string>): boolean {
+  return isLabel(text) && [...row.values()].every((cell) => !/^\d+$/.test(cell))
+}
+
+/** A column's heading is in the fullest row above its first question, so that a title is passed over. */
+function columnsOf(
+  sheet: Sheet,
+  isItsHeading: (text: string, row: Map<number, string>) => boolean,
+): Column[] {
+  const byIndex = new Map<number, Column['cells']>()
+  for (const [row, cells] of sheet.rows) {
+    for (const [index, text] of cells)
+      if (text.trim() && !byIndex.get(index)?.push([row, text])) byIndex.set(index, [[row, text]])
+  }
+  const widthOf = (row: number): number => sheet.rows.get(row)?.size ?? 0
+
+  return [...byIndex]
+    .sort(([a], [b]) => a - b)
+    .map(([index, cells]) => {
+      const top = cells.slice(0, HEADER_WITHIN_ROWS)
+      const firstQuestion = top.findIndex(
+        ([, text]) => /[?？]\s*$/.test(text) && !isItsHeading(text, new Map()),
+      )
+      const candidates = top.filter(
+        ([row, text], at) =>
+          (firstQuestion < 0 ||
+            at < firstQuestion ||
+            widthOf(row) > widthOf(top[firstQuestion]?.[0] ?? 0)) &&
+          isItsHeading(text, sheet.rows.get(row) ?? new Map<number, string>()),
+      )
+      const [[headerRow, heading] = [-1, '']] = candidates.sort(
+        ([a], [b]) => widthOf(b) - widthOf(a),
+      )
+      return {
+        sheet,
+        index,
+        headerRow,
+        heading: heading.trim(),
+        cells: cells.filter(([row]) => row > headerRow),
+      }
+    })
+}
+
+function unclear(problem: string, columns: Column[]): AnteroomError {
+  const candidates = columns.slice(0, MAX_CANDIDATES).map(({ sheet, index, heading }) => ({
+    sheet: sheet.name,
+    column: columnLetters(index),
+    heading,
+  }))
+  const named = candidates.map(
+    ({ sheet, column, heading }) =>
+      `${column}${heading && ` ("${heading}")`}${sheet && ` in ${sheet}`}`,
+  )
+  return new AnteroomError(
+    'questionnaire_column_unclear',
+    `${problem} Name the column by its heading or letter: ${named.join(', ')}.`,
+    { details: { candidates } },
+  )
+}

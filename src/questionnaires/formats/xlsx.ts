@@ -1,0 +1,68 @@
+import { posix } from 'node:path'
+import JSZip from 'jszip'
+import { UnreadableFile } from '../../documents/document.js'
+import { isOldOfficeContainer, unpacker } from '../../documents/readers/zip.js'
+import type { Sheet, Workbook } from './workbook.js'
+import { readSharedStrings, readWorksheet, type Worksheet } from './xlsx-read.js'
+import { withAddition } from './xlsx-write.js'
+import { elementsNamed } from './xml.js'
+
+const MAX_XML_MEGABYTES = 50
+
+/**
+ * Changes only the sheets that get answers, and there only our cells. A library that loads and saves
+ * a workbook loses what it does not know, such as charts.
+ */
+export async function readXlsx(bytes: Buffer): Promise<Workbook> {
+  if (isOldOfficeContainer(bytes))
+    throw new UnreadableFile('it is encrypted, or an old .xls; save it as .xlsx without a password')
+  const corrupt = new UnreadableFile('it is corrupt, or not an Excel workbook')
+  const zip = await JSZip.loadAsync(bytes).catch(() => Promise.reject(corrupt))
+  const unpack = unpacker(MAX_XML_MEGABYTES)
+
+  async function read(path = ''): Promise<string> {
+    const part = zip.file(path)
+    if (!part) throw corrupt
+    return unpack(part).catch((error: unknown) =>
+      Promise.reject(error instanceof UnreadableFile ? error : corrupt),
+    )
+  }
+
+  async function linksOf(path: string): Promise<{ id?: string; kind?: string; path: string }[]> {
+    const { dir, base } = posix.parse(path)
+    const xml = await read(posix.join(dir, '_rels', `${base}.rels`))
+    return elementsNamed(xml, 'Relationship').map(
+      ({ Id: id, Type: type = '', Target: target = '' }) => ({
+        id,
+        kind: type.split('/').at(-1),
+        path: posix.resolve('/', dir, target).slice(1),
+      }),
+    )
+  }
+
+  const main = (await linksOf('')).find(({ kind }) => kind === 'officeDocument')?.path ?? ''
+  const links = await linksOf(main)
+  const stringsPath = links.find(({ kind }) => kind === 'sharedStrings')?.path
+  const strings = stringsPath ? readSharedStrings(await read(stringsPath)) : []
+
+  const parts = new Map<Sheet, { path: string; worksheet: Worksheet }>()
+  for (const { name = '', id, state = 'visible' } of elementsNamed(await read(main), 'sheet')) {
+    const path = links.find((link) => link.id === id && link.kind === 'worksheet')?.path
+    if (!path || state !== 'visible') continue
+    const worksheet = readWorksheet(await read(path), strings)
+    parts.set({ name, rows: worksheet.texts, merges: worksheet.merges }, { path, worksheet })
+  }
+  if (parts.size === 0) throw corrupt
+
+  return {
+    sheets: [...parts.keys()],
+    write(additions) {
+      for (const addition of additions) {
+        const part = parts.get(addition.sheet)
+        if (part)
+          zip.file(part.path, withAddition(part.worksheet, addition), { createFolders: false })
+      }
+      return zip.generateAsync({ type: 'nodebuffer', compression: 'DEFLATE' })
+    },
+  }
+}

@@ -1,0 +1,170 @@
+import { parse } from 'node:path'
+import type { Chat } from '../chat/chat.js'
+import type { Caller } from '../core/caller.js'
+import { DAY_SECONDS, secondsFromNow } from '../core/clock.js'
+import type { Core } from '../core/core.js'
+import { AnteroomError } from '../core/errors.js'
+import { type Page, type PageRequest, readPage } from '../core/paging.js'
+import type { NamedFile } from '../documents/reading-room.js'
+import { readLine } from '../identity/accounts/profile.js'
+import { requirePermission } from '../identity/desk/rules.js'
+import { type Form, type FormOptions, openForm } from './form.js'
+import { needsPerson } from './replies.js'
+import { ANSWER_QUESTIONNAIRES, runQuestionnaire } from './run.js'
+
+export interface QuestionnaireOptions extends FormOptions {
+  /** Draws on all that the owner may read, and not only on what is public. */
+  includeGated?: boolean | null
+}
+
+export interface Questionnaire {
+  id: string
+  filename: string
+  total: number
+  /** With those that were left to a person. */
+  done: number
+  needsPerson: number
+  createdAt: Date
+}
+
+/** Each is seen by its owner alone, since its answers may hold what only they may read. */
+export interface Questionnaires {
+  create(file: NamedFile, options: QuestionnaireOptions, caller: Caller): Promise<Questionnaire>
+  find(id: string, caller: Caller): Promise<Questionnaire | null>
+  list(page: PageRequest, caller: Caller): Promise<Page<Questionnaire>>
+  /** Answers what is left, and gives the state before that and after each question. */
+  answer(id: string, caller: Caller, signal: AbortSignal): Promise<AsyncGenerator<Questionnaire>>
+  /** With the answers so far. */
+  file(id: string, caller: Caller): Promise<NamedFile>
+  delete(id: string, caller: Caller): Promise<void>
+}
+
+const KEPT_DAYS = 30
+const UUID = /^[\da-f-]{36}$/
+const SUMMARY = {
+  id: true,
+  filename: true,
+  total: true,
+  createdAt: true,
+  answers: { select: { mark: true } },
+} as const
+
+export function createQuestionnaires(core: Core, chat: Chat): Questionnaires {
+  const { db, hooks } = core
+
+  function ownerOf({ viewer }: Caller): { userId: string } {
+    requirePermission(viewer, ANSWER_QUESTIONNAIRES)
+    return { userId: viewer.user?.id ?? '' }
+  }
+
+  const whereOwn = (id: string, caller: Caller): { id: string; userId: string } => ({
+    ...ownerOf(caller),
+    id: UUID.test(id) ? id : '',
+  })
+
+  async function open(
+    id: string,
+    caller: Caller,
+  ): Promise<{ form: Form; options: QuestionnaireOptions; state: Questionnaire }> {
+    const row = await db.questionnaire.findUnique({
+      where: whereOwn(id, caller),
+      select: { ...SUMMARY, source: true, options: true },
+    })
+    if (!row) throw notFound()
+    const { source, options, ...summary } = row as typeof row & { options: QuestionnaireOptions }
+    return {
+      form: await openForm({ name: row.filename, bytes: source }, options),
+      options,
+      state: toQuestionnaire(summary),
+    }
+  }
+
+  return {
+    async create({ name, bytes }, given, caller) {
+      const owner = ownerOf(caller)
+      const filename = readLine('file.name', name, 255) ?? ''
+      const line = (field: keyof FormOptions): string | undefined =>
+        readLine(field, given[field], 200) ?? undefined
+      const options = {
+        column: line('column'),
+        sheet: line('sheet'),
+        encoding: line('encoding'),
+        includeGated: given.includeGated ?? false,
+      }
+      const { questions } = await openForm({ name: filename, bytes }, options)
+      const now = new Date()
+      const row = await db.questionnaire.create({
+        data: {
+          ...owner,
+          filename,
+          options,
+          source: new Uint8Array(bytes),
+          total: questions.filter(({ isDone }) => !isDone).length,
+          busyUntil: now,
+          createdAt: now,
+          expiresAt: secondsFromNow(KEPT_DAYS * DAY_SECONDS),
+        },
+        select: SUMMARY,
+      })
+      await hooks.emit(
+        'questionnaire_created',
+        { ...owner, questionnaireId: row.id, includeGated: options.includeGated },
+        caller,
+      )
+      return toQuestionnaire(row)
+    },
+
+    async find(id, caller) {
+      const row = await db.questionnaire.findUnique({
+        where: whereOwn(id, caller),
+        select: SUMMARY,
+      })
+      return row && toQuestionnaire(row)
+    },
+
+    list: (page, caller) =>
+      readPage(page, UUID, async (take, after) => {
+        const where = { ...ownerOf(caller), id: after ? { lt: after } : undefined }
+        return (
+          await db.questionnaire.findMany({ where, take, orderBy: { id: 'desc' }, select: SUMMARY })
+        ).map(toQuestionnaire)
+      }),
+
+    async answer(id, caller, signal) {
+      const { form, options, state } = await open(id, caller)
+      return runQuestionnaire(core, chat, {
+        form,
+        state,
+        caller,
+        signal,
+        includeGated: options.includeGated === true,
+      })
+    },
+
+    async file(id, caller) {
+      const { form, state } = await open(id, caller)
+      const answers = await db.questionnaireAnswer.findMany({ where: { questionnaireId: id } })
+      const { name, ext } = parse(state.filename)
+      return {
+        name: `${name}-answered${ext}`,
+        bytes: await form.fill(new Map(answers.map((reply) => [reply.place, reply]))),
+      }
+    },
+
+    async delete(id, caller) {
+      if ((await db.questionnaire.deleteMany({ where: whereOwn(id, caller) })).count === 0)
+        throw notFound()
+    },
+  }
+}
+
+function toQuestionnaire({
+  answers,
+  ...rest
+}: Omit<Questionnaire, 'done' | 'needsPerson'> & { answers: { mark: string }[] }): Questionnaire {
+  return { ...rest, done: answers.length, needsPerson: answers.filter(needsPerson).length }
+}
+
+function notFound(): AnteroomError {
+  return new AnteroomError('not_found', 'You have no such questionnaire.')
+}

@@ -1,0 +1,63 @@
+import { LEAD_IN } from '../chat/providers/quotes/quotes.js'
+import type { ChatAnswer } from '../chat/types.js'
+import { AnteroomError, hasCode } from '../core/errors.js'
+import { speaksTo } from './support.js'
+
+/** The four cells beside a question. */
+export interface Reply {
+  answer: string
+  source: string
+  quote: string
+  /** "Yes", perhaps with why; "Check" for a bare quote; or "No". */
+  mark: string
+}
+
+// Excel's limit is 32,767, and it calls a longer cell corrupt.
+const MAX_CELL_LENGTH = 32_000
+
+export function needsPerson({ mark }: Pick<Reply, 'mark'>): boolean {
+  return mark.startsWith('Yes')
+}
+
+/** Throws what would fail the next question too, such as a spent budget. */
+export async function replyTo(question: string, ask: () => Promise<ChatAnswer>): Promise<Reply> {
+  try {
+    const { answer, citations, refused } = await ask()
+    if (refused) return blank('Yes')
+    const isQuotesOnly = answer.startsWith(LEAD_IN)
+    if (
+      isQuotesOnly &&
+      !answer
+        .split('\n\n')
+        .slice(1)
+        .some((quote) => speaksTo(question, quote))
+    )
+      return blank('Yes')
+    const sources = citations.map(({ number, title, url }) => `[${number}] ${title}, ${url}`)
+    return {
+      answer: toCell(isQuotesOnly ? answer.slice(LEAD_IN.length) : answer),
+      source: toCell(sources.join('\n')),
+      quote: toCell(citations.map(({ number, quote }) => `[${number}] ${quote}`).join('\n')),
+      // A quote that has the question's words may still not answer it.
+      mark: isQuotesOnly ? 'Check' : 'No',
+    }
+  } catch (error) {
+    if (hasCode(error, 'ai_message_too_long')) return blank('Yes: the question is too long')
+    const cause = error instanceof AnteroomError && error.details?.providerCode
+    if (cause === 'cut_off' || cause === 'empty_reply')
+      return blank('Yes: the model gave no whole answer')
+    throw error
+  }
+}
+
+function blank(mark: string): Reply {
+  return { answer: '', source: '', quote: '', mark }
+}
+
+/** XML can hold no control code, and no half of a surrogate pair. */
+function toCell(text: string): string {
+  return text
+    .trim()
+    .slice(0, MAX_CELL_LENGTH)
+    .replace(/[^\P{Cc}\n]|[\p{Cs}\ufffe\uffff]/gu, '')
+}

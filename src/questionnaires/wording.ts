@@ -1,0 +1,32 @@
+const QUESTION_WORD =
+  /\b(questions?|fragen?|preguntas?|domand[ae]|vraag|vragen|perguntas?)\b|вопрос|質問|问题|問題|질문/i
+const NOT_THE_TEXT =
+  /#|\b(id|no|nr|num|number|ref|type|category|group|section|weight|count|total)\b|番号|编号/i
+const OPENS_A_QUESTION =
+  /^([\dA-Z]{1,4}[.)][\d.]* +)?(do|does|did|is|are|was|were|has|have|can|will|would|what|which|who|where|when|how|why|describe|explain|list|provide|please|confirm|specify)\b/i
+const MAX_HEADING_WORDS = 5
+
+const wordCount = (text: string): number => text.trim().split(/\s+/, 20).length
+
+/** Whether a cell reads like the heading of the column with the questions' text. */
+export function namesQuestions(cell: string): boolean {
+  const text = cell.replaceAll('_', ' ')
+  return isLabel(text) && QUESTION_WORD.test(text) && !NOT_THE_TEXT.test(text)
+}
+
+export function readsAsQuestion(cell: string): boolean {
+  return (
+    /[?？]/.test(cell.replace(/https?:\S+/g, '')) ||
+    (OPENS_A_QUESTION.test(cell.trim()) && wordCount(cell) > 2)
+  )
+}
+
+/** A few words that are no sentence, such as a heading. */
+export function isLabel(cell: string): boolean {
+  return (
+    cell.length <= 60 &&
+    wordCount(cell) <= MAX_HEADING_WORDS &&
+    !readsAsQuestion(cell) &&
+    !/[.。]\s*$/.test(cell)
+  )
+}

@@ -1,0 +1,208 @@
+import { readFile, symlink, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { parse } from 'csv-parse/sync'
+import { describe, expect, test } from 'vitest'
+import * as op from '../generated/operations.js'
+import { runCommand } from '../support/command.js'
+import { freshStorage } from '../support/database.js'
+import { folderWith } from '../support/files.js'
+import { API_KEY, DOCS, startModel, startWithModel } from '../support/models.js'
+import { ADA, ADMIN, BOB, startServer } from '../support/server.js'
+import { passTime } from '../support/time.js'
+
+const CSV =
+  'Question\nHow often do backups run?\nWhat failed twice in March?\nDo visitors wear badges?'
+const CITED = { text: ['Yes. [S1.1]'] }
+const rowsOf = (bytes) => parse(bytes, { bom: true, columns: true })
+const marksOf = (rows) => rows.map((row) => row['Needs a person'])
+
+describe('over GraphQL', () => {
+  async function upload(who, input = {}, content = CSV) {
+    const { id } = await who.run(op.CreateQuestionnaireDocument, {
+      input: { file: { name: 'q.csv', base64: Buffer.from(content).toString('base64') }, ...input },
+    })
+    return {
+      id,
+      run: (by = who) => by.stream(op.AnswerQuestionnaireDocument, { id }),
+      rows: async (by = who) =>
+        rowsOf(Buffer.from((await by.run(op.QuestionnaireFileDocument, { id })).base64, 'base64')),
+    }
+  }
+
+  test('reports progress, and draws on public documents unless told otherwise', async () => {
+    const { person, origin } = await startServer({ docs: await folderWith(DOCS) })
+    const admin = await person(ADMIN.email, { roles: ['admin'] })
+    const { run, rows } = await upload(admin)
+    expect((await run()).map(({ done, needsPerson, total }) => [done, needsPerson, total])).toEqual(
+      [
+        [0, 0, 3],
+        [1, 0, 3],
+        [2, 1, 3],
+        [3, 1, 3],
+      ],
+    )
+    expect(await rows()).toMatchObject([
+      {
+        Answer: expect.stringMatching(/^Backups › Schedule: “Backups run every hour/),
+        Source: expect.stringContaining(`${origin}/documents/backups`),
+        Quote: expect.stringMatching(/^\[1\] Backups run/),
+        'Needs a person': 'Check',
+      },
+      { Answer: '', Source: '', Quote: '', 'Needs a person': 'Yes' },
+      {},
+    ])
+
+    const gated = await upload(admin, { includeGated: true })
+    await gated.run()
+    expect((await gated.rows())[1].Quote).toMatch(/failed twice/)
+  })
+
+  test('a quote that has only some of the question is no answer', async () => {
+    const { person } = await startServer({
+      docs: await folderWith({ 'a.md': 'Default passwords are changed after installation.' }),
+    })
+    const admin = await person(ADMIN.email, { roles: ['admin'] })
+    const partly = 'Are default passwords changed on routers, printers and phones?'
+    const { run, rows } = await upload(
+      admin,
+      {},
+      `Question\nAre default passwords changed?\n${partly}`,
+    )
+    await run()
+    expect(marksOf(await rows())).toEqual(['Check', 'Yes'])
+  })
+
+  test('needs the permission, and is its owner’s alone', async () => {
+    const { person } = await startServer({
+      docs: await folderWith(DOCS),
+      roles: { sales: { permissions: ['questionnaires:answer'] } },
+    })
+    const [ada, admin] = [
+      await person(ADA.email, { roles: ['sales'] }),
+      await person(ADMIN.email, { roles: ['admin'] }),
+    ]
+    await expect(upload(await person(BOB.email))).rejects.toMatchObject({ code: 'forbidden' })
+    const { id, run, rows } = await upload(ada, { includeGated: true })
+    for (const attempt of [run, rows])
+      await expect(attempt(admin)).rejects.toMatchObject({ code: 'not_found' })
+    await run()
+    expect(marksOf(await rows())).toEqual(['Check', 'Yes', 'Check'])
+    await ada.run(op.DeleteQuestionnaireDocument, { id })
+    expect((await ada.run(op.QuestionnairesDocument)).nodes).toEqual([])
+  })
+
+  test('only those who may upload can send more than 1 MB', async () => {
+    const { person } = await startServer({ docs: false })
+    const large = `Question,Notes\nIs it big?,${'x'.repeat(9_900_000)}`
+    expect(
+      (await upload(await person(ADMIN.email, { roles: ['admin'] }), {}, large)).id,
+    ).toBeTruthy()
+    await expect(
+      upload(await person(BOB.email), {}, large.slice(0, 900_000)),
+    ).rejects.toMatchObject({ code: 'payload_too_large' })
+  })
+
+  test('out of budget, it keeps its answers and goes on the next day', async () => {
+    const replies = [{ ...CITED, usage: [9000, 20] }, { text: ['Probably, I would guess.'] }, CITED]
+    const { person, model, app, client } = await startWithModel(
+      'openai',
+      (_body, turn) => replies[turn],
+      { chat: { dailyTokens: 9500 } },
+    )
+    const admin = await person(ADMIN.email, { roles: ['admin'] })
+    const { run, rows } = await upload(admin)
+    await expect(run()).rejects.toMatchObject({ code: 'ai_budget_exhausted' })
+    expect(marksOf(await rows())).toEqual(['No', '', ''])
+
+    passTime(86_400)
+    const later = client.as(await app.sessions.open(ADMIN))
+    await run(later)
+    expect((await rows(later)).map(({ Answer }) => Answer)).toEqual(['Yes. [1]', '', 'Yes. [1]'])
+    expect(model.requests).toHaveLength(3)
+  })
+
+  test('runs once at a time, stops when its reader leaves, and ends at a logout', async () => {
+    const { person, model, app } = await startWithModel('openai', (_body, turn) =>
+      turn === 1 ? { end: 'hang' } : CITED,
+    )
+    const admin = await person(ADMIN.email, { roles: ['admin'] })
+    const { id, run } = await upload(admin)
+    const leaving = new AbortController()
+    await admin
+      .with({ accept: 'text/event-stream' })
+      .post(op.AnswerQuestionnaireDocument, { id }, leaving.signal)
+    await expect.poll(() => model.requests.length).toBe(2)
+    await expect(run()).rejects.toMatchObject({ code: 'conflict' })
+    leaving.abort()
+    await expect.poll(() => model.requests[1].closed).toBe(true)
+
+    // As slow as a real model, since the session is checked only so often.
+    model.script = () => app.sessions.revoke(ADMIN).then(() => sleep(300, CITED))
+    await expect.poll(() => run().catch(({ code }) => code)).toBe('token_missing')
+    expect(model.requests).toHaveLength(3)
+  })
+})
+
+describe('anteroom answer', () => {
+  async function setUp(env) {
+    const folder = await folderWith({ 'q.csv': CSV, 'other.csv': 'Question\nIs it mine?' })
+    const settings = {
+      storage: await freshStorage(),
+      env: { ANTEROOM_DOCS: await folderWith(DOCS), ...env },
+    }
+    const at = (name) => join(folder, name)
+    const answer = (...flags) => runCommand(['answer', at('q.csv'), ...flags], settings)
+    return {
+      at,
+      answer,
+      settings,
+      rows: async (name = 'q-answered.csv') => rowsOf(await readFile(at(name))),
+    }
+  }
+
+  test('answers as a visitor or a user, and writes over neither the input nor another file', async () => {
+    const { at, answer, rows, settings } = await setUp()
+    expect(await answer().ended).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('3 of 3'),
+      stdout: expect.stringContaining('answered 2, and left 1'),
+    })
+    await startServer({ storage: settings.storage, docs: settings.env.ANTEROOM_DOCS }).then(
+      ({ person }) => person(ADMIN.email, { roles: ['admin'] }),
+    )
+    await answer('-o', at('all.csv'), '--as', ADMIN.email).ended
+    expect(marksOf(await rows('all.csv'))).toEqual(['Check', 'Check', 'Check'])
+
+    await symlink(at('q.csv'), at('link.csv'))
+    expect((await answer('-o', at('link.csv')).ended).stderr).toMatch(/another file than the input/)
+    expect((await answer('-o', at('other.csv')).ended).stderr).toMatch(
+      /does not have these questions/,
+    )
+    expect(await readFile(at('q.csv'), 'utf8')).toBe(CSV)
+  })
+
+  test('when stopped, keeps its answers, and goes on without touching an edit', async () => {
+    const model = await startModel((_body, turn) => (turn === 1 ? { end: 'hang' } : CITED))
+    const { at, answer, rows } = await setUp({
+      ANTEROOM_AI_PROVIDER: 'openai',
+      ANTEROOM_AI_MODEL: 'm',
+      ANTEROOM_AI_API_KEY: API_KEY,
+      ANTEROOM_AI_BASE_URL: model.baseUrl,
+    })
+    const first = answer()
+    await expect.poll(() => model.requests.length, { timeout: 40_000 }).toBe(2)
+    expect(await first.stop('SIGINT')).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('2 are still open'),
+    })
+
+    await writeFile(
+      at('q-answered.csv'),
+      (await readFile(at('q-answered.csv'), 'utf8')).replace('Yes. [1]', 'Hourly.'),
+    )
+    expect((await answer().ended).status).toBe(0)
+    expect((await rows()).map(({ Answer }) => Answer)).toEqual(['Hourly.', '', 'Yes. [1]'])
+    expect(model.requests).toHaveLength(4)
+  })
+})
