@@ -21,6 +21,8 @@ export async function answer(input: string, { as, ...flags }: Flags): Promise<vo
   const replies = new Map<string, Reply>()
   const done = (): number => form.questions.length - open.length + replies.size
   for (const finding of form.findings) console.error(printable(finding))
+  if (done() > 0)
+    console.error(`${done()} were done before. To have one asked again, empty its four cells.`)
 
   let savedAt = Date.now()
   async function save(): Promise<void> {

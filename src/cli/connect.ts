@@ -31,6 +31,10 @@ export async function withOperations<T>(use: (perform: Perform) => Promise<T>): 
         )
       console.error(`${absent}, so one is created.`)
     }
+    if (READ_DOCUMENTS.includes(name) && options.docs === undefined)
+      console.error(
+        'Warning: ANTEROOM_DOCS is not set, so these answers are about a made-up sample company.',
+      )
     const { createAnteroom } = await import('../index.js')
     const log = { level: 'warn' as const, write: (line: string) => void process.stderr.write(line) }
     return createAnteroom({ ...options, docs: READ_DOCUMENTS.includes(name) && options.docs, log })

@@ -36,7 +36,8 @@ export async function assembleDocuments(
     editor: createEditor(core, { catalog, parser }),
     access: createAccessRequests(core, {
       nda,
-      notices: createNotices(core, { ...mail, openShelf }),
+      catalog,
+      notices: createNotices(core, { ...mail, openShelf, catalog }),
     }),
   }
 }

@@ -1,6 +1,12 @@
 import { AnteroomError } from '../core/errors.js'
 import { columnLetters, columnOf, type Sheet } from './formats/workbook.js'
-import { isLabel, namesQuestions, readsAsQuestion } from './wording.js'
+import {
+  isLabel,
+  namesAnAside,
+  namesQuestions,
+  namesRequirements,
+  readsAsQuestion,
+} from './wording.js'
 
 export interface ColumnChoice {
   /** A heading, or a letter. */
@@ -65,16 +71,25 @@ function guessed(sheets: Sheet[]): Column[][] {
     )
     const asking = named.filter(mostlyAsks)
     if (asking.length > 0) return asking
+
+    const all = columnsOf(sheet, isHeading)
+    const longest = all.reduce((most, { cells }) => Math.max(most, cells.length), 0)
     // A cover sheet has its "Please fill in" too, but no table of question marks.
-    const unnamed = columnsOf(sheet, isHeading).filter(
-      (column) =>
-        mostlyAsks(column) &&
-        (sheets.length === 1 || column.cells.filter(([, text]) => /[?？]/.test(text)).length > 1),
+    const isTable = ({ cells }: Column): boolean =>
+      cells.length >= longest / 2 &&
+      (sheets.length === 1 || cells.filter(([, text]) => /[?？]/.test(text)).length > 1)
+    const unnamed = all.filter(
+      (column) => mostlyAsks(column) && isTable(column) && !namesAnAside(column.heading),
     )
-    return unnamed.length > 0 ? unnamed : named
+    const required = columnsOf(sheet, namesRequirements).filter(
+      (column) => hasHeading(column) && hasSentences(column),
+    )
+    return [unnamed, named, required].find(({ length }) => length > 0) ?? []
   })
 }
 
+const hasSentences = ({ cells }: Column): boolean =>
+  cells.filter(([, text]) => !isLabel(text)).length > cells.length / 2
 const hasHeading = ({ headerRow }: Column): boolean => headerRow >= 0
 const mostlyAsks = ({ cells }: Column): boolean =>
   cells.length > 0 && cells.filter(([, text]) => readsAsQuestion(text)).length >= cells.length / 2

@@ -39,6 +39,7 @@ interface Table extends Column {
 
 const MAX_BYTES = 10 * 1024 * 1024
 const MAX_QUESTIONS = 2000
+const MAX_NAMED_ROWS = 50
 const LAST_COLUMN = 16_383
 const HEADINGS = ['Answer', 'Source', 'Quote', 'Needs a person']
 
@@ -78,7 +79,13 @@ function formOf(
         ),
       })),
     ),
-    findings: [...tables.map(describe), ...unused.map(({ name }) => `${name}: left as it is.`)],
+    findings: [
+      ...tables.map(describe),
+      ...unused.map(
+        ({ name }) =>
+          `${name}: left as it is. If it has questions, name the sheet and their column.`,
+      ),
+    ],
     fill: (replies) => workbook.write(tables.map((table) => additionTo(table, replies))),
 
     async continueIn(bytes) {
@@ -168,6 +175,10 @@ function placeOf({ sheet, index }: Table, row: number): string {
 }
 
 function describe({ sheet, heading, cells, rows }: Table): string {
-  const sections = cells.length - rows.length
-  return `${sheet.name && `${sheet.name}: `}${rows.length} question(s)${heading && ` under "${heading}"`}${sections > 0 ? `, and ${sections} row(s) taken for headings` : ''}.`
+  const asked = new Set(rows.map(([row]) => row))
+  const passed = cells.flatMap(([row]) => (asked.has(row) ? [] : row + 1))
+  const found = `${sheet.name && `${sheet.name}: `}${rows.length} question(s)${heading && ` under "${heading}"`}.`
+  return passed.length > 0
+    ? `${found} Taken for headings: row ${passed.slice(0, MAX_NAMED_ROWS).join(', ')}${passed.length > MAX_NAMED_ROWS ? ' and more' : ''}.`
+    : found
 }

@@ -20,6 +20,7 @@ export interface QuestionnaireOptions extends FormOptions {
 export interface Questionnaire {
   id: string
   filename: string
+  findings: string[]
   total: number
   /** With those that were left to a person. */
   done: number
@@ -45,6 +46,7 @@ const SUMMARY = {
   id: true,
   filename: true,
   total: true,
+  findings: true,
   createdAt: true,
   answers: { select: { mark: true } },
 } as const
@@ -91,13 +93,14 @@ export function createQuestionnaires(core: Core, chat: Chat): Questionnaires {
         encoding: line('encoding'),
         includeGated: given.includeGated ?? false,
       }
-      const { questions } = await openForm({ name: filename, bytes }, options)
+      const { questions, findings } = await openForm({ name: filename, bytes }, options)
       const now = new Date()
       const row = await db.questionnaire.create({
         data: {
           ...owner,
           filename,
           options,
+          findings: findings.map((text) => text.replace(/[\0\p{Cs}]/gu, '')),
           source: new Uint8Array(bytes),
           total: questions.filter(({ isDone }) => !isDone).length,
           busyUntil: now,

@@ -4,6 +4,8 @@ const NOT_THE_TEXT =
   /#|\b(id|no|nr|num|number|ref|type|category|group|section|weight|count|total)\b|番号|编号/i
 const OPENS_A_QUESTION =
   /^([\dA-Z]{1,4}[.)][\d.]* +)?(do|does|did|is|are|was|were|has|have|can|will|would|what|which|who|where|when|how|why|describe|explain|list|provide|please|confirm|specify)\b/i
+const REQUIREMENT_WORD = /\b(requirements?|controls?|statements?|criteri(a|on))\b/i
+const ASIDE_WORD = /\b(guidance|instructions?|hints?|help|examples?|notes?|comments?|evidence)\b/i
 const MAX_HEADING_WORDS = 5
 
 const wordCount = (text: string): number => text.trim().split(/\s+/, 20).length
@@ -12,6 +14,18 @@ const wordCount = (text: string): number => text.trim().split(/\s+/, 20).length
 export function namesQuestions(cell: string): boolean {
   const text = cell.replaceAll('_', ' ')
   return isLabel(text) && QUESTION_WORD.test(text) && !NOT_THE_TEXT.test(text)
+}
+
+/** Some forms list statements to confirm, and ask nothing. */
+export function namesRequirements(cell: string): boolean {
+  return (
+    isLabel(cell) && REQUIREMENT_WORD.test(cell) && !NOT_THE_TEXT.test(cell) && !namesAnAside(cell)
+  )
+}
+
+/** Advice on answering reads much like a question. */
+export function namesAnAside(heading: string): boolean {
+  return ASIDE_WORD.test(heading)
 }
 
 export function readsAsQuestion(cell: string): boolean {

@@ -74,7 +74,9 @@ test.each(['quotes', 'openai'])(
       member: await person('m@example.com'),
       grantee: await person('g@example.com'),
     }
+    const first = await app.documents.create({ content: 'Text.', published: true, ...PLACES[2] })
     await approve(await ask(viewers.grantee), { groups: ['b'] })
+    await app.documents.delete(first.id)
 
     const add = (id, { place, title, text, isRecord }) =>
       isRecord

@@ -52,7 +52,7 @@ test('from a locked title, through the NDA and an approval, to a cited answer', 
   expect(await mailbox.next(/asks for/)).toMatchObject({
     to: ADMIN.email,
     html: expect.stringContaining('&lt;b&gt;Acme'),
-    text: expect.stringContaining(request.id),
+    text: expect.stringMatching(`For: SOC 2 .groups: audits[^]*${request.id}`),
   })
   expect(await cited()).toEqual([])
   expect((await admin.run(op.AccessRequestsDocument, { status: 'PENDING' })).nodes).toEqual([
@@ -87,7 +87,9 @@ test('a grant opens its groups only, until it expires', async () => {
   const request = await ask(ada)
   await refused(approve(request, { groups: [] }), 'invalid_input')
   await refused(approve(request, { expiresAt: '2020-01-01T00:00:00Z' }), 'invalid_input')
-  await approve(request, { groups: ['Audits'], expiresAt: new Date(Date.now() + 3_600_000) })
+  await expect(approve(request, { groups: ['audit'] })).rejects.toThrow(/The groups are: audits/)
+  await approve(request, { groups: ['Audits'] })
+  await approve(request, { expiresAt: new Date(Date.now() + 3_600_000) })
   expect([await readable(ada), await readable(bob)]).toEqual([['hello', REPORT], ['hello']])
 
   passTime(3601)

@@ -54,6 +54,18 @@ describe('a CSV file', () => {
       'No,Question\n1,Data\n1.1,Is it kept?\n1.2, Retention period\n1.3,Where?\n1.4,Why?',
     )
     expect(textsOf(form)).toEqual(['Is it kept?', 'Retention period', 'Where?', 'Why?'])
+    expect(form.findings).toEqual(['4 question(s) under "Question". Taken for headings: row 2.'])
+  })
+
+  test.each([
+    ['Compliant?', ''],
+    ['Guidance', 'Describe how this is done.'],
+  ])('of requirements is not misread by its column %s', async (heading, cell) => {
+    const statements = ['Data is encrypted.', 'Keys are rotated.', 'Logs are kept.']
+    const rows = statements.map((text, at) => `R${at},${text},${cell}`)
+    expect(textsOf(await open('q.csv', [`ID,Requirement,${heading}`, ...rows].join('\n')))).toEqual(
+      statements,
+    )
   })
 
   test('keeps its cells and delimiter, and gets no formula', async () => {

@@ -41,6 +41,7 @@ CREATE TABLE "questionnaires" (
     "source" BYTEA NOT NULL,
     "options" JSONB NOT NULL,
     "total" INTEGER NOT NULL,
+    "findings" TEXT[],
     "busyUntil" TIMESTAMP(3) NOT NULL,
     "createdAt" TIMESTAMP(3) NOT NULL,
     "expiresAt" TIMESTAMP(3) NOT NULL,

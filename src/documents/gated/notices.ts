@@ -7,6 +7,7 @@ import type { MagicLinks } from '../../identity/magic-links/magic-links.js'
 import { grants } from '../../identity/roles/checks.js'
 import { ADMIN_ROLE, expandRoles } from '../../identity/roles/hierarchy.js'
 import type { Outbox } from '../../mail/outbox.js'
+import type { Catalog } from '../catalog.js'
 import type { OpenShelf } from '../documents.js'
 import type { AccessRequest } from './request.js'
 
@@ -21,6 +22,7 @@ interface Parts {
   outbox: Outbox
   magicLinks: MagicLinks
   openShelf: OpenShelf
+  catalog: Catalog
 }
 
 export const MANAGE_ACCESS = 'access:manage'
@@ -28,7 +30,7 @@ const MAX_DECIDERS = 50
 
 export function createNotices(
   { config, db }: Core,
-  { outbox, magicLinks, openShelf }: Parts,
+  { outbox, magicLinks, openShelf, catalog }: Parts,
 ): Notices {
   const decidingRoles = [ADMIN_ROLE, ...Object.keys(config.roles)].filter((role) =>
     grants(expandRoles([role], config).permissions, MANAGE_ACCESS),
@@ -55,7 +57,8 @@ export function createNotices(
   }
 
   return {
-    async requested({ id, email, company, reason, ndaVersion, status }) {
+    async requested({ id, email, company, reason, ndaVersion, status, documentId }) {
+      const wanted = (await catalog.current()).byId.get(documentId ?? '')
       const deciders = await db.user.findMany({
         where: { roles: { hasSome: decidingRoles }, banned: false },
         orderBy: { id: 'asc' },
@@ -63,6 +66,8 @@ export function createNotices(
       })
       const args = {
         requestId: id,
+        documentTitle: wanted?.title,
+        documentGroups: wanted?.groups.join(', '),
         requester: email,
         company,
         reason,

@@ -38,7 +38,7 @@ export interface AccessRequestInput {
 }
 
 export interface Approval {
-  /** Default: all restricted documents. */
+  /** Null is all restricted documents, and the default. On a grant, an omitted term stays. */
   groups?: string[] | null
   expiresAt?: Date | null
 }

@@ -5,6 +5,7 @@ import type { Core } from '../../core/core.js'
 import type { Prisma } from '../../core/database/generated/client.js'
 import { AnteroomError } from '../../core/errors.js'
 import { type Page, type PageRequest, readPage } from '../../core/paging.js'
+import type { Catalog } from '../catalog.js'
 import type { Nda } from './nda.js'
 import type { Notices } from './notices.js'
 import {
@@ -37,7 +38,7 @@ const UUID = /^[\da-f-]{36}$/
 
 export function createAccessRequests(
   core: Core,
-  { nda, notices }: { nda: Nda | null; notices: Notices },
+  { nda, notices, catalog }: { nda: Nda | null; notices: Notices; catalog: Catalog },
 ): AccessRequests {
   const { config, db, hooks, keyring, background } = core
   const { autoApprove, days } = config.access
@@ -46,14 +47,14 @@ export function createAccessRequests(
   async function decide(
     id: string,
     from: AccessStatus[],
-    data: Prisma.AccessRequestUpdateManyMutationInput,
+    changes: (before: { expiresAt: Date | null }) => Prisma.AccessRequestUpdateManyMutationInput,
     { viewer }: Caller,
   ): Promise<AccessRequest> {
     const before = UUID.test(id) ? await db.accessRequest.findUnique({ where: { id } }) : null
     if (!before) throw new AnteroomError('not_found', 'There is no such access request.')
     const [row] = await db.accessRequest.updateManyAndReturn({
       where: { id, OR: from.map(whereStatus) },
-      data: { ...data, decidedAt: new Date(), decidedBy: viewer.user?.id ?? null },
+      data: { ...changes(before), decidedAt: new Date(), decidedBy: viewer.user?.id ?? null },
     })
     if (row) return toAccessRequest(row)
     const { status } = toAccessRequest(
@@ -71,12 +72,26 @@ export function createAccessRequests(
     from: AccessStatus[],
     caller: Caller,
   ): Promise<AccessRequest> {
-    const groups = readGrantGroups(approval.groups)
+    // Extending a grant must not widen it.
+    const groups = approval.groups === undefined ? undefined : readGrantGroups(approval.groups)
     const expiresAt = approval.expiresAt ?? secondsFromNow(days * DAY_SECONDS)
     if (!(expiresAt > new Date()))
       throw new AnteroomError('invalid_input', 'expiresAt must be in the future.')
-    const request = await decide(id, from, { status: 'approved', groups, expiresAt }, caller)
-    await hooks.emit('access_approved', { ...idsOf(request), groups, expiresAt }, caller)
+    const request = await decide(
+      id,
+      from,
+      (before) => ({
+        status: 'approved',
+        groups,
+        expiresAt: approval.expiresAt ?? before.expiresAt ?? expiresAt,
+      }),
+      caller,
+    )
+    await hooks.emit(
+      'access_approved',
+      { ...idsOf(request), groups: request.groups, expiresAt: request.expiresAt ?? expiresAt },
+      caller,
+    )
     await notices.approved(request, caller)
     return request
   }
@@ -150,11 +165,19 @@ export function createAccessRequests(
       return request
     },
 
-    approve: (id, approval, caller = HOST_PROGRAM) =>
-      approve(id, approval, ['pending', 'approved'], caller),
+    async approve(id, approval, caller = HOST_PROGRAM) {
+      const known = new Set((await catalog.current()).shards.flatMap(({ groups }) => groups))
+      const unknown = readGrantGroups(approval.groups).find((group) => !known.has(group))
+      if (unknown)
+        throw new AnteroomError(
+          'invalid_input',
+          `No document is in the group "${unknown}". The groups are: ${[...known].join(', ') || 'none'}.`,
+        )
+      return approve(id, approval, ['pending', 'approved'], caller)
+    },
 
     async deny(id, caller = HOST_PROGRAM) {
-      const request = await decide(id, ['pending'], { status: 'denied' }, caller)
+      const request = await decide(id, ['pending'], () => ({ status: 'denied' }), caller)
       await hooks.emit('access_denied', idsOf(request), caller)
       await notices.denied(request)
       return request
@@ -162,7 +185,7 @@ export function createAccessRequests(
 
     // Someone may hold several grants, and an admin who ends one means to shut them out.
     async revoke(id, caller = HOST_PROGRAM) {
-      const request = await decide(id, ['approved'], { status: 'revoked' }, caller)
+      const request = await decide(id, ['approved'], () => ({ status: 'revoked' }), caller)
       const { userId, status, decidedAt, decidedBy } = request
       const others = await db.accessRequest.updateManyAndReturn({
         where: { userId, ...whereStatus('approved') },

@@ -134,14 +134,17 @@ export function addAccess(builder: Builder, connectionOf: ConnectionOf): void {
 
     approveAccess: t.field({
       type: Request,
-      description: 'Grants a request, or replaces the terms of a grant, and mails a sign-in link.',
+      description:
+        'Grants a request, or changes the given terms of a grant, and mails a sign-in link.',
       authScopes: DECIDERS,
       args: {
         id: t.arg.id(ID),
-        groups: t.arg.stringList({ description: 'Default: all restricted documents.' }),
+        groups: t.arg.stringList({
+          description: 'Null is all restricted documents, and the default for a new grant.',
+        }),
         expiresAt: t.arg({
           type: 'DateTime',
-          description: 'Default: in `access.days`, which is 90.',
+          description: 'Default for a new grant: in `access.days`, which is 90.',
         }),
       },
       resolve: (_root, { id, ...approval }, { services, visit }) =>

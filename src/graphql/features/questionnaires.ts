@@ -26,6 +26,9 @@ export function addQuestionnaires(builder: Builder, connectionOf: ConnectionOf):
     fields: (t) => ({
       id: t.exposeID('id', { description: 'Its id.' }),
       filename: t.exposeString('filename', { description: 'As it was uploaded.' }),
+      findings: t.exposeStringList('findings', {
+        description: 'For people: where the questions were found, and what was passed over.',
+      }),
       total: t.exposeInt('total', { description: 'How many open questions it came with.' }),
       done: t.exposeInt('done', { description: 'How many of them have been tried.' }),
       needsPerson: t.exposeInt('needsPerson', {

@@ -51,6 +51,11 @@ export function documentPages({ room }: Services, openVisit: OpenVisit): Hono<Ht
       { title },
       <article>
         <h1 id={repeatsTitle ? first.anchor : undefined}>{title}</h1>
+        {document.original && document.downloadable && (
+          <p class="quiet">
+            <a href={`/documents/${document.id}/original`}>Download</a>
+          </p>
+        )}
         {blocks.slice(repeatsTitle ? 1 : 0).map(renderBlock)}
       </article>,
     )
