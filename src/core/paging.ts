@@ -14,6 +14,8 @@ export interface Page<T> {
   hasNextPage: boolean
 }
 
+/** The form of the ids, and so of the cursors, that the database makes. */
+export const UUID = /^[\da-f-]{36}$/
 const MAX_PAGE_SIZE = 100
 
 export async function readPage<T extends { id: string }>(

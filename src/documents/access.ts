@@ -21,7 +21,7 @@ export function mayRead(viewer: Viewer, grants: Grant[], audience: Audience): bo
   )
 }
 
-export function covers({ groups }: Grant, audience: Audience): boolean {
+function covers({ groups }: Grant, audience: Audience): boolean {
   return groups.length === 0 || audience.groups.some((group) => groups.includes(group))
 }
 

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein'
 import { type Sharing, UnreadableFile, type Visibility } from './document.js'
+import { parseFlag, squeeze } from './fields.js'
 import { toId } from './ids.js'
 
 export const DEFAULT_SHARING: Sharing = {
@@ -12,8 +13,6 @@ const SWITCHES = ['listed', 'sendToModel', 'downloadable'] as const
 export const SHARING_FIELDS = ['groups', ...SWITCHES].map((name) => name.toLowerCase())
 const MAX_GROUPS = 20
 
-const squeeze = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '')
-
 /** Fails closed: a switch that cannot be read may have been meant as a no. */
 export function readSharing(fields: Map<string, unknown>): Partial<Sharing> {
   const sharing: Partial<Sharing> = {}
@@ -22,10 +21,9 @@ export function readSharing(fields: Map<string, unknown>): Partial<Sharing> {
     if (squeeze(given) === 'groups') sharing.groups = readGroups(value)
     const name = SWITCHES.find((known) => known.toLowerCase() === squeeze(given))
     if (!name) continue
-    const text = typeof value === 'string' ? value.trim() : ''
-    if (!/^(true|yes|on|1|false|no|off|0)$/i.test(text))
-      throw new UnreadableFile(`its ${name} is neither true nor false`)
-    sharing[name] = /^(true|yes|on|1)$/i.test(text)
+    const flag = typeof value === 'string' ? parseFlag(value.trim()) : undefined
+    if (flag === undefined) throw new UnreadableFile(`its ${name} is neither true nor false`)
+    sharing[name] = flag
   }
   return sharing
 }

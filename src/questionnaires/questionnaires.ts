@@ -4,7 +4,7 @@ import type { Caller } from '../core/caller.js'
 import { DAY_SECONDS, secondsFromNow } from '../core/clock.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
-import { type Page, type PageRequest, readPage } from '../core/paging.js'
+import { type Page, type PageRequest, readPage, UUID } from '../core/paging.js'
 import type { NamedFile } from '../documents/reading-room.js'
 import { readLine } from '../identity/accounts/profile.js'
 import { requirePermission } from '../identity/desk/rules.js'
@@ -41,7 +41,6 @@ export interface Questionnaires {
 }
 
 const KEPT_DAYS = 30
-const UUID = /^[\da-f-]{36}$/
 const SUMMARY = {
   id: true,
   filename: true,

@@ -1,10 +1,9 @@
 import { subjectsOf } from '../chat/providers/quotes/answer-kinds.js'
 import { type Analyze, createAnalyzer } from '../documents/search/analyzer.js'
-import { LIGHT_WORDS } from '../documents/search/stopwords.js'
-import { isUnspaced, termsOf } from '../documents/search/terms.js'
+import { LIGHT_TERMS } from '../documents/search/query.js'
+import { isUnspaced } from '../documents/search/terms.js'
 
 const MIN_SHARE = 2 / 3
-const LIGHT_TERMS = new Set(termsOf(LIGHT_WORDS))
 let analyze: Analyze | undefined
 
 /**

@@ -139,7 +139,7 @@ test('asking needs a verified address and a reason, and one request waits at a t
 })
 
 test('only those with the permission decide or are told, and of two decisions one wins', async () => {
-  const { person, ask, mailbox, admin } = await startGated({
+  const { app, person, ask, mailbox, admin } = await startGated({
     roles: { legal: { permissions: ['access:manage'] } },
   })
   const [ada, bob] = [await person(ADA.email), await person(BOB.email, { roles: ['legal'] })]
@@ -162,6 +162,9 @@ test('only those with the permission decide or are told, and of two decisions on
     conflict: 1,
   })
   expect((await mailbox.next(/declined/)).to).toBe(ADA.email)
+  expect((await app.system.auditLog({ action: 'access_denied' })).nodes).toMatchObject([
+    { userId: ada.userId, details: { requestId: request.id } },
+  ])
 })
 
 test("a listed domain is approved at once, but no look-alike, and not after a person's no", async () => {

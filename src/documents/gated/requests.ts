@@ -4,7 +4,7 @@ import { DAY_SECONDS, HOUR_SECONDS, secondsFromNow } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
 import type { Prisma } from '../../core/database/generated/client.js'
 import { AnteroomError } from '../../core/errors.js'
-import { type Page, type PageRequest, readPage } from '../../core/paging.js'
+import { type Page, type PageRequest, readPage, UUID } from '../../core/paging.js'
 import type { Catalog } from '../catalog.js'
 import type { Nda } from './nda.js'
 import type { Notices } from './notices.js'
@@ -33,8 +33,6 @@ export interface AccessRequests {
   /** Newest first. */
   list(query: AccessQuery): Promise<Page<AccessRequest>>
 }
-
-const UUID = /^[\da-f-]{36}$/
 
 export function createAccessRequests(
   core: Core,

@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein'
 import { parseDocument } from 'yaml'
 import { type Sharing, UnreadableFile, VISIBILITIES, type Visibility } from '../document.js'
+import { parseFlag, squeeze } from '../fields.js'
 import { readSharing } from '../sharing.js'
 
 export interface FrontMatter {
@@ -99,7 +100,7 @@ export function refuseMisnamedVisibility(
   value: unknown,
   hasVisibility: boolean,
 ): void {
-  const letters = name.toLowerCase().replace(/[^a-z]/g, '')
+  const letters = squeeze(name)
   if (letters === 'visibility') return
   if (distance(letters, 'visibility') <= 2)
     throw new UnreadableFile(`"${name}" looks like a misspelt visibility`)
@@ -120,9 +121,7 @@ function readText(fields: Fields, name: string): string | undefined {
 }
 
 function readFlag(fields: Fields, name: string): boolean | undefined {
-  const value = readText(fields, name) ?? ''
-  if (/^(true|yes|on|1)$/i.test(value)) return true
-  return /^(false|no|off|0)$/i.test(value) ? false : undefined
+  return parseFlag(readText(fields, name) ?? '')
 }
 
 function readUrl(fields: Fields): string | undefined {

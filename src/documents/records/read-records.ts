@@ -3,6 +3,7 @@ import { parse as parseCsv } from 'csv-parse/sync'
 import { parseAllDocuments } from 'yaml'
 import { messageOf } from '../../core/errors.js'
 import { problemOf, UnreadableFile } from '../document.js'
+import { squeeze } from '../fields.js'
 import { refuseMisnamedVisibility } from '../readers/front-matter.js'
 import { refuseMisspeltSwitch } from '../sharing.js'
 import { fieldsOf, RECORD_KIND_NAMES, RECORD_KINDS, type RecordKind } from './kinds.js'
@@ -19,8 +20,6 @@ interface Row {
 const SLUGS = RECORD_KIND_NAMES.map((kind) => RECORD_KINDS[kind].slug).join(', ')
 const DELIMITERS = [',', ';', '\t', '|']
 const HEADER_WITHIN_ROWS = 20
-
-const squeeze = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '')
 
 /** A bad record is reported and left out, and the others are served. */
 export function readRecords(

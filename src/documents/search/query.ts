@@ -32,7 +32,7 @@ const CORRECTION_WEIGHT = 0.7
 const CONTEXT_WEIGHT = 0.5
 // Half of the pairs in an unspaced question straddle two words, and stand in no document.
 const UNKNOWN_PAIR_RARITY = 0.25
-const LIGHT_TERMS = new Set(termsOf(LIGHT_WORDS))
+export const LIGHT_TERMS = new Set(termsOf(LIGHT_WORDS))
 const LIGHT_RARITY = 0.4
 const MAX_TERMS = 64
 const MAX_CORRECTIONS = 4

@@ -1,7 +1,7 @@
 import { toAuditEvent } from '../../core/audit-log.js'
 import type { Caller, User } from '../../core/caller.js'
 import type { Core } from '../../core/core.js'
-import { type Page, type PageRequest, readPage } from '../../core/paging.js'
+import { type Page, type PageRequest, readPage, UUID } from '../../core/paging.js'
 import { visitorHash } from '../../core/visitors.js'
 import { readRoles } from '../roles/roles.js'
 import { readLine } from './profile.js'
@@ -30,7 +30,7 @@ export function createDirectory({ config, db, hooks, keyring }: Core): Directory
     },
 
     list: (query) =>
-      readPage(query, /^[\da-f-]{36}$/, async (take, after) => {
+      readPage(query, UUID, async (take, after) => {
         // Prisma hands these to LIKE as they are, where they would be wildcards.
         const contains = readLine('search', query.search, 254)?.replace(/[\\%_]/g, '\\$&')
         const matches = { contains, mode: 'insensitive' } as const
