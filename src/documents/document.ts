@@ -19,11 +19,40 @@ export interface Document {
   updatedAt: Date
 }
 
+export interface Style {
+  /** http, https, mailto or an anchor. */
+  href?: string
+  strong?: true
+  emphasis?: true
+  code?: true
+}
+
+/** A styled part of a block's text. A block's spans are in order, and do not overlap. */
+export type Span = Style & { start: number; end: number }
+
 /** What every reader turns a file into. The database stores these, so a change needs a migration. */
 export type Block =
   | { kind: 'heading'; text: string; level: number; anchor?: string }
-  | { kind: 'paragraph' | 'item' | 'code'; text: string }
-  | { kind: 'row'; text: string; columns: string[]; isHeader: boolean }
+  | { kind: 'paragraph' | 'code'; text: string; spans?: Span[] }
+  | ({ kind: 'item'; text: string; spans?: Span[] } & ListPlace)
+  | {
+      kind: 'row'
+      text: string
+      spans?: Span[]
+      columns: string[]
+      isHeader: boolean
+      /** Where each cell but the last ends. Only for a row whose own text has the separator. */
+      cellEnds?: number[]
+    }
+
+export interface ListPlace {
+  /** In a numbered list. */
+  number?: number
+  /** How many lists are around its own. */
+  depth?: number
+  /** For an item's later paragraphs. */
+  continues?: true
+}
 
 /** A block, with the place where it starts in the document's text. */
 export type PlacedBlock = Block & { start: number }
@@ -55,6 +84,8 @@ export interface Original {
 }
 
 export interface StoredDocument extends Document, Sharing {
+  /** What it is listed under on the front page. */
+  category?: string
   /** A record has none, since its file holds others too. */
   original?: Original
   /** Set when it is a certification, a subprocessor or the like. */

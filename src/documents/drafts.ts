@@ -11,7 +11,7 @@ import {
 } from './document.js'
 import { titleOf } from './from-file.js'
 import { readId, toId } from './ids.js'
-import { toFrontMatter } from './readers/front-matter.js'
+import { MAX_CATEGORY_LENGTH, toFrontMatter } from './readers/front-matter.js'
 import type { FileParser } from './readers/parser.js'
 import { RECORD_KINDS, type RecordKind } from './records/kinds.js'
 import { toRecordEntry } from './records/record.js'
@@ -31,6 +31,7 @@ export interface Placement {
 
 export interface DocumentInput extends Placement {
   title?: string | null
+  category?: string | null
   /** Markdown. Give this or `file`. */
   content?: string | null
   file?: { name: string; bytes: Uint8Array } | null
@@ -43,6 +44,7 @@ export interface Draft extends Partial<Sharing> {
   id?: string
   title?: string
   url?: string | null
+  category?: string | null
   visibility?: Visibility
   published?: boolean
   filename?: string
@@ -59,6 +61,7 @@ export function draftOfDocument(
 ): Promise<Draft> {
   return asInvalidInput(async () => {
     const title = readLine('title', input.title, 300) ?? undefined
+    const category = readLine('category', input.category, MAX_CATEGORY_LENGTH)
     if (input.content != null && input.file)
       throw new UnreadableFile('it has both content and a file')
     const file =
@@ -66,7 +69,7 @@ export function draftOfDocument(
         ? input.file
         : { name: 'document.md', bytes: Buffer.from(input.content) }
     if (!file && !before) throw new UnreadableFile('it has neither content nor a file')
-    if (!file) return { ...readPlacement(input), title }
+    if (!file) return { ...readPlacement(input), title, category }
 
     const filename = readLine('name', file.name, 255) ?? ''
     const content = await parser.parse(
@@ -93,6 +96,7 @@ export function draftOfDocument(
         front.visibility,
         input.visibility ?? (before?.visibility as Visibility | undefined),
       ]),
+      category: category === undefined ? front.category : category,
       filename,
       source: new Uint8Array(file.bytes),
       blocks,

@@ -1,7 +1,7 @@
 import type { Caller } from '../core/caller.js'
 import type { Core } from '../core/core.js'
 import { randomToken } from '../core/crypto.js'
-import type { Document as DocumentRow } from '../core/database/generated/client.js'
+import type { Document as DocumentRow, Prisma } from '../core/database/generated/client.js'
 import type { Transaction } from '../core/database/open.js'
 import { decodeText } from '../core/decode.js'
 import { AnteroomError } from '../core/errors.js'
@@ -28,6 +28,7 @@ export interface ManagedDocument extends Sharing {
   id: string
   kind: RecordKind | 'document'
   title: string
+  category: string | null
   visibility: Visibility
   published: boolean
   /** The text that it was made from. Null for a record, a PDF or a Word file. */
@@ -42,6 +43,7 @@ export interface Editor {
   /** Updates the record with this id, or else creates one. It is published unless told otherwise. */
   saveRecord(kind: RecordKind, input: RecordInput, caller?: Caller): Promise<ManagedDocument>
   delete(id: string, caller?: Caller): Promise<void>
+  find(id: string): Promise<ManagedDocument | null>
   list(page: PageRequest): Promise<Page<ManagedDocument>>
   /** What became of each file in the folder. */
   files(): Promise<FileReport[]>
@@ -90,6 +92,7 @@ export function createEditor(
     })
     const data = {
       ...draft,
+      blocks: draft.blocks as Prisma.InputJsonArray | undefined,
       record: draft.record && { ...draft.record },
       revision: randomToken(12),
       updatedAt: new Date(),
@@ -153,6 +156,11 @@ export function createEditor(
       await hooks.emit('document_deleted', { documentId }, caller)
     },
 
+    async find(id) {
+      const row = await findRow(id)
+      return row && toManaged(row)
+    },
+
     list: (page) =>
       readPage(page, DOCUMENT_ID, async (take, after) => {
         const rows = await db.document.findMany({
@@ -187,6 +195,7 @@ function toManaged({
     content,
     updatedAt,
     visibility: row.visibility as Visibility,
+    category: row.category,
     groups: row.groups,
     listed: row.listed,
     sendToModel: row.sendToModel,

@@ -35,6 +35,7 @@ export function documentsFromFile(
   origin: string,
 ): StoredDocument[] {
   const { dir, name, base } = posix.parse(facts.path.normalize('NFC'))
+  const stem = dir && name.toLowerCase() === 'index' ? dir : posix.join(dir, name)
   const folderLevels = [levelOfFolder(facts.path), levelOfFolder(facts.realPath)]
 
   function toStored(
@@ -48,8 +49,19 @@ export function documentsFromFile(
     const sharing = { ...DEFAULT_SHARING, groups: groupOfFolder(facts), ...front.sharing }
     assertGroupsAreRestricted(sharing.groups, visibility)
     const original = record ? undefined : { name: base, read: facts.read }
+    const category = front.category ?? categoryOfFolder(stem)
     return layOut(
-      { id, title, url, visibility, record, original, ...sharing, updatedAt: facts.updatedAt },
+      {
+        id,
+        title,
+        url,
+        category,
+        visibility,
+        record,
+        original,
+        ...sharing,
+        updatedAt: facts.updatedAt,
+      },
       blocks,
     )
   }
@@ -71,7 +83,6 @@ export function documentsFromFile(
   }
 
   if (content.front.isDraft) throw new UnreadableFile(IS_DRAFT)
-  const stem = dir && name.toLowerCase() === 'index' ? dir : posix.join(dir, name)
   return [toStored(content, toId(stem), titleOf(content, posix.basename(stem)))]
 }
 
@@ -81,11 +92,17 @@ export function titleOf({ front, blocks: [first] }: Prose, fileName: string): st
     first.kind === 'heading' && first.level <= 2 && !OPENS_ANY_DOCUMENT.test(first.text)
       ? first.text
       : undefined
-  return (
-    front.title ??
-    heading ??
-    fileName.replace(/[-_]+/g, ' ').replace(/^\p{Ll}/u, (letter) => letter.toUpperCase())
-  )
+  return front.title ?? heading ?? toWords(fileName)
+}
+
+function toWords(fileName: string): string {
+  return fileName.replace(/[-_]+/g, ' ').replace(/^\p{Ll}/u, (letter) => letter.toUpperCase())
+}
+
+/** legal/terms.md and restricted/legal/dpa.md are both under "Legal". */
+function categoryOfFolder(path: string): string | undefined {
+  const folder = path.split('/').slice(0, -1)[levelOfFolder(path) ? 1 : 0]
+  return folder && toWords(folder)
 }
 
 /** restricted/audits/report.pdf is in the group "audits". */

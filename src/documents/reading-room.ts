@@ -9,8 +9,8 @@ import type { OpenShelf, SearchHit } from './documents.js'
 import type { FileParser } from './readers/parser.js'
 import type { RecordKind } from './records/kinds.js'
 
-/** Of a locked document, nothing but its id, title and level. */
-export interface Listing extends Pick<Document, 'id' | 'title' | 'visibility'> {
+/** Of a locked document, nothing but its id, title, category and level. */
+export interface Listing extends Pick<StoredDocument, 'id' | 'title' | 'category' | 'visibility'> {
   locked: boolean
   url: string | null
   downloadUrl: string | null
@@ -27,6 +27,11 @@ export interface ReadingRoom {
   read(caller: Caller, id: string): Promise<StoredDocument | null>
   records(caller: Caller, kind: RecordKind): Promise<StoredDocument[]>
   search(caller: Caller, query: string, limit?: number): Promise<SearchHit[]>
+  /** Where a quote from the passage at `url` starts in its document's text. */
+  locate(
+    caller: Caller,
+    quoted: { documentId: string; url: string; quote: string },
+  ): Promise<number | null>
   download(caller: Caller, id: string): Promise<NamedFile>
 }
 
@@ -39,13 +44,14 @@ export function createReadingRoom(
   const { config, hooks, limits } = core
 
   function listingOf(
-    { id, title, visibility, url, original, downloadable }: StoredDocument,
+    { id, title, category, visibility, url, original, downloadable }: StoredDocument,
     locked: boolean,
   ): Listing {
     const downloadUrl = new URL(`/documents/${id}/original`, config.url).href
     return {
       id,
       title,
+      category,
       visibility,
       locked,
       url: locked ? null : url,
@@ -85,6 +91,13 @@ export function createReadingRoom(
         'search',
       )
       return hits
+    },
+
+    async locate({ viewer }, { documentId, url, quote }) {
+      const passage = (await openShelf(viewer))
+        .find(documentId)
+        ?.passages.find((one) => one.url === url && one.text.includes(quote))
+      return passage ? (passage.blocks[0]?.start ?? 0) + passage.text.indexOf(quote) : null
     },
 
     async download(caller, id) {

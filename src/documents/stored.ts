@@ -53,7 +53,16 @@ export function createStoredLoader({ config, db }: Core): () => Promise<StoredDo
         : undefined
       const url = new URL(row.url ?? `/documents/${id}`, config.url).href
       const record = (row.record as RecordFacts | null) ?? undefined
-      const facts = { id, title, url, updatedAt, record, visibility: row.visibility as Visibility }
+      const category = row.category ?? undefined
+      const facts = {
+        id,
+        title,
+        url,
+        category,
+        updatedAt,
+        record,
+        visibility: row.visibility as Visibility,
+      }
       byRevision.set(
         row.revision,
         layOut(

@@ -81,6 +81,8 @@ export type CreateUserInput = {
 
 /** A new document needs `content` or `file`. In an update, an omitted field stays. */
 export type DocumentInput = {
+  /** What it is listed under on the front page. */
+  category?: string | null | undefined;
   /** Markdown. */
   content?: string | null | undefined;
   /** Whether its readers may have its original file. Default: true. */

@@ -66,6 +66,7 @@ export function createNotices(
       })
       const args = {
         requestId: id,
+        link: config.pages ? `${config.url}/admin` : undefined,
         documentTitle: wanted?.title,
         documentGroups: wanted?.groups.join(', '),
         requester: email,

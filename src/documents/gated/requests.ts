@@ -30,6 +30,10 @@ export interface AccessRequests {
   approve(id: string, approval: Approval, caller?: Caller): Promise<AccessRequest>
   deny(id: string, caller?: Caller): Promise<AccessRequest>
   revoke(id: string, caller?: Caller): Promise<AccessRequest>
+  /** Every group that a grant can name. */
+  groups(): Promise<string[]>
+  /** The document that a request names, if there is one. */
+  subjectOf(request: AccessRequest): Promise<{ title: string; groups: string[] } | null>
   /** Newest first. */
   list(query: AccessQuery): Promise<Page<AccessRequest>>
 }
@@ -116,8 +120,18 @@ export function createAccessRequests(
   background.run('Noting expired grants', noteExpiries)
   background.every(HOUR_SECONDS, 'Noting expired grants', noteExpiries)
 
+  const groups: AccessRequests['groups'] = async () => [
+    ...new Set((await catalog.current()).shards.flatMap((shard) => shard.groups)),
+  ]
+
   return {
     nda,
+    groups,
+
+    async subjectOf({ documentId }) {
+      const document = (await catalog.current()).byId.get(documentId ?? '')
+      return document ? { title: document.title, groups: document.groups } : null
+    },
 
     async request(user, input, caller = HOST_PROGRAM) {
       if (!nda)
@@ -164,12 +178,12 @@ export function createAccessRequests(
     },
 
     async approve(id, approval, caller = HOST_PROGRAM) {
-      const known = new Set((await catalog.current()).shards.flatMap(({ groups }) => groups))
-      const unknown = readGrantGroups(approval.groups).find((group) => !known.has(group))
+      const known = await groups()
+      const unknown = readGrantGroups(approval.groups).find((group) => !known.includes(group))
       if (unknown)
         throw new AnteroomError(
           'invalid_input',
-          `No document is in the group "${unknown}". The groups are: ${[...known].join(', ') || 'none'}.`,
+          `No document is in the group "${unknown}". The groups are: ${known.join(', ') || 'none'}.`,
         )
       return approve(id, approval, ['pending', 'approved'], caller)
     },

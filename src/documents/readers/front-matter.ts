@@ -8,6 +8,7 @@ export interface FrontMatter {
   id?: string
   title?: string
   url?: string
+  category?: string
   visibility?: Visibility
   isDraft: boolean
   sharing?: Partial<Sharing>
@@ -23,6 +24,7 @@ const NAMES_ACCESS =
   /^(access|audience|visible|classification|confidentiality|permission|sensitivity)/
 const SOUNDS_CLOSED = /^\s*(restricted|members|private|internal|confidential|secret|nda)\b/i
 const MAX_LINES = 500
+export const MAX_CATEGORY_LENGTH = 100
 
 /** Fails closed: a file whose front matter is in doubt might be meant to be secret. */
 export function splitFrontMatter(source: string): { fields: Fields; body: string } {
@@ -46,6 +48,7 @@ export function toFrontMatter(fields: Fields): FrontMatter {
     id: readText(fields, 'id'),
     title: readText(fields, 'title') ?? readText(fields, 'name'),
     url: readUrl(fields),
+    category: readCategory(fields),
     visibility: readVisibility(fields),
     sharing: readSharing(fields),
     isDraft: readFlag(fields, 'draft') === true || readFlag(fields, 'published') === false,
@@ -118,6 +121,13 @@ function readText(fields: Fields, name: string): string | undefined {
   if (typeof value !== 'string')
     throw new UnreadableFile(`its ${name} is not a single line of text`)
   return value.trim() || undefined
+}
+
+/** Site generators allow a list here, and nothing depends on it that is worth skipping a file for. */
+function readCategory(fields: Fields): string | undefined {
+  const [first]: unknown[] = [fields.get('category')].flat()
+  const name = typeof first === 'string' ? first.replace(/[\s\p{Cc}\p{Cs}]+/gu, ' ').trim() : ''
+  return name.length > 0 && name.length <= MAX_CATEGORY_LENGTH ? name : undefined
 }
 
 function readFlag(fields: Fields, name: string): boolean | undefined {

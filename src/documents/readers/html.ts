@@ -1,5 +1,6 @@
 import { Parser } from 'htmlparser2'
-import { type Block, CELL_SEPARATOR } from '../document.js'
+import { type Block, CELL_SEPARATOR, type ListPlace, type Style } from '../document.js'
+import { type Run, spansOf, styleWithin } from './styles.js'
 
 const words = (list: string): Set<string> => new Set(list.split(' '))
 
@@ -15,14 +16,31 @@ interface Table {
   columns: string[]
   rowCount: number
   cells: string[]
+  runs: Run[]
   /** Whether the row has text outside of header cells and bold type. */
   hasPlainText: boolean
+}
+
+interface OpenElement {
+  name: string
+  hides: boolean
+  isPageLink: boolean
+  id?: string
+  style?: Style
+}
+
+interface List {
+  /** Of its current item, if it is numbered. */
+  number?: number
+  hasText: boolean
 }
 
 /** Keeps what a reader would see, as blocks of plain text. `unseen` has more tags, .classes and #ids to drop. */
 export function readHtml(html: string, unseen = new Set<string>()): Block[] {
   const blocks: Block[] = []
-  const open: { name: string; hides: boolean; isPageLink: boolean; id?: string }[] = []
+  const open: OpenElement[] = []
+  const lists: List[] = []
+  const runs: Run[] = []
   const depth = new Map<string, number>()
   const within = (name: string): boolean => (depth.get(name) ?? 0) > 0
   const count = (name: string, step: number): void => {
@@ -43,28 +61,36 @@ export function readHtml(html: string, unseen = new Set<string>()): Block[] {
     // An item that only links within the page belongs to a table of contents.
     const isNavigation = within('li') && !hasOwnWords
     const content = takeText()
+    const styled = { text: content, ...spansOf(content, runs.splice(0), tidy) }
     if (!content || isNavigation) return
     const heading = open.slice(-4).findLast(({ name }) => /^h[1-6]$/.test(name))
     if (heading) blocks.push(toHeading(content, Number(heading.name[1]), heading.id))
-    else
-      blocks.push({
-        kind: within('pre') ? 'code' : within('li') ? 'item' : 'paragraph',
-        text: content,
-      })
+    else if (within('pre')) blocks.push({ kind: 'code', text: content })
+    else if (within('li')) blocks.push({ kind: 'item', ...styled, ...takePlace(lists) })
+    else blocks.push({ kind: 'paragraph', ...styled })
+  }
+
+  function closeCell(current: Table): void {
+    current.cells.push(takeText())
+    for (const run of runs.splice(0)) current.runs.push(run)
   }
 
   function closeRow(current: Table): void {
     const cells = current.cells.splice(0)
     const isHeader = current.rowCount === 0 && !current.hasPlainText
     current.hasPlainText = false
+    const line = cells.join(CELL_SEPARATOR).trim()
+    const spans = spansOf(line, current.runs.splice(0), tidy)
     if (!cells.some(Boolean)) return
     current.rowCount++
     if (isHeader) current.columns = cells
     blocks.push({
       kind: 'row',
-      text: cells.join(CELL_SEPARATOR).trim(),
+      text: line,
+      ...spans,
       columns: current.columns,
       isHeader,
+      ...(cells.some((cell) => cell.includes('|')) && { cellEnds: endsOf(cells) }),
     })
   }
 
@@ -73,14 +99,29 @@ export function readHtml(html: string, unseen = new Set<string>()): Block[] {
   const parser = new Parser({
     onopentag(
       name,
-      { hidden, style = '', href = '', id, class: classes = '', 'aria-hidden': ariaHidden },
+      {
+        hidden,
+        style = '',
+        href = '',
+        id,
+        start = '1',
+        class: classes = '',
+        'aria-hidden': ariaHidden,
+      },
     ) {
       if (name === 'br') text += '\n'
       if (BREAKS_TEXT.has(name) && inCell()) text += ' '
       else if (BREAKS_TEXT.has(name)) closeBlock()
       if (name === 'table' && !inCell()) {
-        table = { columns: [], rowCount: 0, cells: [], hasPlainText: false }
+        table = { columns: [], rowCount: 0, cells: [], runs: [], hasPlainText: false }
       }
+
+      if (name === 'ol' || name === 'ul')
+        lists.push({
+          number: name === 'ol' ? (parseInt(start) || 1) - 1 : undefined,
+          hasText: false,
+        })
+      if (name === 'li') startItem(lists.at(-1))
 
       const selectors = [name, `#${id ?? ''}`, ...classes.split(/\s+/).map((one) => `.${one}`)]
       const hides =
@@ -90,7 +131,7 @@ export function readHtml(html: string, unseen = new Set<string>()): Block[] {
         hidden !== undefined ||
         HIDING_STYLE.test(style)
       const isPageLink = name === 'a' && href.startsWith('#')
-      open.push({ name, hides, isPageLink, id })
+      open.push({ name, hides, isPageLink, id, style: styleWithin(name, href, open.at(-1)?.style) })
       count(name, 1)
       count('#hidden', Number(hides))
       count('#page-link', Number(isPageLink))
@@ -99,6 +140,7 @@ export function readHtml(html: string, unseen = new Set<string>()): Block[] {
     ontext(chunk) {
       if (within('#hidden')) return
       text += chunk
+      runs.push({ text: chunk, style: open.at(-1)?.style })
       if (!/[\p{L}\p{N}]/u.test(chunk)) return
       if (!within('#page-link')) hasOwnWords = true
       if (table && inCell() && !['th', 'strong', 'b'].some(within)) table.hasPlainText = true
@@ -108,18 +150,43 @@ export function readHtml(html: string, unseen = new Set<string>()): Block[] {
       if (BREAKS_TEXT.has(name) && !inCell()) closeBlock()
       const closed = open.pop()
       if (!closed) return
+      if (closed.name === 'ol' || closed.name === 'ul') lists.pop()
       count(closed.name, -1)
       count('#hidden', -Number(closed.hides))
       count('#page-link', -Number(closed.isPageLink))
 
       if (inCell()) text += BREAKS_TEXT.has(name) || /^t[dh]$/.test(name) ? ' ' : ''
-      else if (table && /^t[dh]$/.test(name)) table.cells.push(takeText())
+      else if (table && /^t[dh]$/.test(name)) closeCell(table)
       else if (table && (name === 'tr' || name === 'table')) closeRow(table)
     },
   })
   parser.end(html)
   closeBlock()
   return blocks
+}
+
+function endsOf(cells: string[]): number[] {
+  // The row's text is trimmed, which takes the space after an empty first cell.
+  let end = cells[0] ? -CELL_SEPARATOR.length : -CELL_SEPARATOR.length - 1
+  return cells.slice(0, -1).map((cell) => Math.max(0, (end += CELL_SEPARATOR.length + cell.length)))
+}
+
+function startItem(list: List | undefined): void {
+  if (!list) return
+  list.hasText = false
+  if (list.number !== undefined) list.number++
+}
+
+function takePlace(lists: List[]): ListPlace {
+  const list = lists.at(-1)
+  if (!list) return {}
+  const { number, hasText } = list
+  list.hasText = true
+  return {
+    ...(lists.length > 1 && { depth: lists.length - 1 }),
+    ...(number !== undefined && { number }),
+    ...(hasText && { continues: true }),
+  }
 }
 
 /** Also reads the `{#anchor}` that several Markdown dialects allow after a heading. */

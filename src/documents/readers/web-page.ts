@@ -25,7 +25,7 @@ export function readWebPage(html: string): WebPage {
       inside = tag === 'style' || (tag === 'title' && !texts.title) ? tag : undefined
       if (
         tag === 'meta' &&
-        /^(visibility|draft|groups|listed|send.?to.?model|downloadable)$/i.test(name)
+        /^(visibility|draft|category|groups|listed|send.?to.?model|downloadable)$/i.test(name)
       )
         fields.set(name.toLowerCase(), content)
       if (tag === 'link' && rel === 'canonical' && /^https?:/i.test(href)) fields.set('url', href)

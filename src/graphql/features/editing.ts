@@ -22,6 +22,7 @@ const SHARING = {
   sendToModel: 'Whether a model may be sent its text.',
   downloadable: 'Whether its readers may have its original file.',
 }
+const CATEGORY = 'What it is listed under on the front page.'
 const EDITORS = { permission: 'documents:write' }
 const ID = { required: true, description: 'A document or record that a mutation made.' } as const
 
@@ -57,6 +58,7 @@ export function addEditing(
         description: '`document`, or a kind of record such as `subprocessor`.',
       }),
       title: t.exposeString('title', { description: 'Its name for people.' }),
+      category: t.exposeString('category', { nullable: true, description: CATEGORY }),
       visibility: t.expose('visibility', {
         type: Visibility,
         description: 'Who may read it once it is published.',
@@ -101,6 +103,7 @@ export function addEditing(
     description: 'A new document needs `content` or `file`. In an update, an omitted field stays.',
     fields: (t) => ({
       title: t.string({ description: 'Default for a new one: its opening heading.' }),
+      category: t.string({ description: CATEGORY }),
       content: t.string({ description: 'Markdown.' }),
       file: t.field({
         type: 'FileInput',
