@@ -14,7 +14,8 @@ const LAYERS = [
   'http',
   'graphql',
 ]
-const ENTRY_POINTS = 'cli/|client/|testing/|(index|api|library|operations|plugin|verify)\\.js$'
+const ENTRY_POINTS =
+  'browser/|cli/|client/|testing/|(index|api|library|operations|plugin|verify)\\.js$'
 
 const layerRules = LAYERS.map((layer, position) => {
   const above = [...LAYERS.slice(position + 1).map((name) => `${name}/`), ENTRY_POINTS]
@@ -43,16 +44,17 @@ export default defineConfig(
     },
   },
   layerRules,
-  // The client runs in browsers, and so may import nothing of the server's or of Node's.
+  // These run in browsers, and so may import nothing of the server's or of Node's.
   ...[
     ['src/client/*', '^(\\.\\./|node:)'],
+    ['src/browser/*', '^(?!\\./)'],
     ['src/client/bindings/*', '^(\\.\\./\\.\\./|node:)'],
   ].map(([files, regex]) => ({
     files: [files],
     rules: { 'no-restricted-imports': ['error', { patterns: [{ regex }] }] },
   })),
   {
-    files: ['test/browser/**', 'scripts/check-examples.js'],
+    files: ['test/{browser,pages}/**', 'test/support/site.ts', 'scripts/check-examples.js'],
     languageOptions: { globals: globals.browser },
   },
 )

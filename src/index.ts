@@ -124,7 +124,7 @@ async function assemble(
     schema: buildSchema(plugins.flatMap((plugin) => plugin.schema ?? [])),
     plugins: plugins.flatMap((plugin) => plugin.yogaPlugins ?? []),
   })
-  const { fetch, listener, drain } = createHandlers(createHttpApp(core, services, graphql))
+  const { fetch, listener, drain } = createHandlers(await createHttpApp(core, services, graphql))
   shutdown.add(drain)
 
   const { url } = core.config

@@ -65,6 +65,8 @@ const RECORDED: { [Name in keyof Actions]?: (keyof Actions[Name])[] } = {
   throttle_keys_flushed: ['count'],
 }
 
+export const AUDITED_ACTIONS = Object.keys(RECORDED)
+
 export function auditRecorder(db: Db, keyring: Keyring): RecordAction {
   return async (action, payload, { viewer, ip }) => {
     const kept = RECORDED[action]

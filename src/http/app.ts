@@ -11,20 +11,21 @@ import { authRoutes } from './json/auth.js'
 import { chatRoutes } from './json/chat.js'
 import { oauthRoutes } from './oauth.js'
 import { assets } from './pages/assets.js'
-import { documentPages } from './pages/documents.js'
-import { linkPages } from './pages/links.js'
-import { mfaPage } from './pages/mfa.js'
+import { createBrowserVisits } from './pages/browser-visit.js'
+import { pageRoutes } from './pages/router.js'
+import { pagesOf } from './pages/site.js'
 import type { Services } from './services.js'
 import { createVisits, type HttpEnv, type Visit } from './visit.js'
 
 export type GraphqlHandler = (request: Request, visit: Visit) => Promise<Response>
 
-export function createHttpApp(
+export async function createHttpApp(
   core: Core,
   services: Services,
   graphql: GraphqlHandler,
-): Hono<HttpEnv> {
+): Promise<Hono<HttpEnv>> {
   const openVisit = createVisits(core, services.authenticator)
+  const visits = { api: openVisit, browser: createBrowserVisits(services.sessions, openVisit) }
   const app = new Hono<HttpEnv>({ strict: false })
 
   app.use(envelope(core), cors(core.config))
@@ -33,7 +34,7 @@ export function createHttpApp(
     if (core.closing.aborted)
       throw new AnteroomError('service_unavailable', 'The server is stopping.')
     await next()
-  }, limitBody(openVisit))
+  }, limitBody(visits))
 
   app.get('/readyz', async () => {
     await core.db.$queryRaw`SELECT 1`.catch((error: unknown) => {
@@ -52,12 +53,10 @@ export function createHttpApp(
   app.all('/graphql', async (context) => graphql(context.req.raw, await openVisit(context)))
   app.route('/', authRoutes(services, openVisit))
   app.route('/', chatRoutes(services, openVisit))
-  app.route('/', downloadRoutes(services, openVisit))
-  app.route('/', assets(core.config))
-  app.route('/', linkPages(services, openVisit))
-  app.route('/', mfaPage(services, openVisit))
+  app.route('/', downloadRoutes(services, visits))
+  app.route('/', await assets(core))
   app.route('/', oauthRoutes(core, services, openVisit))
-  if (core.config.pages) app.route('/', documentPages(services, openVisit))
+  app.route('/', pageRoutes(pagesOf(core.config), { core, services, openVisit: visits.browser }))
 
   app.notFound((context) =>
     errorResponse(context, new AnteroomError('not_found', 'There is nothing at this address.')),

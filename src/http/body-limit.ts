@@ -2,7 +2,7 @@ import type { Context, MiddlewareHandler } from 'hono'
 import { AnteroomError } from '../core/errors.js'
 import { can } from '../identity/roles/checks.js'
 import { ANSWER_QUESTIONNAIRES } from '../questionnaires/run.js'
-import type { HttpEnv, OpenVisit } from './visit.js'
+import type { HttpEnv, Visits } from './visit.js'
 
 const MEGABYTE = 1024 * 1024
 // Room for a file of 10 MB in base64.
@@ -10,12 +10,12 @@ const UPLOAD_MEGABYTES = 14
 const UPLOADERS = ['documents:write', ANSWER_QUESTIONNAIRES]
 
 /** Hono's own limit cannot copy a request unless the Node adapter may replace the global classes. */
-export function limitBody(openVisit: OpenVisit): MiddlewareHandler<HttpEnv> {
+export function limitBody(visits: Visits): MiddlewareHandler<HttpEnv> {
   return async (context, next) => {
     const { req } = context
     const { url, method, headers } = req.raw
     const declared = headers.get('content-length')
-    const megabytes = Number(declared) > MEGABYTE ? await allowanceOf(context, openVisit) : 1
+    const megabytes = Number(declared) > MEGABYTE ? await allowanceOf(context, visits) : 1
     if (Number(declared) > megabytes * MEGABYTE) throw tooLarge(megabytes)
 
     const lengthIsUnknown = declared === null || headers.has('transfer-encoding')
@@ -27,9 +27,11 @@ export function limitBody(openVisit: OpenVisit): MiddlewareHandler<HttpEnv> {
   }
 }
 
-async function allowanceOf(context: Context<HttpEnv>, openVisit: OpenVisit): Promise<number> {
-  if (context.req.path !== '/graphql') return 1
-  const { viewer, staleToken } = await openVisit(context)
+async function allowanceOf(context: Context<HttpEnv>, visits: Visits): Promise<number> {
+  const { path } = context.req
+  const isPage = /^\/admin\/(documents|questionnaires)/.test(path)
+  if (path !== '/graphql' && !isPage) return 1
+  const { viewer, staleToken } = await visits[isPage ? 'browser' : 'api'](context)
   // A 401 has the client refresh and send it again.
   if (staleToken) throw staleToken
   return can(viewer, UPLOADERS) ? UPLOAD_MEGABYTES : 1

@@ -1,14 +1,15 @@
 import { parse, serialize } from 'hono/utils/cookie'
 import type { Config } from '../core/config/options.js'
-import { OAUTH_TTL_SECONDS } from '../identity/oauth/flow.js'
 import type { OpenSession } from '../identity/sessions/sessions.js'
+
+/** What ties an OAuth sign-in to its browser, the pages' chat session, and the notice after a form. */
+type SideCookie = 'oauth' | 'chat' | 'notice'
 
 export interface SessionCookies {
   accessToken: string | undefined
   refreshToken: string | undefined
-  /** Ties an OAuth sign-in to the browser that began it. */
-  oauthKey: string | undefined
-  setOauthKey(key: string): void
+  read(name: SideCookie): string | undefined
+  keep(name: SideCookie, value: string, seconds: number): void
   set(session: OpenSession): void
   clear(): void
 }
@@ -33,9 +34,9 @@ export function sessionCookies(
   return {
     accessToken: received[access],
     refreshToken: received[refresh],
-    oauthKey: received[`${prefix}_oauth`],
-    setOauthKey(key) {
-      write(`${prefix}_oauth`, key, OAUTH_TTL_SECONDS)
+    read: (name) => received[`${prefix}_${name}`],
+    keep(name, value, seconds) {
+      write(`${prefix}_${name}`, value, seconds)
     },
     set({ tokens: { accessToken, refreshToken }, remembered }) {
       const maxAge = remembered ? config.session.refreshTtlSeconds : undefined

@@ -7,7 +7,7 @@ import type { HttpEnv } from './visit.js'
 export function isFromForeignOrigin({ headers, method }: Request, config: Config): boolean {
   const origin = headers.get('origin')
   if (origin !== null) return !config.allowedOrigins.includes(origin)
-  return method === 'POST' && headers.get('sec-fetch-site') === 'cross-site'
+  return method === 'POST' && /^(cross|same)-site$/.test(headers.get('sec-fetch-site') ?? '')
 }
 
 /** Hono's own middleware sends some CORS headers to every origin. A foreign one gets none here. */

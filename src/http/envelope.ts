@@ -4,7 +4,8 @@ import type { Core } from '../core/core.js'
 import type { HttpEnv } from './visit.js'
 
 /** What surrounds every request: an id, the common headers, and a line in the log. */
-export function envelope({ log, config }: Core): MiddlewareHandler<HttpEnv> {
+export function envelope(core: Core): MiddlewareHandler<HttpEnv> {
+  const { log, config } = core
   return async (context, next) => {
     const started = performance.now()
     const requestId = randomUUID()
@@ -14,6 +15,7 @@ export function envelope({ log, config }: Core): MiddlewareHandler<HttpEnv> {
     })
     context.set('requestId', requestId)
     context.set('responseHeaders', responseHeaders)
+    context.set('core', core)
     context.set('config', config)
     await next()
 

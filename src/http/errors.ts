@@ -23,7 +23,12 @@ export function errorResponse(
     const data = { status, retry_after: retryAfter, provider_code: error.details?.providerCode }
     return Response.json({ code: error.code, message, data }, { status })
   }
-  if (!context.var.errorFormat && context.req.header('accept')?.includes('text/html'))
-    return errorPage(context, error)
-  return Response.json({ detail: { ...error.details, error: error.code, message } }, { status })
+  const asJson = (): Response =>
+    Response.json({ detail: { ...error.details, error: error.code, message } }, { status })
+  // The error may be that the pages' own template cannot be read.
+  return wantsPage(context) ? errorPage(context, error).catch(asJson) : asJson()
+}
+
+export function wantsPage(context: Context<HttpEnv>): boolean {
+  return !context.var.errorFormat && Boolean(context.req.header('accept')?.includes('text/html'))
 }

@@ -3,19 +3,18 @@ import type { Core } from '../core/core.js'
 import { randomToken } from '../core/crypto.js'
 import { AnteroomError } from '../core/errors.js'
 import { toPublicError } from '../core/log.js'
-import type { Popup } from '../identity/oauth/flow.js'
+import { OAUTH_TTL_SECONDS, type Popup } from '../identity/oauth/flow.js'
 import type { SignInResult } from '../identity/sign-in.js'
+import { readQuery } from './pages/fields.js'
 import { page } from './pages/layout.js'
-import { finishInBrowser } from './pages/mfa.js'
+import { finishInBrowser } from './pages/sign-in/finish.js'
 import type { Services } from './services.js'
 import { deliverSignIn } from './session-transport.js'
 import type { HttpEnv, OpenVisit, Visit } from './visit.js'
 
-export function oauthRoutes(
-  { config, log }: Core,
-  { oauth }: Services,
-  openVisit: OpenVisit,
-): Hono<HttpEnv> {
+export function oauthRoutes(core: Core, services: Services, openVisit: OpenVisit): Hono<HttpEnv> {
+  const { config, log } = core
+  const { oauth } = services
   const routes = new Hono<HttpEnv>()
 
   function failure(error: unknown, { requestId }: Visit): object {
@@ -43,14 +42,14 @@ export function oauthRoutes(
         ? { origin: opener, cookieMode: visit.cookieMode || auth === 'cookie' }
         : null
     // One key serves all of a browser's tabs, so that a second sign-in does not undo the first.
-    const browserKey = /^[\w-]{43}$/.exec(visit.cookies.oauthKey ?? '')?.[0] ?? randomToken()
+    const browserKey = /^[\w-]{43}$/.exec(visit.cookies.read('oauth') ?? '')?.[0] ?? randomToken()
 
     try {
       const url = await oauth.begin(
         { provider: context.req.param('provider'), browserKey, redirectTo, popup, challenge },
         visit,
       )
-      visit.cookies.setOauthKey(browserKey)
+      visit.cookies.keep('oauth', browserKey, OAUTH_TTL_SECONDS)
       return context.redirect(url)
     } catch (error) {
       if (!popup || !config.allowedOrigins.includes(opener)) throw error
@@ -63,14 +62,14 @@ export function oauthRoutes(
     const { searchParams } = new URL(context.req.url)
     const { popup, finish } = await oauth.resume(
       context.req.param('provider'),
-      visit.cookies.oauthKey ?? '',
+      visit.cookies.read('oauth') ?? '',
       searchParams,
     )
     if (!popup) {
       const result = await finish(visit)
       return 'codeUrl' in result
         ? context.redirect(result.codeUrl, 303)
-        : finishInBrowser(context, visit, result)
+        : finishInBrowser({ context, core, services, visit, fields: readQuery(context) }, result)
     }
 
     const outcome = await finish(visit).then(
@@ -96,8 +95,8 @@ function forOpener(
 function popupPage(context: Context<HttpEnv>, origin: string, outcome: object): Promise<Response> {
   return page(
     context,
-    { title: 'Signing in' },
-    <section class="card">
+    { title: 'Signing in', kind: 'card', scripts: ['popup'] },
+    <section class="sign-in-card">
       <h1>Signing in</h1>
       <p>You can close this window.</p>
       <div
@@ -106,7 +105,6 @@ function popupPage(context: Context<HttpEnv>, origin: string, outcome: object): 
         data-origin={origin}
         data-message={JSON.stringify({ type: 'anteroom:oauth', ...outcome })}
       />
-      <script type="module" src="/auth/assets/popup.js" />
     </section>,
   )
 }

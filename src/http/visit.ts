@@ -11,7 +11,14 @@ import { isFromForeignOrigin } from './cors.js'
 
 export interface HttpEnv {
   Bindings: { ip?: string }
-  Variables: { requestId: string; responseHeaders: Headers; config: Config; errorFormat?: 'detail' }
+  Variables: {
+    requestId: string
+    responseHeaders: Headers
+    core: Core
+    config: Config
+    browserVisit?: Visit
+    errorFormat?: 'detail'
+  }
 }
 
 /** One request, with who made it. */
@@ -19,11 +26,16 @@ export interface Visit extends Visitor {
   requestId: string
   /** Set when the access token is expired, revoked or invalid. The viewer is then anonymous. */
   staleToken: AnteroomError | null
+  /** Whether it came with a token of its own, good or bad, so that its cookies do not count. */
+  sentAuthorization: boolean
   cookieMode: boolean
   cookies: SessionCookies
 }
 
 export type OpenVisit = (context: Context<HttpEnv>) => Promise<Visit>
+
+/** A program refreshes its own token. A browser that follows a link has it done on the way. */
+export type Visits = Record<'api' | 'browser', OpenVisit>
 
 export function createVisits(core: Core, authenticator: Authenticator): OpenVisit {
   const { config, hooks } = core
@@ -55,6 +67,7 @@ export function createVisits(core: Core, authenticator: Authenticator): OpenVisi
       staleToken: refusal,
       userAgent: headers.get('user-agent') ?? undefined,
       requestId,
+      sentAuthorization: bearer !== undefined,
       cookies,
       cookieMode,
       ip: await findIp(request, env.ip),

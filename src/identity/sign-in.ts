@@ -14,6 +14,11 @@ export interface Remember {
   rememberMe?: boolean | null
 }
 
+export interface Destination {
+  /** Comes back in the result, checked and filtered, also after a second factor. */
+  redirectTo?: string | null
+}
+
 export interface SignedIn extends OpenSession {
   mfaRequired: false
   /** Where the person was going, as an absolute URL. */
@@ -29,7 +34,7 @@ export interface MfaChallenge {
 export type SignInResult = SignedIn | MfaChallenge
 
 /** Someone who has shown a valid credential. */
-export interface Arrival extends Remember {
+export interface Arrival extends Remember, Destination {
   account: UserRow
   method: SignInMethod
   /** True when mail alone carried the credential. */
@@ -37,7 +42,6 @@ export interface Arrival extends Remember {
   /** True when the account's password was shown along with that. */
   knowsPassword?: boolean
   passedSecondFactor?: boolean
-  redirectTo?: string | null
   /** Set when the sign-in should count as older than it is. */
   signedInAtMs?: number
 }

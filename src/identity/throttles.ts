@@ -17,6 +17,8 @@ export interface Throttles {
   ): Promise<T>
   code<T>(subject: string, ip: string | null, attempt: () => Promise<T>): Promise<T>
   mailRequest(email: string, ip: string | null): Promise<void>
+  /** For a new account, whose address may have been tried a moment ago, when nothing was sent. */
+  firstMail(ip: string | null): Promise<void>
   /** For someone who has just proved that the account is theirs. */
   forgivePasswords(email: string, ip: string | null): Promise<void>
   /** Empties these throttles or, if a filter allows it, every limit. Returns how many were in use. */
@@ -108,6 +110,10 @@ export function createThrottles({ config, limits, hooks }: Core): Throttles {
 
     async mailRequest(email, ip) {
       await limits.take([mailPerIp, networkOf(ip)], [mailPerAddress, email])
+    },
+
+    async firstMail(ip) {
+      await limits.take([mailPerIp, networkOf(ip)])
     },
 
     async forgivePasswords(email, ip) {

@@ -2,8 +2,9 @@ import { textColorOn } from '../core/color.js'
 import type { Config } from '../core/config/options.js'
 import type { Core } from '../core/core.js'
 import type { MailArgs, MailContext, MailMessage, MailSender } from '../core/hooks/types.js'
+import { assertTemplateFolder } from '../core/templates.js'
 import type { Mail } from './outbox.js'
-import { assertTemplateFolder, renderTemplate } from './templates.js'
+import { renderTemplate } from './templates.js'
 import { openTransport } from './transport.js'
 
 export type Deliver = (mail: Mail) => Promise<void>
@@ -11,7 +12,7 @@ export type Deliver = (mail: Mail) => Promise<void>
 /** Renders a mail, passes each part through its filter, and sends it. Throws if it is not sent. */
 export function createPipeline(core: Core): Deliver {
   const { config, hooks } = core
-  assertTemplateFolder(core)
+  assertTemplateFolder(core, 'mail')
   const transport = openTransport(core)
 
   return async ({ template, to, user, args: given }) => {

@@ -154,7 +154,7 @@ test("a link's page asks for it, and still leads where the person was going", as
   const [, mfaToken] = /name="mfaToken" value="([^"]+)"/.exec(form)
   const submit = (code) => client.submit('/auth/second-factor', { mfaToken, code })
 
-  expect(await (await submit('typo')).text()).toMatch(/role="alert".*name="code"/)
+  expect(await (await submit('typo')).text()).toMatch(/role="alert".*name="code"/s)
   expect(client.cookies.size).toBe(0)
   expect((await submit(nextCode())).headers.get('location')).toBe(`${origin}/there`)
   expect(await client.run(op.MeDocument)).toMatchObject({ email: ADA.email })

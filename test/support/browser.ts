@@ -13,7 +13,7 @@ const CHROMIUM = process.env.PATH.split(delimiter)
 export const lacksBrowser = !CHROMIUM && !process.env.CI
 
 /** A page in a browser that is cut off from everything but loopback. */
-export async function openPage() {
+export async function openPage(options = {}) {
   const browser = await chromium.launch({
     executablePath: CHROMIUM,
     args: [
@@ -22,7 +22,8 @@ export async function openPage() {
     ],
   })
   onTestFinished(() => browser.close())
-  const page = await (await browser.newContext()).newPage()
+  const page = await (await browser.newContext(options)).newPage()
+  page.setDefaultTimeout(15_000)
   const requests = []
   page.on('request', (request) => requests.push(request.url()))
   return { page, requests }

@@ -1,9 +1,14 @@
 import { AnteroomError } from '../errors.js'
 import { didYouMean } from '../text.js'
 
+const FLAGS = new Map(
+  Object.entries({ true: true, on: true, 1: true, false: false, off: false, 0: false }),
+)
+
 // A value that does not convert is passed on as it is, for the one schema to refuse.
 const text = (value: string): unknown => value
 const number = (value: string): unknown => (/^\s*\d+\s*$/.test(value) ? Number(value) : value)
+const flag = (value: string): unknown => FLAGS.get(value.trim().toLowerCase()) ?? value
 const list = (value: string): unknown => value.split(/[\s,]+/).filter(Boolean)
 
 const VARIABLES: Record<string, [option: string, convert: (value: string) => unknown]> = {
@@ -21,6 +26,11 @@ const VARIABLES: Record<string, [option: string, convert: (value: string) => unk
   ANTEROOM_NDA_VERSION: ['access.ndaVersion', text],
   ANTEROOM_AUTO_APPROVE_DOMAINS: ['access.autoApprove.domains', list],
   ANTEROOM_COMPANY_NAME: ['brand.name', text],
+  ANTEROOM_BRAND_COLOR: ['brand.color', text],
+  ANTEROOM_LOGO: ['brand.logo', text],
+  ANTEROOM_TAGLINE: ['brand.tagline', text],
+  ANTEROOM_PAGES: ['pages', flag],
+  ANTEROOM_PASSWORDLESS_SIGNUP: ['passwordlessSignup', flag],
   ANTEROOM_CONTACT_URL: ['chat.contactUrl', text],
   ANTEROOM_LOG_LEVEL: ['log.level', text],
   ANTEROOM_ADMIN_EMAIL: ['admin.email', text],

@@ -27,6 +27,11 @@ export const optionsSchema = z.strictObject({
   brand: is.section({
     name: is.text.default('Anteroom'),
     color: is.text.regex(/^#[\da-f]{6}$/i, 'must be a colour such as #1f4f46').default('#1f4f46'),
+    logo: is.text
+      .regex(/\.(svg|png|jpe?g|webp)$/i, 'must name an SVG, PNG, JPEG or WebP file')
+      .optional(),
+    tagline: is.text.max(300, 'must have at most 300 characters').optional(),
+    templates: is.text.optional(),
   }),
 
   log: is.section({
@@ -79,6 +84,10 @@ export const optionsSchema = z.strictObject({
     maxMessageLength: is.wholeNumber(1, 20_000).default(1000),
     dailyTokens: is.wholeNumber(0).default(500_000),
     monthlyTokens: is.wholeNumber(0).default(10_000_000),
+    suggestions: z
+      .array(is.text, 'must be a list')
+      .max(8, 'must have at most 8 questions')
+      .optional(),
     logRetentionDays: is.wholeNumber(0, 36_500).default(90),
     contactUrl: is.urlOf('mailto:security@example.com', 'https:', 'http:', 'mailto:').optional(),
   }),

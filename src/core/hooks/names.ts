@@ -65,6 +65,8 @@ export const FILTER_NAMES = Object.keys({
   disabled_notice_send: true,
   template_path: true,
   locate_template: true,
+  login_heading: true,
+  force_frontend_assets: true,
   allow_signup: true,
   remember_default: true,
   access_token_claims: true,

@@ -111,6 +111,9 @@ export interface MailMessage {
   headers: Record<string, string>
 }
 
+/** A address, B code, C password, D forgotten password, E new password. More may be added. */
+export type SignInState = 'A' | 'B' | 'C' | 'D' | 'E' | 'sign_up' | 'second_factor'
+
 interface Filter<Value, Context> {
   value: Value
   context: Context
@@ -135,6 +138,8 @@ export interface Filters {
 
   template_path: Filter<string | null, { filename: string }>
   locate_template: Filter<string, { filename: string; candidates: string[] }>
+  login_heading: Filter<string, { state: SignInState; brand: string; siteName: string }>
+  force_frontend_assets: Filter<boolean, { path: string }>
 
   allow_signup: Filter<boolean, { email: string; ip: string | null }>
   remember_default: Filter<boolean, { user: User; method: SignInMethod }>

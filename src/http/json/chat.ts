@@ -1,6 +1,7 @@
 import { type Context, Hono } from 'hono'
 import { z } from 'zod'
 import type { ChatEvent, ChatOutcome, Citation } from '../../chat/types.js'
+import { eventStream } from '../event-stream.js'
 import type { Services } from '../services.js'
 import type { HttpEnv, OpenVisit, Visit } from '../visit.js'
 import { readFields, readJson } from './body.js'
@@ -9,7 +10,6 @@ const question = z.object({
   messages: z.array(z.object({ role: z.enum(['user', 'assistant']), content: z.string() })),
 })
 const challenge = z.object({ turnstile_token: z.string().optional() }).catch({})
-const KEEP_ALIVE_MS = 12_000
 
 export function chatRoutes({ chat, gates }: Services, openVisit: OpenVisit): Hono<HttpEnv> {
   const routes = new Hono<HttpEnv>()
@@ -40,49 +40,13 @@ export function chatRoutes({ chat, gates }: Services, openVisit: OpenVisit): Hon
       return gates.pass(visit, challenge.parse(body).turnstile_token, async () => {
         const input = readFields(question, body)
         if (context.req.header('accept')?.includes('text/event-stream'))
-          return eventStream(await chat.stream(visit, input, signal))
+          return eventStream(await chat.stream(visit, input, signal), toJsonEvent)
         const { answer, ...outcome } = await chat.ask(visit, input, signal)
         return Response.json({ answer, ...toJsonOutcome(outcome) })
       })
     })
   }
   return routes
-}
-
-function eventStream(events: AsyncIterableIterator<ChatEvent>): Response {
-  const frame = (data: object): Buffer => Buffer.from(`data: ${JSON.stringify(data)}\n\n`)
-  let keepAlive: NodeJS.Timeout | undefined
-
-  const body = new ReadableStream<Uint8Array>({
-    start(controller) {
-      // An event and not a comment, since this format's clients parse every frame as JSON.
-      keepAlive = setInterval(() => {
-        if ((controller.desiredSize ?? 0) > 0) controller.enqueue(frame({ type: 'ping' }))
-      }, KEEP_ALIVE_MS).unref()
-    },
-    async pull(controller) {
-      const step = await events.next()
-      if (keepAlive === undefined) return
-      if (!step.done) {
-        controller.enqueue(frame(toJsonEvent(step.value)))
-        return
-      }
-      clearInterval(keepAlive)
-      controller.close()
-    },
-    async cancel() {
-      clearInterval(keepAlive)
-      keepAlive = undefined
-      await events.return?.()
-    },
-  })
-  return new Response(body, {
-    headers: {
-      'content-type': 'text/event-stream',
-      'cache-control': 'no-store, no-transform',
-      'x-accel-buffering': 'no',
-    },
-  })
 }
 
 function toJsonEvent(event: ChatEvent): object {

@@ -1,39 +1,97 @@
 import type { Context } from 'hono'
-import { html } from 'hono/html'
+import { html, raw } from 'hono/html'
 import type { Child } from 'hono/jsx'
+import Mustache from 'mustache'
+import type { Core } from '../../core/core.js'
+import { loadTemplate } from '../../core/templates.js'
 import type { HttpEnv } from '../visit.js'
+import { ASSETS, type Script } from './assets.js'
+import { Header } from './header.js'
+import { Feedback } from './parts/feedback.js'
+import { pageHeaders, TURNSTILE_ORIGIN } from './policy.js'
+import type { Scene } from './scene.js'
+
+export interface Frame {
+  title: string
+  /** Names the page's arrangement in the stylesheets. */
+  kind: 'home' | 'document' | 'ask' | 'desk' | 'card'
+  status?: number
+  scripts?: Script[]
+  turnstile?: boolean
+  /** For a page that shows its problem or notice in a place of its own. */
+  placesFeedback?: boolean
+}
+
+export function render(scene: Scene, frame: Frame, content: Child): Promise<Response> {
+  const { context, problem } = scene
+  if (problem?.retryAfter)
+    context.var.responseHeaders.set('retry-after', String(problem.retryAfter))
+  return page(
+    context,
+    { status: problem?.status, ...frame },
+    <>
+      {!frame.placesFeedback && (
+        <div class="banner">
+          <Feedback scene={scene} />
+        </div>
+      )}
+      {content}
+    </>,
+  )
+}
 
 export async function page(
   context: Context<HttpEnv>,
-  { title, status = 200 }: { title: string; status?: number },
+  { title, kind, status = 200, scripts = [], turnstile }: Frame,
   content: Child,
 ): Promise<Response> {
-  const { brand, allowedOrigins } = context.var.config
+  const { core, config } = context.var
+  const { brand } = config
+  const withSignIn =
+    kind === 'card' ||
+    (await core.hooks.filter('force_frontend_assets', false, { path: context.req.path }))
+  const signIn = withSignIn ? ['sign-in'] : []
+  const footer = await fillTemplate(core, 'footer.html', { year: new Date().getUTCFullYear() })
+
   const document = await html`<!doctype html>${(
       <html lang="en">
         <head>
           <meta charset="utf-8" />
           <meta name="viewport" content="width=device-width, initial-scale=1" />
           <title>{`${title} · ${brand.name}`}</title>
-          <link rel="icon" href="data:," />
-          <link rel="stylesheet" href="/auth/assets/anteroom.css" />
+          {kind === 'home' && <meta name="description" content={taglineOf(core)} />}
+          <link rel="icon" href={`${ASSETS}/logo`} />
+          {['anteroom', ...signIn, 'theme'].map((name) => (
+            <link rel="stylesheet" href={`${ASSETS}/${name}.css`} />
+          ))}
+          {['site', ...signIn, ...scripts].map((name) => (
+            <script type="module" src={`${ASSETS}/${name}.js`} />
+          ))}
+          {turnstile && <script src={`${TURNSTILE_ORIGIN}/turnstile/v0/api.js`} defer />}
         </head>
-        <body>
-          <header>
-            <a href="/">{brand.name}</a>
-          </header>
-          <main>{content}</main>
+        <body class={`${kind}-page`}>
+          <a class="skip" href="#page-content">
+            Skip to the content
+          </a>
+          <Header context={context} kind={kind} />
+          <main id="page-content">{content}</main>
+          <footer class="site-footer">{footer}</footer>
         </body>
       </html>
     )}`
+  return new Response(String(document), { status, headers: pageHeaders(config, turnstile) })
+}
 
-  // Browsers apply form-action to the redirect that follows a form, too. They cannot parse IPv6.
-  const formTargets = allowedOrigins.filter((origin) => !origin.includes('[')).join(' ')
-  const headers = {
-    'content-type': 'text/html; charset=utf-8',
-    'content-security-policy': `default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'; form-action 'self' ${formTargets}`,
-    // Keeps a link's secret out of Referer. "no-referrer" would blank the Origin of our own forms.
-    'referrer-policy': 'strict-origin',
-  }
-  return new Response(String(document), { status, headers })
+/** The template is the operator's, and so is trusted. Mustache escapes what goes into it. */
+export async function fillTemplate(core: Core, filename: string, values: object): Promise<Child> {
+  const { brand, chat, pages } = core.config
+  const common = { companyName: brand.name, contactUrl: chat.contactUrl, pages }
+  return raw(Mustache.render(await loadTemplate(core, 'pages', filename), { ...common, ...values }))
+}
+
+export function taglineOf({ config: { brand } }: Core): string {
+  return (
+    brand.tagline ??
+    'How we protect your data: our certifications, policies and reports, and answers that cite them.'
+  )
 }

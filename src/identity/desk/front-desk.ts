@@ -21,6 +21,8 @@ interface Challenged {
 /** The ways in, as anyone on the network reaches them: behind throttles. */
 export interface FrontDesk {
   signup(input: SignupInput & Challenged, caller: Caller): Promise<SignedIn>
+  /** Mails someone who has just signed up the link and code that verify their address. */
+  welcome(account: SignedIn, redirectTo: string, caller: Caller): Promise<void>
   login(input: Credentials & Challenged, caller: Caller): Promise<SignInResult>
   requestMagicLink(input: MailRequest, caller: Caller): Promise<void>
   verifyMagicLink(input: FollowedLink, caller: Caller): Promise<SignInResult>
@@ -67,6 +69,11 @@ export function createFrontDesk(core: Core, identity: Identity): FrontDesk {
         if (core.config.turnstile?.signup) await requireHuman(input, caller)
         return signup(input, caller)
       }),
+
+    async welcome({ user: { email } }, redirectTo, caller) {
+      await throttles.firstMail(caller.ip)
+      await magicLinks.request({ email, redirectTo }, caller)
+    },
 
     login: (input, caller) =>
       throttles.password(readEmail(input.email), caller.ip, async (looksAutomated) => {

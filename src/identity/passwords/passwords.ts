@@ -9,12 +9,12 @@ import type { Outbox } from '../../mail/outbox.js'
 import type { ProveAddress } from '../accounts/address-proof.js'
 import { accountChanged, withdrawAccess } from '../accounts/withdrawal.js'
 import { findUser, requireUser, toUser, type UserRef, type UserRow } from '../accounts/users.js'
-import type { Remember, SignIn, SignInResult } from '../sign-in.js'
+import type { Destination, Remember, SignIn, SignInResult } from '../sign-in.js'
 import { invalidLink, type MailedTokens, type MailRequest } from '../tokens/mailed-tokens.js'
 import type { PasswordHasher } from './hashing.js'
 import { assertStrongPassword } from './rules.js'
 
-export interface Credentials extends Remember {
+export interface Credentials extends Remember, Destination {
   email: string
   password: string
 }
@@ -102,10 +102,11 @@ export function createPasswords(
 
     async login({ password, rememberMe, ...input }, caller = HOST_PROGRAM) {
       const email = readEmail(input.email)
+      const redirectTo = readRedirect(input.redirectTo, config)
       const found = await findUser(db, { email })
       const attempt = { userId: found?.id ?? null, email, method: 'password' } as const
       const account = await signIn.attempt(attempt, caller, () => check(found, password))
-      return signIn.complete({ account, method: 'password', rememberMe }, caller)
+      return signIn.complete({ account, method: 'password', rememberMe, redirectTo }, caller)
     },
 
     async change({ currentPassword, newPassword, ...ref }, caller = HOST_PROGRAM) {

@@ -45,7 +45,7 @@ export interface Sessions {
   /** Only for completing a sign-in. Null if the account's credentials were withdrawn meanwhile. */
   open(account: UserRow, facts: SessionFacts): Promise<OpenSession | null>
   authenticate(accessToken: string): Promise<Viewer>
-  refresh(refreshToken: string, caller?: Caller): Promise<OpenSession>
+  refresh(refreshToken: string, caller?: Caller, leastGraceSeconds?: number): Promise<OpenSession>
   /** Ends the token's session or, without a token, the viewer's. Repeating it is harmless. */
   logout(refreshToken: string | undefined, caller?: Caller): Promise<void>
 }
@@ -115,7 +115,7 @@ export function createSessions(core: Core, accessTokens: AccessTokens): Sessions
       }
     },
 
-    async refresh(refreshToken, caller = HOST_PROGRAM) {
+    async refresh(refreshToken, caller = HOST_PROGRAM, leastGraceSeconds = 0) {
       const token = parseRefreshToken(keyring, refreshToken)
       if (!token) throw invalidRefreshToken()
       const { sessionId } = token
@@ -138,10 +138,11 @@ export function createSessions(core: Core, accessTokens: AccessTokens): Sessions
       const session = rotated.count === 1 ? before : await read()
       if (!session) throw invalidRefreshToken()
 
+      const graceSeconds = Math.max(refreshGraceSeconds, leastGraceSeconds)
       const inGrace =
-        refreshGraceSeconds > 0 &&
+        graceSeconds > 0 &&
         session.refreshHash === successor.hash &&
-        secondsSince(session.refreshedAt) < refreshGraceSeconds
+        secondsSince(session.refreshedAt) < graceSeconds
       if (rotated.count === 0 && !inGrace) {
         log.warn({ userId: session.userId, sessionId }, 'A refresh token was used twice')
         await end(sessionId, 'refresh_token_reused', caller)

@@ -1,0 +1,36 @@
+// What every page gains from a script. Each page works without it.
+
+// A question asked elsewhere is carried to /ask, where its answer can stream. Not in the address,
+// where another site could put one and a proxy would log it.
+if (!document.getElementById('conversation')) {
+  for (const form of document.querySelectorAll<HTMLFormElement>('form.asks')) {
+    form.addEventListener('submit', (event) => {
+      const question = new FormData(form, event.submitter).get('question') as string
+      sessionStorage.setItem('anteroom:question', question)
+      event.preventDefault()
+      location.assign('/ask')
+    })
+  }
+}
+
+// A second click would spend a code or a link twice, and show the refusal of the second.
+const REPEAT_MS = 2000
+const sentAt = new WeakMap<EventTarget, number>()
+document.addEventListener('submit', (event) => {
+  if (event.defaultPrevented || !event.target) return
+  if (event.timeStamp - (sentAt.get(event.target) ?? -Infinity) < REPEAT_MS) event.preventDefault()
+  else sentAt.set(event.target, event.timeStamp)
+})
+
+// Only secure pages have a clipboard.
+for (const box of isSecureContext ? document.querySelectorAll('[data-copy]') : []) {
+  const text = box.textContent
+  const button = box.appendChild(document.createElement('button'))
+  button.type = 'button'
+  button.textContent = 'Copy'
+  button.addEventListener('click', () => {
+    void navigator.clipboard.writeText(text).then(() => (button.textContent = 'Copied'))
+  })
+}
+
+document.querySelector<HTMLFormElement>('form.continues')?.requestSubmit()

@@ -1,0 +1,47 @@
+import { Empty, NextPage, Table } from '../parts/blocks.js'
+import { formatMoment } from '../parts/format.js'
+import { withQuery } from '../paths.js'
+import type { Page } from '../scene.js'
+import { pageRequestOf, showSection } from './frame.js'
+import { SECTIONS } from './sections.js'
+
+const SECTION = {
+  ...SECTIONS.questions,
+  intro:
+    'What visitors asked, and the documents could not tell them. Each may be a document to write.',
+}
+
+export const questionsPage: Page = {
+  path: SECTION.path,
+  async show(scene) {
+    const { core, services, visit } = scene
+    const page = await services.chatDesk.questions(
+      { ...pageRequestOf(scene), refused: true },
+      visit,
+    )
+    const rows = page.nodes.map(({ text, createdAt }) => [
+      text,
+      formatMoment(createdAt),
+      <a href={withQuery('/', { q: text.slice(0, 200) })}>Search</a>,
+    ])
+    const isKept = core.config.chat.logRetentionDays > 0
+    return showSection(
+      scene,
+      SECTION,
+      <>
+        <div class="surface">
+          {rows.length > 0 ? (
+            <Table label="Unanswered questions" columns={['Question', 'Asked', '']} rows={rows} />
+          ) : (
+            <Empty icon="chat">
+              {isKept
+                ? 'No question has gone unanswered.'
+                : 'Questions are not kept on this server.'}
+            </Empty>
+          )}
+        </div>
+        <NextPage scene={scene} page={page} />
+      </>,
+    )
+  },
+}

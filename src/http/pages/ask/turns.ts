@@ -1,0 +1,69 @@
+import type { ChatEvent, ChatMessage } from '../../../chat/types.js'
+import { randomToken } from '../../../core/crypto.js'
+import type { ErrorCode } from '../../../core/errors.js'
+import { plainMessage } from '../parts/feedback.js'
+import { passagePath } from '../paths.js'
+import type { Scene } from '../scene.js'
+
+/** A question, with as much of its answer as there is. */
+export interface Turn {
+  id: string
+  question: string
+  answer: string
+  /** What the model searched for and read. */
+  steps: string[]
+  sources: { number: number; title: string; quote: string; path: string }[]
+  failure?: string
+  refused?: boolean
+  isDone?: boolean
+}
+
+const MAX_EARLIER_TURNS = 10
+
+export function newTurn(question: string): Turn {
+  return { id: `turn-${randomToken(6)}`, question, answer: '', steps: [], sources: [] }
+}
+
+export async function advance(
+  { services, visit }: Scene,
+  turn: Turn,
+  event: ChatEvent,
+): Promise<void> {
+  if (event.type === 'token') turn.answer += event.text
+  if (event.type === 'tool_call') turn.steps.push(event.summary)
+  if (event.type === 'error')
+    turn.failure = plainMessage({ ...event, code: event.code as ErrorCode })
+  if (event.type === 'done') Object.assign(turn, { isDone: true, refused: event.refused })
+  if (event.type !== 'citation') return
+  const { number, documentId, title, quote } = event.citation
+  const start = await services.room.locate(visit, event.citation)
+  turn.sources.push({ number, title, quote, path: passagePath(documentId, start, quote.length) })
+}
+
+/** The server keeps no conversation. Each turn comes back in the form, sealed so that it is as we wrote it. */
+export function sealTurn({ core }: Scene, turn: Turn): string {
+  return core.keyring.seal('conversation-turn', JSON.stringify(turn))
+}
+
+export function earlierTurns({ core, fields }: Scene): Turn[] {
+  return fields
+    .all('turn')
+    .slice(-MAX_EARLIER_TURNS)
+    .flatMap((sealed) => {
+      try {
+        return JSON.parse(core.keyring.unseal('conversation-turn', sealed)) as Turn
+      } catch {
+        return []
+      }
+    })
+}
+
+export function messagesOf(earlier: Turn[], question: string): ChatMessage[] {
+  const history = earlier
+    .filter(({ failure }) => !failure)
+    .flatMap((turn): ChatMessage[] => [
+      { role: 'user', content: turn.question },
+      { role: 'assistant', content: turn.answer },
+    ])
+  return [...history, { role: 'user', content: question }]
+}

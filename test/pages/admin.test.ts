@@ -1,0 +1,191 @@
+import { text } from 'node:stream/consumers'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { describe, expect, test } from 'vitest'
+import { AskDocument, MeDocument } from '../generated/operations.js'
+import { lacksBrowser } from '../support/browser.js'
+import { tally, times } from '../support/client.js'
+import { GATED_DOCS, readable, startGated } from '../support/gated.js'
+import { secretOf } from '../support/mailbox.js'
+import { startWithModel } from '../support/models.js'
+import { ADA, question, startServer } from '../support/server.js'
+import { visit } from '../support/site.js'
+import { passTime } from '../support/time.js'
+
+async function asAdmin(server, path) {
+  await server.person('root@example.com', { roles: ['admin'], password: ADA.password })
+  const site = await visit(server)
+  await site.signIn({ email: 'root@example.com' }, path)
+  return site
+}
+
+const upload = ({ page }, name, content) =>
+  page
+    .locator('[type=file]')
+    .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) })
+
+describe.skipIf(lacksBrowser)('/admin', () => {
+  test('grants the least that was asked for, revokes it, and denies', async () => {
+    const server = await startGated()
+    const ada = await server.person(ADA.email)
+    await server.ask(ada, { documentId: 'restricted-audits-soc2' })
+    const site = await asAdmin(server, '/admin')
+    await site.page.getByLabel('The group “audits”').uncheck()
+    await site.press('Approve')
+    expect(await site.text('[role=alert]')).toBe('Tick what the grant should open.')
+    await site.press('Approve')
+    expect(await readable(ada)).toEqual(['hello', 'restricted-audits-soc2'])
+
+    await site.press('Approved')
+    await site.press('Revoke')
+    expect(await readable(ada)).toEqual(['hello'])
+    await server.ask(ada)
+    await site.press('Pending')
+    await site.press('Deny')
+    await site.press('Denied')
+    expect(await site.text('.panel')).toContain(ADA.email)
+  })
+
+  test('says why a file was skipped, and uploads, opens and deletes a document', async () => {
+    const server = await startGated({
+      files: { ...GATED_DOCS, 'odd.md': '---\nvisibility: friends\n---\nHi' },
+    })
+    const site = await asAdmin(server, '/admin/documents')
+    expect(await site.text('tbody tr')).toMatch(
+      /odd.md[^]*Skipped[^]*visibility "friends" is not one of/,
+    )
+    await upload(site, 'plan.exe', 'MZ')
+    await site.send({ Title: 'The plan', Category: 'Plans' }, 'Upload')
+    expect(await site.text('[role=alert]')).toContain('files are read')
+    await site.audit()
+
+    // Over the limit of other forms, and with a token that has expired since the page was drawn.
+    passTime(3600)
+    await upload(
+      site,
+      'plan.md',
+      `---\ndownloadable: false\n---\nWe plant trees.<!-- ${'x'.repeat(2e6)} -->`,
+    )
+    await site.press('Upload')
+    expect(await readable(server.client)).toEqual(['hello'])
+    await site.press('The plan')
+    expect(await site.page.getByLabel('Let its readers download the file').isChecked()).toBe(false)
+    await site.audit()
+    await site.page.getByLabel('Visibility').selectOption('public')
+    await site.press('Save')
+    expect(await (await server.client.request('/')).text()).toMatch(/<h3>Plans .*The plan/)
+
+    await site.page.getByText('Delete this document').click()
+    await site.press('Delete it for good')
+    expect(await readable(server.client)).toEqual(['hello'])
+  })
+
+  test('finds a user, and changes roles, links, sessions and the ban', async () => {
+    const server = await startServer({ roles: { editor: { permissions: ['documents:write'] } } })
+    const ada = await server.person(ADA.email, ADA)
+    const site = await asAdmin(server, '/admin/users')
+    await site.send({ 'Address or name': 'ADA' }, 'Search')
+    expect(await site.page.locator('tbody tr').count()).toBe(1)
+    await site.audit()
+    await site.press(ADA.email)
+    await site.page.getByLabel('Role', { exact: true }).selectOption('editor')
+    await site.press('Grant role')
+    expect(await ada.run(MeDocument)).toMatchObject({ roles: ['editor'] })
+    await site.audit()
+    await site.press('Remove the role editor')
+    expect(await ada.run(MeDocument)).toMatchObject({ roles: [] })
+
+    await site.press('Send a link')
+    const mailed = (await server.mailbox.next()).link
+    await site.press('Revoke open links')
+    expect((await server.client.request(mailed)).status).toBe(400)
+    await site.press('Issue a link to copy')
+    expect(
+      await server.app.magicLinks.verifyLink(secretOf(await site.text('.secret code'))),
+    ).toMatchObject({ user: { email: ADA.email } })
+    await site.press('Done')
+    await site.press('Revoke all sessions')
+    await expect(ada.run(MeDocument)).rejects.toMatchObject({ code: 'token_invalid' })
+    await site.press('Ban')
+    await expect(server.login()).rejects.toMatchObject({ code: 'user_banned' })
+    await site.press('Lift the ban')
+
+    await site.press('In the audit log')
+    expect(await site.text('tbody tr')).toMatch(
+      /User unbanned\s+ada@example.com\s+By root@example.com/,
+    )
+    await site.audit()
+  })
+
+  test('draws usage against the budget, and lists what went unanswered', async () => {
+    const server = await startWithModel(
+      'openai',
+      () => ({ text: ['Not known. [S0]'], usage: [30_000, 10_000] }),
+      { chat: { dailyTokens: 100_000 } },
+    )
+    await server.asker.run(AskDocument, question('Do backups like otters?'))
+    const site = await asAdmin(server, '/admin/usage')
+    const chart = site.page.getByRole('img', { name: /Tokens each day/ })
+    expect(
+      await chart
+        .locator('g')
+        .last()
+        .locator('rect')
+        .evaluateAll((bars) => bars.map((bar) => bar.getAttribute('height'))),
+    ).toEqual(['30.00%', '10.00%'])
+    expect(await chart.locator('.cap').getAttribute('y1')).toBe('0.00%')
+    await site.audit()
+    await site.press('1 unanswered')
+    expect(await site.text('tbody')).toContain('Do backups like otters?')
+    await site.audit()
+  })
+
+  test('answers a questionnaire over several requests, by itself', async () => {
+    const server = await startWithModel(
+      'openai',
+      async (_body, n) => (await sleep(n === 0 ? 4100 : 0), { text: ['Hourly. [S1.1]'] }),
+    )
+    const site = await asAdmin(server, '/admin/questionnaires')
+    await upload(
+      site,
+      'review.csv',
+      'Question\nHow often do backups run?\nHow long are backups kept?\n',
+    )
+    await site.control('Upload and answer').click()
+    await site.page.getByText('2 of 2 done').waitFor()
+    await site.audit()
+    const [download] = await Promise.all([
+      site.page.waitForEvent('download'),
+      site.control('Download review.csv').click(),
+    ])
+    expect((await text(await download.createReadStream())).match(/Hourly/g)).toHaveLength(2)
+    expect(
+      server.logs.filter(
+        ({ method, path }) => method === 'POST' && path === '/admin/questionnaires',
+      ),
+    ).toHaveLength(3)
+  })
+
+  test('sends a test mail, resets the throttles and invalidates every token', async () => {
+    const server = await startServer()
+    await server.signup()
+    await tally(
+      times(5, () =>
+        server.from('10.0.0.1').submit('/sign-in', { do: 'password', ...ADA, password: 'wrong' }),
+      ),
+    )
+    const retry = async () =>
+      (await server.from('10.0.0.1').submit('/sign-in', { do: 'password', ...ADA })).status
+    const { linkUrl } = await server.app.magicLinks.issue({ email: ADA.email })
+    const site = await asAdmin(server, '/admin/diagnostics')
+    await site.audit()
+
+    await site.press('Send test mail')
+    expect(await server.mailbox.next()).toMatchObject({ to: 'root@example.com' })
+    expect(await retry()).toBe(429)
+    await site.press('Reset throttles')
+    expect(await retry()).toBe(303)
+    await site.page.getByText('Invalidate all tokens').click()
+    await site.press('Yes, invalidate them all')
+    expect((await server.client.request(linkUrl)).status).toBe(400)
+  })
+})

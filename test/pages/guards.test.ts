@@ -1,0 +1,182 @@
+import { expect, test } from 'vitest'
+import { pagesOf } from '../../src/http/pages/site.js'
+import { MeDocument, RefreshDocument } from '../generated/operations.js'
+import { times } from '../support/client.js'
+import { startGated } from '../support/gated.js'
+import { ADA, BOB, startServer } from '../support/server.js'
+import { withCookies } from '../support/site.js'
+import { passTime } from '../support/time.js'
+
+const PAGES = pagesOf({ pages: true })
+const formsOf = (pages, id) =>
+  pages.flatMap(({ path, actions = {} }) =>
+    Object.keys(actions).map((name) => [path.replace(':id', id), name]),
+  )
+
+test('every form refuses another site, with or without a session', async () => {
+  const server = await startGated()
+  const admin = withCookies(server, server.admin.session)
+  const foreign = [
+    { origin: 'https://evil.example' },
+    { origin: 'null' },
+    { 'sec-fetch-site': 'same-site' },
+  ]
+  const statuses = new Set()
+  for (const [path, name] of formsOf(PAGES, server.admin.userId)) {
+    for (const sender of [admin.with(foreign[0]), ...foreign.map(server.client.with)])
+      statuses.add((await sender.submit(path, { do: name })).status)
+  }
+  expect([...statuses]).toEqual([403])
+})
+
+test('every page and form of /admin refuses a plain user, and sends a stranger to sign in', async () => {
+  const server = await startGated()
+  const [bob, ada] = [await server.person(BOB.email), await server.person(ADA.email)]
+  const { id } = await server.ask(bob)
+  const pages = PAGES.filter(({ path }) => path.startsWith('/admin'))
+  const form = new FormData()
+  form.set('file', new File(['Question\nWhy?'], 'a.csv'))
+  for (const [name, value] of Object.entries({
+    id,
+    groups: '*',
+    role: 'admin',
+    email: 'eve@example.com',
+    visibility: 'public',
+  }))
+    form.set(name, value)
+
+  for (const [who, status] of [
+    [withCookies(server, bob.session), 403],
+    [server.client, 303],
+  ]) {
+    for (const { path } of pages)
+      expect([path, (await who.request(path.replace(':id', ada.userId))).status]).toEqual([
+        path,
+        status,
+      ])
+    for (const [path, name] of formsOf(pages, ada.userId)) {
+      form.set('do', name)
+      expect([
+        path,
+        name,
+        (await who.request(path, { method: 'POST', body: form })).status,
+      ]).toEqual([path, name, status])
+    }
+  }
+})
+
+test('a role sees only its own part of /admin', async () => {
+  const server = await startServer({ roles: { auditor: { permissions: ['audit:read'] } } })
+  const auditor = withCookies(
+    server,
+    (await server.person(ADA.email, { roles: ['auditor'] })).session,
+  )
+  await server.person(BOB.email)
+  expect((await auditor.request('/admin')).headers.get('location')).toBe('/admin/audit')
+  const page = await (await auditor.request('/admin/audit')).text()
+  expect(page).toContain('User created')
+  expect(page).not.toMatch(/bob@|\/admin\/users/)
+})
+
+test('every page has a policy that allows no inline or outside script, and needs none', async () => {
+  const server = await startGated()
+  const admin = withCookies(server, server.admin.session)
+  for (const { path } of PAGES.filter((page) => page.path !== '/auth/second-factor')) {
+    const response = await admin.request(
+      path.replace(':id', path.includes('users') ? server.admin.userId : 'hello'),
+    )
+    expect(response.headers.get('content-security-policy')).toMatch(
+      /^default-src 'none'; script-src 'self'; style-src 'self';/,
+    )
+    expect(await response.text()).not.toMatch(
+      /<script(?![^>]* src="\/auth)|<style| style=| on\w+="/,
+    )
+  }
+})
+
+test('a form sent after its token expired goes through, in every tab at once', async () => {
+  const server = await startServer()
+  const { session } = await server.person(ADA.email)
+  passTime(3600)
+  const tabs = times(5, () => withCookies(server, session))
+  const sent = await Promise.all(
+    tabs.map((tab) => tab.submit('/account', { do: 'profile', name: 'Ada' })),
+  )
+
+  expect(sent.map(({ headers }) => headers.get('location'))).toEqual(times(5, () => '/account'))
+  passTime(3600)
+  expect(
+    (await tabs[3].request('/documents/members-penetration-test-summary/original')).status,
+  ).toBe(200)
+  expect(await tabs[3].with({ accept: '*/*' }).run(MeDocument)).toMatchObject({ name: 'Ada' })
+})
+
+test("the pages' grace is short, and is not the API's", async () => {
+  const server = await startServer()
+  const [ada, bob] = [await server.person(ADA.email), await server.person(BOB.email)]
+  passTime(3600)
+  const [hers, his] = [withCookies(server, ada.session), withCookies(server, bob.session)]
+  for (const owner of [hers, his]) expect((await owner.request('/account')).status).toBe(200)
+
+  const { refreshToken } = bob.session.tokens
+  await expect(server.client.run(RefreshDocument, { refreshToken })).rejects.toMatchObject({
+    code: 'refresh_token_invalid',
+  })
+  passTime(11)
+  for (const holder of [withCookies(server, ada.session), hers, his])
+    expect((await holder.request('/account')).headers.get('location')).toBe(
+      '/sign-in?redirect_to=%2Faccount',
+    )
+})
+
+test('an ended session is said to have ended, and its cookies go', async () => {
+  const server = await startServer()
+  const { session } = await server.person(ADA.email)
+  const browser = withCookies(server, session)
+  await server.app.accounts.ban({ email: ADA.email })
+  expect(await (await browser.request('/')).text()).toContain('Your sign-in has ended')
+  expect(browser.cookies.size).toBe(0)
+})
+
+test('odd forms and addresses get a page that says what to do, never a 500', async () => {
+  const server = await startGated()
+  const admin = withCookies(server, server.admin.session)
+  const { userId } = await server.person(ADA.email)
+  const names =
+    'id email code question role until days scopes keyName keyId provider user search after q passage status token s v step name company reason ndaHash accept groups title newEmail mfaToken'.split(
+      ' ',
+    )
+  for (const value of ['', '\0', 'constructor', '%'.repeat(3000)]) {
+    const fields = Object.fromEntries(names.map((name) => [name, value]))
+    for (const [path, name] of formsOf(PAGES, userId).filter(([, action]) => action !== 'sign-out'))
+      expect(
+        (await admin.submit(path, { ...fields, do: name })).status,
+        `${path} ${name}`,
+      ).toBeLessThan(500)
+    for (const { path } of PAGES) {
+      const query = new URLSearchParams(names.map((name) => [name, value.slice(0, 20)]))
+      expect(
+        (await admin.request(`${path.replace(':id', '%00')}?${query}`)).status,
+        path,
+      ).toBeLessThan(500)
+    }
+  }
+  const broken = await admin.request('/account', { method: 'POST', body: '{}' })
+  expect([broken.status, await broken.text()]).toEqual([
+    400,
+    expect.stringContaining('Go back, and try again.'),
+  ])
+  expect((await admin.submit('/account', { do: 'constructor' })).status).toBe(400)
+})
+
+test('with the pages off, only the landings of links remain', async () => {
+  const { client, app, signup } = await startServer({ pages: false })
+  for (const path of ['/', '/ask', '/sign-in', '/account', '/admin', '/documents/privacy'])
+    expect((await client.request(path)).status).toBe(404)
+  await signup()
+  const landing = await (
+    await client.request((await app.magicLinks.issue({ email: ADA.email })).linkUrl)
+  ).text()
+  expect(landing).toContain('You are about to sign in')
+  expect(landing).not.toMatch(/href="\/(ask|sign-in)/)
+})
