@@ -60,14 +60,14 @@ async function ask(question: string): Promise<void> {
   setRunning(controller)
   try {
     for await (const frame of send(form, question, controller.signal)) {
-      if (frame.type === 'token') find('.answer', turn).append(frame.text)
+      if (frame.type === 'token') find('.answer > :last-child', turn).append(frame.text)
       else if (frame.type !== 'ping') turn = redraw(turn, frame.html)
       isDone ||= frame.type === 'done'
       follow(turn)
     }
     if (!isDone) throw new Error(CUT_OFF)
     // Once and whole: a live region would read out every fragment.
-    find('#announcer').textContent = find('.answer', turn).textContent
+    find('#announcer').textContent = find('.answer', turn).innerText
     input.placeholder = 'Ask a follow-up'
   } catch (error) {
     const wasStopped = controller.signal.aborted

@@ -22,6 +22,13 @@ document.addEventListener('submit', (event) => {
   else sentAt.set(event.target, event.timeStamp)
 })
 
+for (const input of document.querySelectorAll<HTMLInputElement>('[data-max-bytes]')) {
+  input.addEventListener('change', () => {
+    const isTooLarge = (input.files?.[0]?.size ?? 0) > Number(input.dataset.maxBytes)
+    input.setCustomValidity(isTooLarge ? 'This file is too large.' : '')
+  })
+}
+
 // Only secure pages have a clipboard.
 for (const box of isSecureContext ? document.querySelectorAll('[data-copy]') : []) {
   const text = box.textContent

@@ -20,7 +20,7 @@ export interface Document {
 }
 
 export interface Style {
-  /** http, https, mailto or an anchor. */
+  /** http, https or mailto; or else an anchor or a path, as the file has it. */
   href?: string
   strong?: true
   emphasis?: true

@@ -81,7 +81,7 @@ describe.skipIf(lacksBrowser)('/ask', () => {
       const site = await visit(await startServer(), { javaScriptEnabled })
       await site.page.goto('/')
       await site.press('Will you sign a DPA?')
-      await expect.poll(() => site.text('.sources')).toContain('data processing agreement')
+      await expect.poll(() => site.text('.answer')).toContain('data processing agreement')
     },
   )
 

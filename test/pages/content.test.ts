@@ -91,6 +91,21 @@ describe('a document keeps', () => {
     )
   })
 
+  test('its links to its own headings, and to documents that the viewer can see', async () => {
+    const links =
+      '[a](#top) [b](#gone) [c](../legal/terms.md#fees) [d](/site/legal/terms) [e](plan.md) [f](faq/index.md) [g](//evil.example)'
+    const files = {
+      'a.md': `# Top\n\n${links}\n\n> [!NOTE]\n> Hi`,
+      'legal/terms.md': 'A',
+      'restricted/plan.md': 'B',
+      'x/faq.md': 'C',
+      'y/faq.md': 'D',
+    }
+    expect(await pageOf(files, '/documents/a')).toContain(
+      '<a href="#top">a</a> b <a href="/documents/legal-terms#fees">c</a> <a href="/documents/legal-terms">d</a> e f g</p><p dir="auto"><strong>Note:</strong> Hi',
+    )
+  })
+
   test('the numbers and nesting of its clauses', async () => {
     expect(await drawn('3. One\n   - Inner\n\n   More\n4. Two\n\nText\n\n- Dot')).toContain(
       '<ol><li value="3">One<ul><li>Inner</li></ul><p>More</p></li><li value="4">Two</li></ol><p dir="auto">Text</p><ul><li>Dot</li></ul>',

@@ -180,3 +180,26 @@ test('with the pages off, only the landings of links remain', async () => {
   expect(landing).toContain('You are about to sign in')
   expect(landing).not.toMatch(/href="\/(ask|sign-in)/)
 })
+
+test('an upload over the stated limit is refused, and its form comes back', async () => {
+  const server = await startGated()
+  const body = new FormData()
+  body.set('file', new File(['a '.repeat(6_000_000)], 'long.txt'))
+  for (const [name, value] of Object.entries({ do: 'save', visibility: 'public', title: 'Kept' }))
+    body.set(name, value)
+  const response = await withCookies(server, server.admin.session).request('/admin/documents', {
+    method: 'POST',
+    body,
+  })
+  expect([response.status, await response.text()]).toEqual([
+    413,
+    expect.stringMatching(/at most 10 MB.*value="Kept"/s),
+  ])
+})
+
+test('without an NDA, nobody is led through sign-in to a dead end', async () => {
+  const { client } = await startServer({ docs: false })
+  expect(await (await client.request('/account/access')).text()).toMatch(
+    /Access is not requested on this site/,
+  )
+})

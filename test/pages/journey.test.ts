@@ -16,7 +16,9 @@ describe.skipIf(lacksBrowser).each([true, false])('with scripts: %s', (javaScrip
       const ada = await visit(server, { javaScriptEnabled })
       await ada.page.goto('/')
       await ada.audit()
-      expect(await (await ada.ask(QUESTION)).innerText()).not.toContain('leavers')
+      const before = await (await ada.ask(`${QUESTION} See the SOC 2 report.`)).innerText()
+      expect(before).toMatch(/once you have access:\s+SOC 2 Type II report/)
+      expect(before).not.toContain('leavers')
       await ada.audit()
 
       await ada.press('Overview')
@@ -50,15 +52,17 @@ describe.skipIf(lacksBrowser).each([true, false])('with scripts: %s', (javaScrip
       expect(await admin.text()).toMatch(/is approved[^]*no pending requests/)
 
       await ada.press('Ask')
-      const source = (await ada.ask(QUESTION)).locator('.sources li', { hasText: 'leavers' })
+      const turn = await ada.ask(QUESTION)
+      const source = turn.locator('.sources li').first()
       await ada.audit()
       const [tab] = await Promise.all([
         ada.page.context().waitForEvent('page'),
         source.getByRole('link').click(),
       ])
+      expect(await turn.innerText()).toContain('leavers')
       expect(await tab.locator('h1').innerText()).toBe('SOC 2 Type II report')
       expect(await tab.locator('mark:target').innerText()).toBe(
-        await source.locator('blockquote').innerText(),
+        await turn.getByRole('link', { name: /^Source 1/ }).getAttribute('title'),
       )
 
       expect([...ada.faults, ...admin.faults]).toEqual([])

@@ -15,9 +15,17 @@ const UNPRINTED = [
   /^\{:[^}\n]*\}$/gm,
 ]
 
+// GitHub's way of marking a quotation as a note or a warning.
+const ALERT = /^([ \t]*> ?)\[!([A-Z])([A-Z]{2,8})\]/gm
+
 export function readMarkdown(source: string): Block[] {
   const printed = UNPRINTED.reduce((text, pattern) => text.replace(pattern, ''), source)
   // With a placeholder for its target, a link would not be read as one.
   const linked = printed.replace(/\]\([^()\n]{0,200}\{[{%][^()\n]{1,200}\)/g, '](.)')
-  return readHtml(parser.render(flattenGridTables(linked)))
+  const labelled = linked.replace(
+    ALERT,
+    (_all, quote: string, first: string, rest: string) =>
+      `${quote}**${first}${rest.toLowerCase()}:**`,
+  )
+  return readHtml(parser.render(flattenGridTables(labelled)))
 }

@@ -6,8 +6,8 @@ export interface Run {
   style: Style | undefined
 }
 
-// A relative link belongs to the site that the file came from, and would lead nowhere here.
-const FOLLOWABLE = /^(https?:\/\/|mailto:|#)\S{1,2000}$/i
+// To the web, to an address, or with no scheme at all.
+const FOLLOWABLE = /^((https?:\/\/|mailto:)\S{1,2000}|(?!\/\/)[^\s:]{1,2000})$/i
 const STYLE_OF_TAG = new Map<string, Style>([
   ['strong', { strong: true }],
   ['b', { strong: true }],

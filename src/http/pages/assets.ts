@@ -56,10 +56,12 @@ export async function assets(core: Core): Promise<Hono<HttpEnv>> {
 
 /** Any colour may be chosen, so the shades that carry text are worked out from it. */
 function palette(color: string): string {
+  // A bright colour would darken into mud, and looks better on charcoal.
+  const deep = textColorOn(color) === WHITE ? withContrast(color, WHITE, 9) : SURFACES.dark
   return `:root {
   --brand: ${color};
   --on-brand: ${textColorOn(color)};
-  --brand-deep: ${withContrast(color, WHITE, 9)};
+  --brand-deep: ${deep};
   --brand-on-light: ${withContrast(color, SURFACES.light, 5)};
   --brand-on-dark: ${withContrast(color, SURFACES.dark, 6)};
 }`

@@ -4,6 +4,8 @@ import type { NamedFile } from '../../documents/reading-room.js'
 import { isFromForeignOrigin } from '../cors.js'
 import type { HttpEnv } from '../visit.js'
 
+export const MAX_FILE_BYTES = 10 * 1024 * 1024
+
 /** What a form sent, over what the address says. */
 export interface Fields {
   /** Empty if it is missing. */
@@ -26,6 +28,8 @@ export function readQuery({ req }: Context<HttpEnv>, form = new FormData()): Fie
       const file = form.get(name)
       // With no file chosen, a browser sends one without a name.
       if (!file || typeof file === 'string' || !file.name) return undefined
+      if (file.size > MAX_FILE_BYTES)
+        throw new AnteroomError('payload_too_large', 'A file can have at most 10 MB.')
       return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }
     },
   }

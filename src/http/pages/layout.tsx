@@ -92,6 +92,6 @@ export async function fillTemplate(core: Core, filename: string, values: object)
 export function taglineOf({ config: { brand } }: Core): string {
   return (
     brand.tagline ??
-    'How we protect your data: our certifications, policies and reports, and answers that cite them.'
+    'How we protect your data: read our policies and reports, or ask, and get an answer that cites them.'
   )
 }

@@ -3,6 +3,7 @@ import { render } from '../layout.js'
 import { Panel } from '../parts/blocks.js'
 import { Desk } from '../parts/desk.js'
 import type { Page } from '../scene.js'
+import { access } from './access.js'
 import { apiKeys } from './api-keys.js'
 import { ownData } from './own-data.js'
 import { password } from './password.js'
@@ -10,7 +11,17 @@ import { address, profile } from './profile.js'
 import { secondFactor } from './second-factor.js'
 import { providers, sessions } from './sessions.js'
 
-const SECTIONS = [profile, address, password, secondFactor, sessions, providers, apiKeys, ownData]
+const SECTIONS = [
+  profile,
+  access,
+  address,
+  password,
+  secondFactor,
+  sessions,
+  providers,
+  apiKeys,
+  ownData,
+]
 
 export const accountPage: Page = {
   path: '/account',

@@ -52,7 +52,7 @@ export const apiKeys: AccountSection = {
             label="Scopes"
             name="scopes"
             value={before('scopes') ?? 'documents:read'}
-            hint="With spaces between them."
+            hint="documents:read, a permission that you hold, or * for all that you may do."
             required
           />
           <Choice label="Expires" name="days" options={LIFETIMES} value={before('days') ?? '90'} />

@@ -77,7 +77,8 @@ export const providers: AccountSection = {
   intro: 'To link one, sign in through it with the same address.',
   async draw({ services, visit }) {
     const linked = await services.users.linkedProviders(null, visit)
-    if (linked.length === 0) return <p class="muted">None is linked.</p>
+    if (linked.length === 0)
+      return services.oauth.providers().length > 0 && <p class="muted">None is linked.</p>
     const rows = linked.map(({ provider, email, createdAt }) => [
       toLabel(provider),
       email,

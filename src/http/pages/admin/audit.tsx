@@ -44,7 +44,7 @@ export const auditPage: Page = {
       <>
         <form class="filters">
           <Choice label="Event" name="action" options={ACTIONS} value={fields.text('action')} />
-          <Field label="User's address or id" name="user" value={fields.text('user')} />
+          <Field label="User's whole address, or id" name="user" value={fields.text('user')} />
           <button>Filter</button>
         </form>
         <div class="surface">

@@ -13,7 +13,7 @@ const SECTION = {
 export const diagnosticsPage: Page = {
   path: SECTION.path,
   async show(scene) {
-    const { url, databaseUrl, mail, ai, turnstile } = scene.core.config
+    const { url, databaseUrl, redisUrl, mail, ai, turnstile } = scene.core.config
     return showSection(
       scene,
       SECTION,
@@ -23,6 +23,7 @@ export const diagnosticsPage: Page = {
             facts={[
               ['Public address', url],
               ['Database', databaseUrl ? 'PostgreSQL' : 'Embedded'],
+              ['Rate limits', redisUrl ? 'Redis' : databaseUrl ? 'PostgreSQL' : 'Memory'],
               ['Mail', mail.smtpUrl ? 'SMTP' : 'Written to the data folder'],
               ['Answers', [ai.provider, ai.model].filter(Boolean).join(', ')],
               ['Turnstile', turnstile ? 'On' : 'Off'],

@@ -1,7 +1,8 @@
-import { AnteroomError } from '../../../core/errors.js'
+import { AnteroomError, hasCode } from '../../../core/errors.js'
 import { VISIBILITIES } from '../../../documents/document.js'
 import type { DocumentInput } from '../../../documents/drafts.js'
 import type { ManagedDocument } from '../../../documents/editor.js'
+import { MAX_FILE_BYTES } from '../fields.js'
 import { Checkbox, Choice, Field, Form, typed } from '../parts/forms.js'
 import type { View } from '../parts/view.js'
 import type { Scene } from '../scene.js'
@@ -49,6 +50,7 @@ export function DocumentForm({
             label={document ? 'Replace the file' : 'File'}
             name="file"
             type="file"
+            data-max-bytes={MAX_FILE_BYTES}
             accept=".md,.markdown,.txt,.html,.htm,.pdf,.docx"
             hint="Markdown, text, HTML, PDF or Word, of up to 10 MB."
             required={!document}
@@ -96,8 +98,15 @@ export async function saveDocument(scene: Scene, before?: ManagedDocument): Prom
   const input = await readInput(scene, before)
   const { title, published, visibility } = await (before
     ? editor.update(before.id, input, scene.visit)
-    : editor.create(input, scene.visit))
+    : editor.create(input, scene.visit).catch(explainClash))
   return `“${title}” is saved ${published ? 'and published' : 'as a draft'}. Its visibility is ${visibility}.`
+}
+
+function explainClash(error: unknown): never {
+  if (!hasCode(error, 'document_exists')) throw error
+  const message =
+    'A document of this name exists. Give this one another title, or open that one below and replace its file.'
+  throw new AnteroomError('document_exists', message)
 }
 
 async function readInput({ fields }: Scene, before?: ManagedDocument): Promise<DocumentInput> {

@@ -1,6 +1,7 @@
 import { AnteroomError } from '../../../core/errors.js'
 import type { Questionnaire } from '../../../questionnaires/questionnaires.js'
 import { attachment } from '../../attachment.js'
+import { MAX_FILE_BYTES } from '../fields.js'
 import { NextPage, Panel } from '../parts/blocks.js'
 import { formatDay } from '../parts/format.js'
 import { ActionButton, Checkbox, Confirm, Field, Form, typed } from '../parts/forms.js'
@@ -71,13 +72,14 @@ async function show(scene: Scene, runningId?: string): Promise<Response> {
       <NextPage scene={scene} page={page} />
       <Panel
         title="Answer a questionnaire"
-        intro="Only you can see it, and it is deleted after 30 days."
+        intro="Only you can see the file and its answers, which are deleted after 30 days. Its questions are logged as any others are."
       >
         <Form action="upload" class="fields" hasFile>
           <Field
             label="File"
             name="file"
             type="file"
+            data-max-bytes={MAX_FILE_BYTES}
             accept=".csv,.xlsx"
             hint="CSV or XLSX, of up to 10 MB."
             required

@@ -8,7 +8,7 @@ import { SECTIONS } from './sections.js'
 const SECTION = {
   ...SECTIONS.questions,
   intro:
-    'What visitors asked, and the documents could not tell them. Each may be a document to write.',
+    'What visitors and questionnaires asked, and the documents could not answer. Each may be a document to write.',
 }
 
 export const questionsPage: Page = {

@@ -117,7 +117,6 @@ async function showConversation(
           <Feedback scene={scene} />
         </div>
         <QuestionBox
-          scene={scene}
           nonce={nonce}
           isFollowUp={turns.length > 0}
           value={given.problem && fields.text('question')}

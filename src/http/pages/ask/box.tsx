@@ -20,10 +20,8 @@ interface Asking {
   children?: Child
 }
 
-export function QuestionBox(
-  props: Asking & { scene: Scene; value?: string; isFollowUp?: boolean },
-): View {
-  const { scene, nonce, value, isFollowUp, children } = props
+export function QuestionBox(props: Asking & { value?: string; isFollowUp?: boolean }): View {
+  const { nonce, value, isFollowUp, children } = props
   return (
     <Form to="/ask#latest" id={ASK_FORM} class="asks" hidden={{ nonce }}>
       <div class="question-box">
@@ -33,7 +31,7 @@ export function QuestionBox(
           value={value}
           aria-label="Your question"
           placeholder={isFollowUp ? 'Ask a follow-up' : 'Ask about our security'}
-          maxlength={scene.core.config.chat.maxMessageLength}
+
           autocomplete="off"
           required
         />

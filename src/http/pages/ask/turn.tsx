@@ -1,6 +1,7 @@
 import type { Child } from 'hono/jsx'
 import { ASSETS } from '../assets.js'
 import { ACCESS_PATH } from '../documents/access.js'
+import { DocumentList } from '../home/library.js'
 import { Note } from '../parts/feedback.js'
 import { Icon } from '../parts/icons.js'
 import type { View } from '../parts/view.js'
@@ -11,7 +12,7 @@ import { sealTurn, type Turn } from './turns.js'
 /** The one drawing of a turn. While an answer streams, the browser is sent this anew as it changes. */
 export function TurnView(props: { scene: Scene; turn: Turn; contactUrl?: string }): View {
   const { scene, turn, contactUrl } = props
-  const { id, question, steps, sources, failure, refused, isDone } = turn
+  const { id, question, steps, sources, locked = [], failure, refused, isDone } = turn
   return (
     <article class="turn" id={id} aria-busy={isDone ? undefined : 'true'}>
       <h2 class="asked" dir="auto">
@@ -28,10 +29,16 @@ export function TurnView(props: { scene: Scene; turn: Turn; contactUrl?: string 
             )}
           </ul>
           <div class="answer" dir="auto">
-            {withMarkers(turn)}
+            {paragraphsOf(turn)}
           </div>
           {failure && <Note tone="bad">{failure}</Note>}
           {sources.length > 0 && <Sources turn={turn} />}
+          {locked.length > 0 && (
+            <div class="category">
+              <p class="hint">These may say more, once you have access:</p>
+              <DocumentList documents={locked} />
+            </div>
+          )}
           {(failure ?? refused) && <WaysOn scene={scene} contactUrl={contactUrl} />}
         </div>
       </div>
@@ -40,9 +47,24 @@ export function TurnView(props: { scene: Scene; turn: Turn; contactUrl?: string 
   )
 }
 
+/** A paragraph that is one checked quote, as those of the `quotes` provider are, is set as a quotation. */
+function paragraphsOf(turn: Turn): Child[] {
+  return turn.answer.split('\n\n').map((text) => {
+    const [, place, quoted] = /^(?:([^“]+): )?(“.*” \[\d+\])$/s.exec(text) ?? []
+    const isChecked = turn.sources.some(({ number, quote }) => quoted === `“${quote}” [${number}]`)
+    if (!quoted || !isChecked) return <p>{withMarkers(text, turn)}</p>
+    return (
+      <blockquote>
+        {place && <p class="hint">{place}</p>}
+        {withMarkers(quoted, turn)}
+      </blockquote>
+    )
+  })
+}
+
 /** Only the number of a checked citation becomes a link. All else that a model writes is text. */
-function withMarkers({ id, answer, sources }: Turn): Child[] {
-  return answer.split(/(\[\d{1,3}\])/).map((part) => {
+function withMarkers(text: string, { id, sources }: Turn): Child[] {
+  return text.split(/(\[\d{1,3}\])/).map((part) => {
     const source = sources.find(({ number }) => part === `[${number}]`)
     if (!source) return part
     const { number, title, quote } = source
@@ -59,7 +81,7 @@ function withMarkers({ id, answer, sources }: Turn): Child[] {
   })
 }
 
-function Sources({ turn: { id, sources } }: { turn: Turn }): View {
+function Sources({ turn: { id, answer, sources } }: { turn: Turn }): View {
   return (
     <ol class="sources" aria-label="Sources">
       {sources.map(({ number, title, quote, path }) => (
@@ -68,7 +90,7 @@ function Sources({ turn: { id, sources } }: { turn: Turn }): View {
           <a href={path} target="_blank">
             <span class="marker">{number}</span> {title} <Icon name="arrow" />
           </a>
-          <blockquote dir="auto">{quote}</blockquote>
+          {!answer.includes(quote) && <blockquote dir="auto">{quote}</blockquote>}
         </li>
       ))}
     </ol>
@@ -79,16 +101,16 @@ function WaysOn({ scene, contactUrl }: { scene: Scene; contactUrl?: string }): V
   return (
     <div class="row ways-on">
       {contactUrl && (
-        <a class="button" href={contactUrl}>
+        <a class="button" href={contactUrl} target="_blank">
           <Icon name="mail" /> Ask a person
         </a>
       )}
       {scene.services.access.nda && (
-        <a class="button" href={ACCESS_PATH}>
+        <a class="button" href={ACCESS_PATH} target="_blank">
           <Icon name="lock" /> Confidential documents
         </a>
       )}
-      <a class="button" href="/#documents">
+      <a class="button" href="/#documents" target="_blank">
         <Icon name="file" /> Browse the documents
       </a>
     </div>

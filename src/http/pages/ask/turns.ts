@@ -1,6 +1,8 @@
 import type { ChatEvent, ChatMessage } from '../../../chat/types.js'
 import { randomToken } from '../../../core/crypto.js'
 import type { ErrorCode } from '../../../core/errors.js'
+import type { Listing } from '../../../documents/reading-room.js'
+import { lockedAbout } from '../documents/locked.js'
 import { plainMessage } from '../parts/feedback.js'
 import { passagePath } from '../paths.js'
 import type { Scene } from '../scene.js'
@@ -13,6 +15,8 @@ export interface Turn {
   /** What the model searched for and read. */
   steps: string[]
   sources: { number: number; title: string; quote: string; path: string }[]
+  /** Listed documents that the asker may not read, and whose titles the question speaks of. */
+  locked?: Listing[]
   failure?: string
   refused?: boolean
   isDone?: boolean
@@ -33,7 +37,10 @@ export async function advance(
   if (event.type === 'tool_call') turn.steps.push(event.summary)
   if (event.type === 'error')
     turn.failure = plainMessage({ ...event, code: event.code as ErrorCode })
-  if (event.type === 'done') Object.assign(turn, { isDone: true, refused: event.refused })
+  if (event.type === 'done') {
+    const locked = lockedAbout(turn.question, await services.room.list(visit))
+    Object.assign(turn, { isDone: true, refused: event.refused, locked })
+  }
   if (event.type !== 'citation') return
   const { number, documentId, title, quote } = event.citation
   const start = await services.room.locate(visit, event.citation)

@@ -58,7 +58,7 @@ export async function showAccess(scene: Scene, wanted?: Listing): Promise<Respon
               : 'Shared with anyone who has signed in and confirmed their address.'}
           </p>
         </header>
-        {needsNda && (
+        {needsNda && scene.services.access.nda && (
           <ol class="stages">
             {STAGES.map((name, index) => (
               <li
@@ -80,9 +80,10 @@ export async function showAccess(scene: Scene, wanted?: Listing): Promise<Respon
 }
 
 async function nextStep(scene: Scene, wanted?: Listing): Promise<[stage: number, content: Child]> {
-  const { context, core, services, visit } = scene
+  const { context, services, visit } = scene
   const { user } = visit.viewer
   const { nda } = services.access
+  if (!nda && wanted?.visibility !== 'members') return [0, <Closed scene={scene} />]
   if (!user) {
     return [
       0,
@@ -100,22 +101,28 @@ async function nextStep(scene: Scene, wanted?: Listing): Promise<[stage: number,
       </ActionButton>,
     ]
   }
-  if (!nda) {
-    const { contactUrl } = core.config.chat
-    return [
-      1,
-      <Note tone="plain">
-        Access cannot be requested on this site.{' '}
-        {contactUrl ? <a href={contactUrl}>Contact us</a> : 'Ask your contact here.'}
-      </Note>,
-    ]
-  }
+  if (!nda) return [1, <Closed scene={scene} />]
 
   const { nodes } = await services.access.own({ first: 20 }, visit)
   const latest = nodes.find(({ email }) => email === user.email)
   if (latest?.status === 'pending') return [2, <Waiting request={latest} />]
   if (latest?.status === 'approved' && !wanted) return [3, <Granted request={latest} />]
   return [1, <RequestForm scene={scene} nda={nda} earlier={latest} />]
+}
+
+function Closed({ scene: { context, core, visit } }: { scene: Scene }): View {
+  const { contactUrl } = core.config.chat
+  return (
+    <Note tone="plain">
+      Access is not requested on this site.{' '}
+      {contactUrl ? (
+        <a href={contactUrl}>Contact us to ask for it.</a>
+      ) : (
+        `Ask whoever you deal with at ${core.config.brand.name}.`
+      )}{' '}
+      {!visit.viewer.user && <a href={signInPath(here(context))}>Sign in if you have it.</a>}
+    </Note>
+  )
 }
 
 function Waiting({ request: { email, createdAt } }: { request: AccessRequest }): View {

@@ -3,13 +3,13 @@ import type { PlacedBlock, StoredDocument } from '../../../documents/document.js
 import { RecordFacts } from '../home/records.js'
 import { render } from '../layout.js'
 import { Level } from '../parts/blocks.js'
-import { formatDay } from '../parts/format.js'
 import { Icon } from '../parts/icons.js'
 import type { View } from '../parts/view.js'
 import { documentPath, signInPath } from '../paths.js'
 import type { Page, Scene } from '../scene.js'
 import { requestAccess, showAccess } from './access.js'
 import type { Highlight } from './inline.js'
+import { linksOf } from './links.js'
 import { headingLevels, Prose } from './prose.js'
 
 export const documentPage: Page = {
@@ -27,11 +27,12 @@ export const documentPage: Page = {
   actions: { request: requestAccess },
 }
 
-function showDocument(scene: Scene, document: StoredDocument): Promise<Response> {
-  const { id, title, category, visibility, updatedAt, record } = document
+async function showDocument(scene: Scene, document: StoredDocument): Promise<Response> {
+  const { id, title, category, visibility, record } = document
   const [first] = document.blocks
   const repeatsTitle = first?.kind === 'heading' && first.text.toLowerCase() === title.toLowerCase()
   const blocks = document.blocks.slice(repeatsTitle ? 1 : 0)
+  const resolveLink = linksOf(document.blocks, await scene.services.room.list(scene.visit))
   return render(
     scene,
     { title, kind: 'document' },
@@ -47,9 +48,7 @@ function showDocument(scene: Scene, document: StoredDocument): Promise<Response>
           <div class="row spread">
             <p class="row muted">
               <Level visibility={visibility} />
-              <span>
-                {[category, `Updated ${formatDay(updatedAt)}`].filter(Boolean).join(' · ')}
-              </span>
+              <span>{category}</span>
             </p>
             {document.original && document.downloadable && (
               <a class="button" href={`${documentPath(id)}/original`}>
@@ -61,7 +60,11 @@ function showDocument(scene: Scene, document: StoredDocument): Promise<Response>
         {record && record.kind !== 'faq' ? (
           <RecordFacts document={document} />
         ) : (
-          <Prose blocks={blocks} highlight={readHighlight(scene.fields.text('passage'))} />
+          <Prose
+            blocks={blocks}
+            resolveLink={resolveLink}
+            highlight={readHighlight(scene.fields.text('passage'))}
+          />
         )}
       </article>
       <Contents blocks={blocks} />

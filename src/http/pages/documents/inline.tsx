@@ -1,5 +1,6 @@
 import type { Child } from 'hono/jsx'
 import type { PlacedBlock, Span } from '../../../documents/document.js'
+import { onlyAbsolute, type ResolveLink } from './links.js'
 
 /** A stretch of the document's text to mark. The first mark that is drawn takes the anchor. */
 export interface Highlight {
@@ -8,10 +9,15 @@ export interface Highlight {
   isAnchored?: boolean
 }
 
+export interface Drawing {
+  highlight?: Highlight
+  resolveLink?: ResolveLink
+}
+
 /** Part of a block's text, with its styles and the highlight. All of it is drawn as text. */
 export function inline(
   block: PlacedBlock,
-  highlight?: Highlight,
+  { highlight, resolveLink = onlyAbsolute }: Drawing,
   [from, to] = [0, block.text.length],
 ): Child[] {
   const spans = ('spans' in block ? block.spans : undefined) ?? []
@@ -28,7 +34,7 @@ export function inline(
     while ((spans[next]?.end ?? Infinity) <= start) next++
     const span = spans[next]
     const text = block.text.slice(start, cuts[index + 1])
-    const content = span && span.start <= start ? styled(text, span) : text
+    const content = span && span.start <= start ? styled(text, span, resolveLink) : text
     if (!highlight || start < markStart || start >= markEnd) return content
     const id = highlight.isAnchored ? undefined : 'cited-passage'
     highlight.isAnchored = true
@@ -36,10 +42,15 @@ export function inline(
   })
 }
 
-function styled(text: string, { code, emphasis, strong, href }: Span): Child {
+function styled(
+  text: string,
+  { code, emphasis, strong, href }: Span,
+  resolveLink: ResolveLink,
+): Child {
   let content: Child = text
   if (code) content = <code>{content}</code>
   if (emphasis) content = <em>{content}</em>
   if (strong) content = <strong>{content}</strong>
-  return href ? <a href={href}>{content}</a> : content
+  const target = href && resolveLink(href)
+  return target ? <a href={target}>{content}</a> : content
 }

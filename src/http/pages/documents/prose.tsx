@@ -1,26 +1,20 @@
 import type { Child } from 'hono/jsx'
 import type { PlacedBlock } from '../../../documents/document.js'
 import type { View } from '../parts/view.js'
-import { type Highlight, inline } from './inline.js'
+import { type Drawing, inline } from './inline.js'
 
 type Of<Kind> = Extract<PlacedBlock, { kind: Kind }>
 
 /** Draws a document from its blocks. None of its own markup reaches the page. */
-export function Prose({
-  blocks,
-  highlight,
-}: {
-  blocks: PlacedBlock[]
-  highlight?: Highlight
-}): View {
+export function Prose({ blocks, ...drawing }: Drawing & { blocks: PlacedBlock[] }): View {
   const levels = headingLevels(blocks)
   const drawn = runsOf(blocks).map((run): Child => {
     const [block] = run
-    if (block.kind === 'item') return list(run as Of<'item'>[], highlight)
-    if (block.kind === 'row') return table(run as Of<'row'>[], highlight)
+    if (block.kind === 'item') return list(run as Of<'item'>[], drawing)
+    if (block.kind === 'row') return table(run as Of<'row'>[], drawing)
     if (block.kind === 'heading') return heading(block, levels.get(block) ?? 2)
-    if (block.kind === 'code') return <pre>{inline(block, highlight)}</pre>
-    return <p dir="auto">{inline(block, highlight)}</p>
+    if (block.kind === 'code') return <pre>{inline(block, drawing)}</pre>
+    return <p dir="auto">{inline(block, drawing)}</p>
   })
   return <div class="prose">{drawn}</div>
 }
@@ -62,18 +56,18 @@ function heading({ text, anchor }: Of<'heading'>, level: number): Child {
 
 const MAX_DEPTH = 8
 
-function list(items: Of<'item'>[], highlight: Highlight | undefined): Child {
+function list(items: Of<'item'>[], drawing: Drawing): Child {
   let at = 0
   const depthAt = (): number => Math.min(items[at]?.depth ?? 0, MAX_DEPTH)
 
   function entry(first: Of<'item'>, depth: number): Child {
-    const content: Child[] = [inline(first, highlight)]
+    const content: Child[] = [inline(first, drawing)]
     at++
     for (let item; (item = items[at]);) {
       if (depthAt() > depth) content.push(level())
       else if (depthAt() < depth || !item.continues) break
       else {
-        content.push(<p>{inline(item, highlight)}</p>)
+        content.push(<p>{inline(item, drawing)}</p>)
         at++
       }
     }
@@ -95,11 +89,11 @@ function list(items: Of<'item'>[], highlight: Highlight | undefined): Child {
   return lists
 }
 
-function table(rows: Of<'row'>[], highlight: Highlight | undefined): Child {
+function table(rows: Of<'row'>[], drawing: Drawing): Child {
   const drawRow = (row: Of<'row'>): Child => (
     <tr>
       {cellsOf(row).map((range) => {
-        const content = inline(row, highlight, range)
+        const content = inline(row, drawing, range)
         return row.isHeader && content.length > 0 ? (
           <th scope="col">{content}</th>
         ) : (

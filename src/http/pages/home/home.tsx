@@ -38,7 +38,7 @@ export const homePage: Page = {
             <p class="tagline">{taglineOf(core)}</p>
             {answers && (
               <>
-                <QuestionBox scene={scene} nonce={visit.cookies.read('chat')} />
+                <QuestionBox nonce={visit.cookies.read('chat')} />
                 <Suggestions
                   questions={await suggestionsFor(scene)}
                   nonce={visit.cookies.read('chat')}

@@ -47,7 +47,9 @@ export function Certifications({ records }: Records): View {
           <li class="tile">
             <div class="tile-top">
               <span class={`seal ${tone}`} aria-hidden="true">
-                {sealText(name)}
+                {sealText(name).map((line) => (
+                  <span>{line}</span>
+                ))}
               </span>
               {status && (
                 <Badge tone={tone} icon={tone === 'good' ? 'check' : undefined}>
@@ -75,15 +77,16 @@ function toneOf(document: StoredDocument): Tone {
     : 'plain'
 }
 
-function sealText(name: string): string {
+function sealText(name: string): string[] {
   const words = name.match(/[\p{L}\p{N}]+/gu) ?? []
-  const [first = ''] = words
-  return first.length <= 5
-    ? first
-    : words
-        .slice(0, 3)
-        .map(([letter]) => letter)
-        .join('')
+  const [first = '', second = ''] = words
+  if (first.length <= 5) return /^[\p{Lu}\d]{1,5}$/u.test(second) ? [first, second] : [first]
+  return [
+    words
+      .slice(0, 3)
+      .map(([letter]) => letter)
+      .join(''),
+  ]
 }
 
 /** Leaves out the columns that no record fills. */

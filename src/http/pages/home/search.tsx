@@ -1,5 +1,6 @@
 import type { SearchHit } from '../../../documents/documents.js'
 import { AskButton } from '../ask/box.js'
+import { lockedAbout } from '../documents/locked.js'
 import { render } from '../layout.js'
 import { Empty, Level } from '../parts/blocks.js'
 import { countOf } from '../parts/format.js'
@@ -35,9 +36,7 @@ export async function showResults(scene: Scene): Promise<Response> {
   const query = fields.text('q').trim()
   const hits = await services.room.search(visit, query, MAX_RESULTS)
   const words = wordPattern(query)
-  const locked = (await services.room.list(visit))
-    .filter((listing) => listing.locked && words.test(listing.title))
-    .slice(0, MAX_RESULTS)
+  const locked = lockedAbout(query, await services.room.list(visit))
   const total = hits.length + locked.length
   return render(
     scene,
