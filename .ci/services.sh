@@ -6,6 +6,8 @@ install_system_packages() {
   local missing=() sudo=()
   [ -n "$(postgres_bin)" ] || missing+=(postgresql)
   command -v chromium >/dev/null || missing+=(chromium)
+  command -v redis-server >/dev/null || missing+=(redis-server)
+  command -v nginx >/dev/null || [ -x /usr/sbin/nginx ] || missing+=(nginx-light)
   [ ${#missing[@]} -gt 0 ] || return 0
   [ "$(id -u)" = 0 ] || sudo=(sudo)
   "${sudo[@]}" apt-get update -qq
@@ -35,7 +37,7 @@ start_postgres() {
   as_postgres "$(postgres_bin)/initdb" -D "$POSTGRES_DATA" -U postgres -A trust -E UTF8 --no-sync >/dev/null
   # The time zone is not UTC on purpose: stored times must not depend on it.
   as_postgres "$(postgres_bin)/pg_ctl" -D "$POSTGRES_DATA" -l "$POSTGRES_DATA/log" -s -w start \
-    -o "-h 127.0.0.1 -p $port -k $POSTGRES_DATA -c fsync=off -c timezone=Asia/Tokyo"
+    -o "-h 127.0.0.1 -p $port -k $POSTGRES_DATA -c fsync=${POSTGRES_FSYNC:-off} -c timezone=Asia/Tokyo"
 }
 
 create_database() { "$(postgres_bin)/psql" -q "$POSTGRES_URL/postgres" -c "CREATE DATABASE $1"; }

@@ -12,8 +12,10 @@ import type { Core } from './core/core.js'
 import type { ControlHandler } from './core/database/control.js'
 import { openDatabase } from './core/database/open.js'
 import { createHooks } from './core/hooks/runner.js'
+import { openLimitStore } from './core/limits/open.js'
+import { createRateLimits } from './core/limits/rate-limits.js'
 import { createLog } from './core/log.js'
-import { createRateLimits } from './core/rate-limits.js'
+import { openMetrics } from './core/metrics.js'
 import { openKeyring } from './core/secret.js'
 import { createShutdown, type Shutdown } from './core/shutdown.js'
 import { assembleDocuments } from './documents/assemble.js'
@@ -70,18 +72,43 @@ async function openCore(
 ): Promise<Core> {
   const config = resolveConfig(options)
   const log = createLog(config.log)
-  const { db, pool, close } = await openDatabase(config, log, control)
+  const { db, pool, query, close } = await openDatabase(config, log, control)
   shutdown.add(close)
+  const keyring = await openKeyring(config, db)
+  const limits = createRateLimits(
+    keyring,
+    await openLimitStore({ config, keyring, log }, pool, shutdown),
+  )
   const background = createBackground(log)
   shutdown.add(() => background.close())
 
-  const keyring = await openKeyring(config, db)
-  const hooks = createHooks(options.plugins ?? [], log, auditRecorder(db, keyring))
+  const metrics = await openMetrics(config)
+  if (pool)
+    metrics?.gauge(
+      'database_waiting',
+      'Statements that wait for a connection.',
+      () => pool.waitingCount,
+    )
+  const audit = auditRecorder(db, keyring)
+  const hooks = createHooks(options.plugins ?? [], log, (name, payload, caller) => {
+    metrics?.action(name)
+    return audit(name, payload, caller)
+  })
   const debugging = log.level === 'debug'
   if ((await hooks.filter('debug_log', debugging, {})) !== debugging)
     log.level = debugging ? 'info' : 'debug'
-  const limits = createRateLimits(keyring, pool)
-  return { config, log, db, keyring, hooks, limits, background, closing: shutdown.signal }
+  return {
+    config,
+    log,
+    db,
+    query,
+    metrics,
+    keyring,
+    hooks,
+    limits,
+    background,
+    closing: shutdown.signal,
+  }
 }
 
 async function assemble(

@@ -4,7 +4,7 @@ import type { Core } from '../core/core.js'
 import { lockUntilCommit } from '../core/database/open.js'
 import { AnteroomError } from '../core/errors.js'
 import type { Usage } from './types.js'
-import { addToDay, dayOf } from './usage.js'
+import { addToDay, dayOf, reportUsage } from './usage.js'
 
 /** Tokens held for one model call. */
 export interface Reservation {
@@ -31,12 +31,22 @@ const MIN_OUTPUT_TOKENS = 200
 const LEASE_SECONDS = MINUTE_SECONDS
 const RENEW_SECONDS = 15
 
-export async function openBudget({ config, db, background }: Core): Promise<Budget> {
+export async function openBudget(core: Core): Promise<Budget> {
+  const { config, db, background, metrics } = core
   const caps = {
     day: config.chat.dailyTokens || Infinity,
     month: config.chat.monthlyTokens || Infinity,
   }
   const held = new Set<string>()
+  metrics?.gauge('tokens_today', 'Model tokens used in this UTC day, on all nodes.', async () => {
+    const [today] = (await reportUsage(core, 1)).days
+    return today ? today.tokensIn + today.tokensOut : 0
+  })
+  metrics?.gauge(
+    'tokens_this_month',
+    'The same, in this month.',
+    async () => (await reportUsage(core, 1)).monthTokens,
+  )
 
   /** What a dead node really used cannot be known, so it is charged all that it held. */
   async function chargeAbandoned(expiredBy: Date): Promise<void> {

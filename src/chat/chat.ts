@@ -37,6 +37,9 @@ export function createChat(
 ): Chat {
   const { config, log, hooks, background, closing } = core
 
+  let underWay = 0
+  core.metrics?.gauge('answers_under_way', 'Questions that this node is answering.', () => underWay)
+
   async function start(caller: Caller, input: ChatInput, outside?: AbortSignal): Promise<Run> {
     const conversation = readConversation(input, config.chat.maxMessageLength)
     const { signal, leave, release } = watchForStop(closing, outside)
@@ -53,7 +56,13 @@ export function createChat(
       const retrieved = run.citations.allow
       const parts = await answerer({ ...conversation, shelf, retrieved, usage: run.usage, signal })
       // It runs by itself, so that a reader who stalls cannot keep tokens reserved.
-      background.run('Answering', () => finish(run, parts).finally(release))
+      underWay++
+      background.run('Answering', () =>
+        finish(run, parts).finally(() => {
+          underWay--
+          release()
+        }),
+      )
       return run
     } catch (error) {
       release()

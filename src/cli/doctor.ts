@@ -31,6 +31,7 @@ export async function doctor(options: AnteroomOptions): Promise<boolean> {
   const config = resolveConfig(options)
   const checks = {
     Database: config.databaseUrl ? checkPostgres : checkEmbedded,
+    ...(config.redisUrl && { Redis: checkRedis }),
     Mail: checkMail,
     Documents: checkDocuments,
     Model: () => checkModel(config, options),
@@ -88,6 +89,17 @@ async function checkEmbedded(config: Config): Promise<string> {
   )
   await openKeyring(config, db).finally(close)
   return `embedded in ${folder}, and the secret matches`
+}
+
+async function checkRedis({ redisUrl = '' }: Config): Promise<string> {
+  const { openRedisStore } = await import('../core/limits/redis.js')
+  const { counters, close } = await openRedisStore(
+    redisUrl,
+    'anteroom',
+    createLog({ level: 'silent' }),
+  )
+  await counters.penalty('doctor').finally(() => void close())
+  return `${new URL(redisUrl).host} takes writes`
 }
 
 async function checkMail({ mail: { smtpUrl, from } }: Config): Promise<string> {

@@ -46,6 +46,16 @@ program
   .option('--as <email>', 'draw on all that this user may read')
   .action(async (file: string, flags: object) => (await import('./answer.js')).answer(file, flags))
 
+program
+  .command('backup <file>')
+  .description('write the whole database to a new file, also while the server runs')
+  .action(async (file: string) => (await import('./backup.js')).backup(file))
+
+program
+  .command('restore <file>')
+  .description('load a backup into an empty database, embedded or PostgreSQL')
+  .action(async (file: string) => (await import('./backup.js')).restore(file))
+
 addAdminCommands(program)
 
 try {

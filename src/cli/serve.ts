@@ -9,6 +9,14 @@ import { createLog } from '../core/log.js'
 import { type Anteroom, type AnteroomOptions, createAnteroom } from '../index.js'
 
 const LAST_BYTES_MS = 2000
+const TIMEOUTS = {
+  headersTimeout: 10_000,
+  connectionsCheckingInterval: 1000,
+  // Longer than a proxy's usual minute, so that the proxy is the one to close.
+  keepAliveTimeout: 65_000,
+}
+// Node's own 511 would drop connections when thousands of streams open at once.
+const BACKLOG = 4096
 
 /** Serves until SIGTERM or SIGINT. */
 export async function serve(options: AnteroomOptions): Promise<void> {
@@ -19,14 +27,17 @@ export async function serve(options: AnteroomOptions): Promise<void> {
   process.on('SIGINT', () => undefined)
 
   // Listening comes first, so that port 0 is settled before the public URL is.
-  const server = createServer({ requestTimeout: 60_000, keepAliveTimeout: 65_000 })
+  const server = createServer(TIMEOUTS)
   const port = await listen(server, config)
   const starting = createAnteroom({ ...options, port })
   const whileStarting = holdUntilReady(starting)
   server.on('request', whileStarting)
   const app = await starting
   server.off('request', whileStarting).on('request', app.listener)
-  log.info({ url: app.url, host: config.host, port }, `Ready at ${app.url}/graphql`)
+  log.info(
+    { url: app.url, host: config.host, port },
+    `Ready at ${config.pages ? `${app.url} and ` : ''}${app.url}/graphql`,
+  )
 
   await stopSignal
   log.info('Shutting down')
@@ -38,7 +49,7 @@ export async function serve(options: AnteroomOptions): Promise<void> {
 }
 
 async function listen(server: Server, { port, host }: Config): Promise<number> {
-  await once(server.listen(port, host), 'listening').catch((error: unknown) => {
+  await once(server.listen(port, host, BACKLOG), 'listening').catch((error: unknown) => {
     const message = hasCode(error, 'EADDRINUSE')
       ? `Port ${port} is already in use. Stop the other process, or set PORT.`
       : `Cannot listen on HOST ${host} and PORT ${port}: ${messageOf(error)}`

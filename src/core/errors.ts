@@ -39,6 +39,7 @@ export const ERROR_STATUS = {
   user_not_found: 404,
   method_not_allowed: 405,
   not_acceptable: 406,
+  request_timeout: 408,
   conflict: 409,
   nda_changed: 409,
   payload_too_large: 413,

@@ -1,6 +1,7 @@
 import { type Logger, pino } from 'pino'
 import type { Config } from './config/options.js'
 import { AnteroomError, messageOf } from './errors.js'
+import { isOutage } from './outage.js'
 
 export type Log = Logger
 
@@ -24,6 +25,13 @@ function describeError(error: unknown): object {
 /** What a caller may see of a failure. An unexpected one is logged and becomes `internal_error`. */
 export function toPublicError(error: unknown, log: Log, requestId?: string): AnteroomError {
   if (error instanceof AnteroomError) return error
+  if (isOutage(error)) {
+    log.error({ reason: messageOf(error), requestId }, 'A store cannot be reached')
+    return new AnteroomError(
+      'service_unavailable',
+      'The server cannot reach its data. Try again shortly.',
+    )
+  }
   log.error({ err: error, requestId }, 'Unexpected error')
   return new AnteroomError('internal_error', 'Something went wrong on the server.', {
     details: requestId ? { requestId } : undefined,

@@ -9,8 +9,8 @@ const FINGERPRINT = { key: 'secret_fingerprint' }
 
 /** Finds or makes the root secret, and refuses one that did not write this database. */
 export async function openKeyring(config: Config, db: Db): Promise<Keyring> {
-  const file = join(resolve(config.dataDir), 'secret')
-  let secret = config.secret ?? (await readSecret(file))
+  const file = secretFileOf(config)
+  let secret = await findSecret(config)
   if (secret === undefined) {
     if (await db.fact.findUnique({ where: FINGERPRINT })) throw mismatch(file)
     secret = await generateSecret(file)
@@ -28,9 +28,14 @@ export function fingerprintOf(keyring: Keyring): string {
   return keyring.hmac('fingerprint', '')
 }
 
-async function readSecret(file: string): Promise<string | undefined> {
+export function secretFileOf({ dataDir }: Config): string {
+  return join(resolve(dataDir), 'secret')
+}
+
+export async function findSecret(config: Config): Promise<string | undefined> {
+  if (config.secret) return config.secret
   try {
-    return (await readFile(file, 'utf8')).trim() || undefined
+    return (await readFile(secretFileOf(config), 'utf8')).trim() || undefined
   } catch (error) {
     if (hasCode(error, 'ENOENT')) return undefined
     throw error

@@ -73,6 +73,13 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
     await hooks.emit('documents_loaded', counts)
   }
 
+  core.metrics?.gauge('documents', 'Published documents and records.', () => snapshot.byId.size)
+  core.metrics?.gauge(
+    'skipped_files',
+    'Files in the folder that are not published.',
+    () => snapshot.files.filter(({ problem }) => problem).length,
+  )
+
   let indexedVersion = version
   async function refresh(): Promise<void> {
     let reached = version

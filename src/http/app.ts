@@ -14,6 +14,7 @@ import { assets } from './pages/assets.js'
 import { createBrowserVisits } from './pages/browser-visit.js'
 import { pageRoutes } from './pages/router.js'
 import { pagesOf } from './pages/site.js'
+import { probeRoutes } from './probes.js'
 import type { Services } from './services.js'
 import { createVisits, type HttpEnv, type Visit } from './visit.js'
 
@@ -36,14 +37,7 @@ export async function createHttpApp(
     await next()
   }, limitBody(visits))
 
-  app.get('/readyz', async () => {
-    await core.db.$queryRaw`SELECT 1`.catch((error: unknown) => {
-      core.log.error({ err: error }, 'The database cannot be reached')
-      throw new AnteroomError('service_unavailable', 'The database cannot be reached.')
-    })
-    return Response.json({ status: 'ready' })
-  })
-
+  app.route('/', probeRoutes(core))
   app.get('/.well-known/jwks.json', async () =>
     Response.json(await services.signingKeys.jwks(), {
       headers: { 'cache-control': 'no-cache' },

@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto'
 import type { MiddlewareHandler } from 'hono'
+import { routePath } from 'hono/route'
 import type { Core } from '../core/core.js'
 import type { HttpEnv } from './visit.js'
 
+const PROBES = ['/healthz', '/readyz', '/metrics']
+
 /** What surrounds every request: an id, the common headers, and a line in the log. */
 export function envelope(core: Core): MiddlewareHandler<HttpEnv> {
-  const { log, config } = core
+  const { log, config, metrics } = core
   return async (context, next) => {
     const started = performance.now()
     const requestId = randomUUID()
@@ -25,8 +28,10 @@ export function envelope(core: Core): MiddlewareHandler<HttpEnv> {
 
     // The path only: a query string may hold a sign-in link or a question.
     const { method, path } = context.req
-    const level = path === '/healthz' || path === '/readyz' ? 'debug' : 'info'
-    const ms = Math.round(performance.now() - started)
+    const level = PROBES.includes(path) ? 'debug' : 'info'
+    const elapsedMs = performance.now() - started
+    metrics?.request(routePath(context, -1), method, status, elapsedMs / 1000)
+    const ms = Math.round(elapsedMs)
     log[level]({ requestId, method, path: path.slice(0, 200), status, ms }, 'Request')
   }
 }

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { getRequestListener } from '@hono/node-server'
 import type { Hono } from 'hono'
+import { refuseSlowBody } from './slow-bodies.js'
 import type { HttpEnv } from './visit.js'
 
 export interface Handlers {
@@ -36,8 +37,12 @@ export function createHandlers(app: Hono<HttpEnv>): Handlers {
   return {
     fetch,
     listener(request, response, next) {
-      if (next && !ownPaths.test(request.url ?? '')) next()
-      else void listener(withRawBody(request), response)
+      if (next && !ownPaths.test(request.url ?? '')) {
+        next()
+        return
+      }
+      refuseSlowBody(request, response)
+      void listener(withRawBody(request), response)
     },
     async drain() {
       const timeout = sleep(DRAIN_TIMEOUT_MS, undefined, { ref: false })

@@ -3,8 +3,9 @@ import { DAY_SECONDS, HOUR_SECONDS, MINUTE_SECONDS } from '../core/clock.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError, type ErrorCode, hasCode } from '../core/errors.js'
 import { networkOf } from '../core/ip.js'
-import type { Limit, Refund } from '../core/rate-limits.js'
+import type { Limit, Refund } from '../core/limits/rate-limits.js'
 import { createTurns } from '../core/turns.js'
+import { createAdmission } from './passwords/admission.js'
 
 /** Every limit counts unknown addresses like known ones, so that none shows who is registered. */
 export interface Throttles {
@@ -15,6 +16,8 @@ export interface Throttles {
     ip: string | null,
     attempt: (looksAutomated: boolean) => Promise<T>,
   ): Promise<T>
+  /** For any other request that hashes a password. */
+  hashing<T>(ip: string | null, attempt: () => Promise<T>): Promise<T>
   code<T>(subject: string, ip: string | null, attempt: () => Promise<T>): Promise<T>
   mailRequest(email: string, ip: string | null): Promise<void>
   /** For a new account, whose address may have been tried a moment ago, when nothing was sent. */
@@ -28,7 +31,9 @@ export interface Throttles {
 const PREFIX = 'auth-'
 const MAX_KEYS_REPORTED = 5000
 
-export function createThrottles({ config, limits, hooks }: Core): Throttles {
+export function createThrottles(core: Core): Throttles {
+  const { config, limits, hooks } = core
+  const admit = createAdmission(core)
   const limit = (name: string, max: number, windowSeconds: number, of: string): Limit => ({
     name: `${PREFIX}${name}`,
     max,
@@ -72,33 +77,38 @@ export function createThrottles({ config, limits, hooks }: Core): Throttles {
   }
 
   return {
-    async signup(ip, attempt) {
-      const refund = await limits.take([signupsPerIp, networkOf(ip)])
-      try {
-        return await attempt()
-      } catch (error) {
-        // A taken address counts, since probing for those is how a user list gets harvested.
-        if (!hasCode(error, 'user_exists', 'forbidden')) await refund()
-        throw error
-      }
-    },
+    hashing: (ip, attempt) => admit(networkOf(ip), attempt),
+
+    signup: (ip, attempt) =>
+      admit(networkOf(ip), async () => {
+        const refund = await limits.take([signupsPerIp, networkOf(ip)])
+        try {
+          return await attempt()
+        } catch (error) {
+          // A taken address counts, since probing for those is how a user list gets harvested.
+          if (!hasCode(error, 'user_exists', 'forbidden')) await refund()
+          throw error
+        }
+      }),
 
     password(email, ip, attempt) {
       const network = networkOf(ip)
       const pair = `${email} ${network}`
       // In turn, or six right passwords at the same moment would look like six guesses.
-      return inTurn(pair, async () => {
-        const refund = await limits.take(
-          [failuresPerPair, pair],
-          [failuresPerIp, network],
-          [failuresPerAddress, email],
-        )
-        const unchecked = await takeUnchecked(email, network)
-        const refundBoth = async (): Promise<void> => {
-          await Promise.all([refund(), unchecked?.()])
-        }
-        return countOnly('invalid_credentials', refundBoth, () => attempt(unchecked === null))
-      })
+      return admit(network, () =>
+        inTurn(pair, async () => {
+          const refund = await limits.take(
+            [failuresPerPair, pair],
+            [failuresPerIp, network],
+            [failuresPerAddress, email],
+          )
+          const unchecked = await takeUnchecked(email, network)
+          const refundBoth = async (): Promise<void> => {
+            await Promise.all([refund(), unchecked?.()])
+          }
+          return countOnly('invalid_credentials', refundBoth, () => attempt(unchecked === null))
+        }),
+      )
     },
 
     code: async (subject, ip, attempt) =>

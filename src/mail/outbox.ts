@@ -101,6 +101,9 @@ export function createOutbox(core: Core, deliver: Deliver): Outbox {
     return mail
   }
 
+  core.metrics?.gauge('outbox_mails', 'Mails that wait to be sent, on all nodes.', () =>
+    db.outboxMail.count(),
+  )
   background.every(POLL_SECONDS, 'Sending mail', drain)
 
   return {

@@ -3,7 +3,8 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { openEmbedded } from '../core/database/embedded.js'
+import { openDatabase } from '../core/database/open.js'
+import { createLog } from '../core/log.js'
 import { packagePath } from '../core/package-files.js'
 
 /** A temporary folder with an empty database. Creating one takes seconds, so this copies a cached one. */
@@ -29,7 +30,11 @@ async function ensureTemplate(cache: string): Promise<string> {
 
   await mkdir(cache, { recursive: true })
   const draft = await mkdtemp(join(cache, 'draft-'))
-  await (await openEmbedded(draft, () => Promise.resolve(null))).close()
+  await (
+    await openDatabase({ dataDir: draft }, createLog({ level: 'silent' }), () =>
+      Promise.resolve(null),
+    )
+  ).close()
   // Another test process may have been quicker.
   await rename(draft, template).catch(() => rm(draft, { recursive: true }))
   return template

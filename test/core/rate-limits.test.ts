@@ -4,7 +4,8 @@ import { resolveConfig } from '../../src/core/config/resolve.js'
 import { createKeyring } from '../../src/core/crypto.js'
 import { openDatabase } from '../../src/core/database/open.js'
 import { createLog } from '../../src/core/log.js'
-import { createRateLimits } from '../../src/core/rate-limits.js'
+import { createRateLimits } from '../../src/core/limits/rate-limits.js'
+import { memoryStore, postgresStore } from '../../src/core/limits/stores.js'
 import { tally, times } from '../support/client.js'
 import { freshStorage, POSTGRES_URL } from '../support/database.js'
 import { freezeTime, passTime } from '../support/time.js'
@@ -15,7 +16,11 @@ async function openStore() {
     createLog({ level: 'silent' }),
   )
   onTestFinished(database.close)
-  return () => createRateLimits(createKeyring('secret'), database.pool)
+  return () =>
+    createRateLimits(
+      createKeyring('secret'),
+      database.pool ? postgresStore(database.pool) : memoryStore(),
+    )
 }
 
 const perMinute = (max) => ({ name: 'test', max, windowSeconds: 60, of: 'calls' })

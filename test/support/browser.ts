@@ -1,13 +1,8 @@
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
 import { chromium } from 'playwright-core'
 import { onTestFinished } from 'vitest'
+import { findProgram } from './programs.js'
 
-const CHROMIUM = process.env.PATH.split(delimiter)
-  .flatMap((folder) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-  )
-  .find((path) => existsSync(path))
+const CHROMIUM = findProgram('chromium', 'chromium-browser', 'google-chrome')
 
 /** Browser tests are skipped on a machine without one, but never in CI. */
 export const lacksBrowser = !CHROMIUM && !process.env.CI

@@ -51,3 +51,8 @@ export function dumpDatabase(storage) {
     return dump
   })
 }
+
+/** Like a fresh one, but not yet migrated. */
+export async function emptyStorage() {
+  return POSTGRES_URL ? freshStorage() : { dataDir: await folderWith() }
+}

@@ -1,12 +1,12 @@
 import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { openEmbedded } from '../../src/core/database/embedded.js'
+import { openDatabase } from '../../src/core/database/open.js'
 
 /** Creating an embedded database takes seconds, so each test gets a copy of this one. */
 export default async function setup({ provide }) {
   const scratch = await mkdtemp(join(tmpdir(), 'anteroom-test-'))
-  await (await openEmbedded(join(scratch, 'template'))).close()
+  await (await openDatabase({ dataDir: join(scratch, 'template') })).close()
   provide('scratch', scratch)
   return () => rm(scratch, { recursive: true, force: true })
 }

@@ -19,6 +19,7 @@ const MAX_RETRY_WAIT_MS = 5000
 const MAX_CALL_MS = 10 * 60_000
 // A server that writes this many times its allowance is ignoring it.
 const RUNAWAY_FACTOR = 2
+const ECHO_LENGTH = 10
 
 /** One call to the model, with its time limits and retries. However it ends, its tokens are settled. */
 export async function* callModel(
@@ -51,7 +52,13 @@ export async function* callModel(
           ? messageOf(error).replaceAll(config.ai.apiKey, '…')
           : messageOf(error)
         log.error(
-          { provider: config.ai.provider, status, code, detail: detail.slice(0, 500), attempt },
+          {
+            provider: config.ai.provider,
+            status,
+            code,
+            detail: beforeEcho(detail.slice(0, 500), request),
+            attempt,
+          },
           'The model call failed',
         )
 
@@ -78,6 +85,14 @@ export async function* callModel(
       log.error({ err: error }, 'Tokens could not be settled, and will be charged as reserved')
     })
   }
+}
+
+/** Some servers quote the request in their complaint, and a question must not reach the log. */
+function beforeEcho(detail: string, { turns: [first] }: ModelRequest): string {
+  const asked = first?.role === 'user' ? first.note : ''
+  for (let at = 0; at + ECHO_LENGTH <= detail.length; at++)
+    if (asked.includes(detail.slice(at, at + ECHO_LENGTH))) return `${detail.slice(0, at)}…`
+  return detail
 }
 
 interface Meter {

@@ -37,6 +37,7 @@ export const identityOptions = {
     requireSymbol: is.flag.default(false),
     memoryKib: is.wholeNumber(19 * 1024, 1024 * 1024).default(19 * 1024),
     timeCost: is.wholeNumber(2, 20).default(2),
+    maxWaiting: is.wholeNumber(1).default(128),
   }),
 
   session: is.section({

@@ -15,6 +15,7 @@ export const optionsSchema = z.strictObject({
     .min(32, 'must have at least 32 characters; make one with `openssl rand -hex 32`')
     .optional(),
   databaseUrl: is.urlOf('postgresql://user:pass@host/db', 'postgresql:', 'postgres:').optional(),
+  redisUrl: is.urlOf('redis://host:6379', 'redis:', 'rediss:').optional(),
   docs: z
     .union([is.text, z.literal(false)], 'must be a folder, or false for no documents')
     .optional(),
@@ -37,6 +38,10 @@ export const optionsSchema = z.strictObject({
   log: is.section({
     level: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
     write: is.callback<(line: string) => void>().optional(),
+  }),
+
+  metrics: is.section({
+    token: is.text.regex(/^\S{16,}$/, 'must have at least 16 characters, and no spaces').optional(),
   }),
 
   mail: is.section({

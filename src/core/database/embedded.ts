@@ -1,21 +1,29 @@
 import { existsSync } from 'node:fs'
 import { mkdir, rename, rm } from 'node:fs/promises'
 import { join } from 'node:path'
-import { PGlite } from '@electric-sql/pglite'
+import { PGlite, type Transaction } from '@electric-sql/pglite'
 import { PrismaPGlite } from 'pglite-prisma-adapter'
 import { AnteroomError, messageOf } from '../errors.js'
+import type { Query, Transact } from './connection.js'
 import { answerControl, type ControlHandler } from './control.js'
 import { lockFolder } from './folder-lock.js'
-import { migrate } from './migrate.js'
 import type { Driver } from './open.js'
 
-export async function openEmbedded(dataDir: string, control: ControlHandler): Promise<Driver> {
+export async function connectEmbedded(dataDir: string, control: ControlHandler): Promise<Driver> {
   await mkdir(dataDir, { recursive: true, mode: 0o700 }).catch((error: unknown) => {
     const message = `ANTEROOM_DATA_DIR must name a folder that can be written: ${messageOf(error)}`
     throw new AnteroomError('invalid_config', message)
   })
+  let transact: Transact | undefined
+  // A backup needs the connection itself, and none of the services.
+  const handle: ControlHandler = async (request) => {
+    const { name, input } = request as { name: string; input: string }
+    if (name !== 'backup') return control(request)
+    if (!transact) throw new AnteroomError('service_unavailable', 'The server is starting.')
+    return (await import('../backup/backup.js')).writeBackup(transact, input)
+  }
   const unlock = await lockFolder(dataDir, (socket) => {
-    answerControl(socket, control).catch(() => socket.destroy())
+    answerControl(socket, handle).catch(() => socket.destroy())
   })
   let pglite: PGlite | undefined
   const close = async (): Promise<void> => {
@@ -26,13 +34,18 @@ export async function openEmbedded(dataDir: string, control: ControlHandler): Pr
   try {
     const folder = join(dataDir, 'database')
     if (!existsSync(folder)) await create(folder)
-    pglite = await PGlite.create(folder)
-    await migrate(pglite)
-    return { adapter: new PrismaPGlite(pglite), close }
+    const opened = (pglite = await PGlite.create(folder))
+    transact = (work) =>
+      opened.transaction((tx) => work({ exec: (script) => tx.exec(script), query: queryOn(tx) }))
+    return { adapter: new PrismaPGlite(opened), query: queryOn(opened), transact, close }
   } catch (error) {
     await close()
     throw error
   }
+}
+
+function queryOn(target: PGlite | Transaction): Query {
+  return async <Row>(sql: string, values?: unknown[]) => (await target.query<Row>(sql, values)).rows
 }
 
 /** Made aside and renamed, so that a first start that is killed leaves no half of a database. */

@@ -2,8 +2,10 @@ import { resolve } from 'node:path'
 import type { Pool } from 'pg'
 import type { Config } from '../config/options.js'
 import type { Log } from '../log.js'
+import type { Query, Transact } from './connection.js'
 import type { ControlHandler } from './control.js'
 import { type Prisma, PrismaClient } from './generated/client.js'
+import { migrate } from './migrate.js'
 
 export type Db = PrismaClient
 
@@ -13,22 +15,37 @@ export type Transaction = Prisma.TransactionClient
 export interface Driver {
   adapter: NonNullable<Prisma.PrismaClientOptions['adapter']>
   pool?: Pool
+  query: Query
+  transact: Transact
   close: () => Promise<void>
 }
 
-export interface Database extends Omit<Driver, 'adapter'> {
+export interface Database extends Omit<Driver, 'adapter' | 'transact'> {
   db: Db
 }
 
-/** Opens and migrates PostgreSQL, or the embedded database. Only the driver in use is loaded. */
+/** Reaches PostgreSQL, or the embedded database. Only the driver in use is loaded. */
+export async function connectDriver(
+  config: Pick<Config, 'databaseUrl' | 'dataDir'>,
+  log: Log,
+  control: ControlHandler,
+): Promise<Driver> {
+  return config.databaseUrl
+    ? (await import('./postgres.js')).connectPostgres(config.databaseUrl, log)
+    : (await import('./embedded.js')).connectEmbedded(resolve(config.dataDir), control)
+}
+
+/** Connects, and migrates. */
 export async function openDatabase(
-  config: Config,
+  config: Pick<Config, 'databaseUrl' | 'dataDir'>,
   log: Log,
   control: ControlHandler,
 ): Promise<Database> {
-  const { adapter, pool, close } = config.databaseUrl
-    ? await (await import('./postgres.js')).openPostgres(config.databaseUrl, log)
-    : await (await import('./embedded.js')).openEmbedded(resolve(config.dataDir), control)
+  const { adapter, pool, query, transact, close } = await connectDriver(config, log, control)
+  await migrate(transact).catch(async (error: unknown) => {
+    await close()
+    throw error
+  })
 
   const db = new PrismaClient({
     adapter,
@@ -39,6 +56,7 @@ export async function openDatabase(
   return {
     db,
     pool,
+    query,
     async close() {
       await db.$disconnect()
       await close()

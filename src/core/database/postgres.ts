@@ -1,33 +1,50 @@
 import { PrismaPg } from '@prisma/adapter-pg'
-import pg from 'pg'
+import type pg from 'pg'
 import { AnteroomError, messageOf } from '../errors.js'
 import type { Log } from '../log.js'
-import { migrate } from './migrate.js'
+import { asOutage } from '../outage.js'
+import type { Query, Transact } from './connection.js'
 import type { Driver } from './open.js'
+import { WatchedPool } from './watched-pool.js'
 
-const CONNECT_TIMEOUT_MS = 5000
-
-export async function openPostgres(connectionString: string, log: Log): Promise<Driver> {
-  const pool = new pg.Pool({ connectionString, connectionTimeoutMillis: CONNECT_TIMEOUT_MS })
-  // Unheard, the loss of an idle connection would end the process.
-  pool.on('error', (error) => {
-    log.warn({ err: error }, 'A database connection was lost')
+export async function connectPostgres(connectionString: string, log: Log): Promise<Driver> {
+  const pool = new WatchedPool(connectionString, log)
+  await pool.query('SELECT 1').catch(async (error: unknown) => {
+    await pool.end()
+    const message = `The database in DATABASE_URL cannot be reached. ${messageOf(error)}`
+    throw new AnteroomError('invalid_config', message)
   })
 
-  try {
-    const client = await pool.connect().catch((error: unknown) => {
-      const message = `The database in DATABASE_URL cannot be reached: ${messageOf(error)}`
-      throw new AnteroomError('invalid_config', message)
-    })
-    await migrate({
-      exec: (script) => client.query(script),
-      query: (sql, values) => client.query(sql, values),
-    }).finally(() => {
+  const transact: Transact = async (work) => {
+    const client = await pool.connect()
+    try {
+      await client.query('BEGIN')
+      const result = await work({ exec: (script) => client.query(script), query: queryOn(client) })
+      await client.query('COMMIT')
       client.release()
-    })
-  } catch (error) {
-    await pool.end()
-    throw error
+      return result
+    } catch (error) {
+      // Ending the connection rolls back, also when it is too broken to be told to.
+      client.release(true)
+      throw error
+    }
   }
-  return { adapter: new PrismaPg(pool), pool, close: () => pool.end() }
+  return {
+    adapter: new PrismaPg(pool),
+    pool,
+    query: queryOn(pool),
+    transact,
+    close: () => pool.end(),
+  }
+}
+
+function queryOn(target: pg.Pool | pg.PoolClient): Query {
+  return async <Row>(text: string, values?: unknown[], name?: string) => {
+    const { rows } = await target.query({ text, values, name }).catch((error: unknown) => {
+      // An error of the socket, and not of the statement.
+      if (error instanceof Error && 'syscall' in error) asOutage('The database')(error)
+      throw error
+    })
+    return rows as Row[]
+  }
 }

@@ -1,8 +1,9 @@
-import type { Pool } from 'pg'
-import { RateLimiterMemory, RateLimiterPostgres } from 'rate-limiter-flexible'
-import type { Keyring } from './crypto.js'
-import { AnteroomError, type ErrorCode } from './errors.js'
-import { createTurns } from './turns.js'
+import { LRUCache } from 'lru-cache'
+import type { Keyring } from '../crypto.js'
+import { AnteroomError, type ErrorCode } from '../errors.js'
+import { asOutage } from '../outage.js'
+import { createTurns } from '../turns.js'
+import { type LimitStore, memoryStore } from './stores.js'
 
 export interface Limit {
   name: string
@@ -37,46 +38,42 @@ const REFUSAL_MEMORY_SECONDS = 1
  * Sliding windows on the library's fixed ones. A limit of N is N slots, and a use holds one slot
  * for a whole window, so no window can ever see more than N. A cursor points at the oldest slot.
  */
-export function createRateLimits(keyring: Keyring, pool: Pool | undefined): RateLimits {
-  const options = { points: 1, duration: 1, keyPrefix: '' }
-  const store = pool
-    ? new RateLimiterPostgres({
-        ...options,
-        storeClient: pool,
-        storeType: 'pool',
-        tableName: 'rate_limits',
-        tableCreated: true,
-        clearExpiredByTimeout: false,
-      })
-    : new RateLimiterMemory(options)
+export function createRateLimits(keyring: Keyring, store: LimitStore): RateLimits {
+  const { counters } = store
   // Spares the store a search through every slot for each request of a flood.
-  const refusedUntil = new RateLimiterMemory(options)
+  const refusals = memoryStore()
+  // Where every slot is tried anyway, the cursor is only a good first guess, and need not be shared.
+  const ownCursors = new LRUCache<string, number>({ max: 10_000 })
   const inTurn = createTurns()
+  const failed = asOutage('The store of rate limits')
 
   // Subjects are addresses and IPs, which have no business lying in the store.
   const keyOf = (name: string, subject: string): string =>
     `${name}:${keyring.hmac('rate-limit', subject)}`
 
-  async function takeSlot(limit: Limit, key: string): Promise<Refund> {
-    const knownFree = (await refusedUntil.get(key))?.consumedPoints ?? 0
-    if (knownFree > Date.now()) throw refusal(limit, knownFree - Date.now())
+  async function takeSlot(limit: Limit, key: string): Promise<Refund | AnteroomError> {
+    const knownFree = (await refusals.counters.get(key))?.consumedPoints ?? 0
+    if (knownFree > Date.now()) return refusal(limit, knownFree - Date.now())
 
-    const cursor = (await store.get(key))?.consumedPoints ?? 0
+    const sharesCursor = limit.max > MAX_PROBES
+    const cursor =
+      (sharesCursor ? (await counters.get(key))?.consumedPoints : ownCursors.get(key)) ?? 0
     let waitMs = Infinity
     for (let probe = 0; probe < Math.min(limit.max, MAX_PROBES); probe++) {
       const index = (cursor + probe) % limit.max
       const slotKey = `${key}:${index}`
-      const slot = await store.penalty(slotKey, 1, { customDuration: limit.windowSeconds })
+      const slot = await counters.penalty(slotKey, 1, { customDuration: limit.windowSeconds })
       if (slot.consumedPoints === 1) {
-        await store.set(key, index + 1, limit.windowSeconds)
+        if (sharesCursor) await counters.set(key, index + 1, limit.windowSeconds)
+        else ownCursors.set(key, index + 1)
         return async () => {
-          await Promise.all([store.delete(slotKey), refusedUntil.delete(key)])
+          await Promise.all([counters.delete(slotKey).catch(failed), refusals.counters.delete(key)])
         }
       }
       waitMs = Math.min(waitMs, slot.msBeforeNext)
     }
-    await refusedUntil.set(key, Date.now() + waitMs, REFUSAL_MEMORY_SECONDS)
-    throw refusal(limit, waitMs)
+    await refusals.counters.set(key, Date.now() + waitMs, REFUSAL_MEMORY_SECONDS)
+    return refusal(limit, waitMs)
   }
 
   const limits: RateLimits = {
@@ -88,7 +85,9 @@ export function createRateLimits(keyring: Keyring, pool: Pool | undefined): Rate
       try {
         for (const [limit, subject] of claims) {
           const key = keyOf(limit.name, subject)
-          refunds.push(await inTurn(key, () => takeSlot(limit, key)))
+          const outcome = await inTurn(key, () => takeSlot(limit, key)).catch(failed)
+          if (outcome instanceof AnteroomError) throw outcome
+          refunds.push(outcome)
         }
       } catch (error) {
         await refundAll()
@@ -98,40 +97,23 @@ export function createRateLimits(keyring: Keyring, pool: Pool | undefined): Rate
     },
 
     async clear(prefix) {
-      await clearMemory(refusedUntil, prefix)
-      const cleared = pool
-        ? await clearTable(pool, prefix)
-        : await clearMemory(store as RateLimiterMemory, prefix)
+      await refusals.clear(prefix)
+      const cleared = await store.clear(prefix).catch(failed)
       return [...new Set(cleared.map((slotKey) => slotKey.split(':', 2).join(':')))]
     },
 
     forget: ({ name }, subject) => limits.clear(keyOf(name, subject)),
 
     async mark(name, subject, seconds) {
-      await store.set(keyOf(name, subject), 1, seconds)
+      await counters.set(keyOf(name, subject), 1, seconds).catch(failed)
     },
 
     async isMarked(name, subject) {
       // The memory store hands out an expired record until its timer has fired.
-      return ((await store.get(keyOf(name, subject)))?.msBeforeNext ?? 0) > 0
+      return ((await counters.get(keyOf(name, subject)).catch(failed))?.msBeforeNext ?? 0) > 0
     },
   }
   return limits
-}
-
-async function clearMemory(store: RateLimiterMemory, prefix: string): Promise<string[]> {
-  const keys = store
-    .dump()
-    .storage.map(({ key }) => String(key))
-    .filter((key) => key.startsWith(prefix))
-  await Promise.all(keys.map((key) => store.delete(key)))
-  return keys
-}
-
-async function clearTable(pool: Pool, prefix: string): Promise<string[]> {
-  const sql = 'DELETE FROM rate_limits WHERE starts_with(key, $1) AND expire > $2 RETURNING key'
-  const { rows } = await pool.query<{ key: string }>(sql, [prefix, Date.now()])
-  return rows.map(({ key }) => key)
 }
 
 function refusal({ code = 'rate_limit_exceeded', of }: Limit, waitMs: number): AnteroomError {

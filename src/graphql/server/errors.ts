@@ -39,6 +39,8 @@ export function useCodedErrors(log: Log): Plugin<Context, Pick<Context, 'visit'>
             : toPublicError(cause, log, serverContext.visit.requestId)
         // A body that is not GraphQL at all is an HTTP error for every client.
         if (error.extensions.code === 'BAD_REQUEST') http = { ...http, spec: false }
+        // So that a load balancer sees it too.
+        if (coded.code === 'service_unavailable') http = { status: 503 }
         // graphql-sse resends after any status but 200, which is right only for a stale token.
         if (wantsStream && http?.status !== 401) http = undefined
         const { nodes, source, positions, path } = error

@@ -55,7 +55,7 @@ export function createAccountDesk(identity: Identity): AccountDesk {
       // Or knowing the password would no longer show who registered the account.
       if (!user.emailVerified)
         throw new AnteroomError('email_not_verified', 'Verify your address first.')
-      await passwords.set({ userId, password }, caller)
+      await throttles.hashing(caller.ip, () => passwords.set({ userId, password }, caller))
     },
 
     async requestEmailVerification(caller) {

@@ -104,7 +104,7 @@ export function createFrontDesk(core: Core, identity: Identity): FrontDesk {
 
     async resetPassword(input, caller) {
       const email = await passwords.peekReset(input.token)
-      const result = await passwords.reset(input, caller)
+      const result = await throttles.hashing(caller.ip, () => passwords.reset(input, caller))
       await throttles.forgivePasswords(email, caller.ip)
       return result
     },

@@ -1,0 +1,88 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
+import pg from 'pg'
+import type { Log } from '../log.js'
+import { asOutage, Outage } from '../outage.js'
+
+const CONNECT_TIMEOUT_MS = 5000
+const PULSE_MS = 1000
+const SILENCE_MS = 3000
+
+type Connected = (error: Error | undefined, client?: pg.PoolClient, done?: () => void) => void
+
+/**
+ * A database that refuses connections fails requests at once by itself. One that falls silent
+ * would hang them, and a time limit on queries would also end the honest slow ones. So a
+ * connection apart takes its pulse, and while there is none, everything is refused.
+ */
+export class WatchedPool extends pg.Pool {
+  #isSilent = false
+  #probe: pg.Client | undefined
+  readonly #clients = new Set<pg.PoolClient>()
+
+  constructor(connectionString: string, log: Log) {
+    super({ connectionString, connectionTimeoutMillis: CONNECT_TIMEOUT_MS })
+    // Unheard, the loss of a connection would end the process.
+    this.on('error', (error) => {
+      log.warn({ err: error }, 'A database connection was lost')
+    })
+    this.on('connect', (client) => this.#clients.add(client.on('error', () => undefined)))
+    this.on('remove', (client) => this.#clients.delete(client))
+    void this.#watch(log)
+  }
+
+  override connect(): Promise<pg.PoolClient>
+  override connect(callback: Connected): void
+  override connect(callback?: Connected): Promise<pg.PoolClient> | undefined {
+    const connecting = this.#isSilent
+      ? Promise.reject(new Outage('The database does not answer.'))
+      : super.connect().catch(asOutage('Connecting'))
+    if (!callback) return connecting
+    connecting.then((client) => {
+      callback(undefined, client, () => {
+        client.release()
+      })
+    }, callback)
+    return undefined
+  }
+
+  override async end(): Promise<void> {
+    this.#dropProbe()
+    await super.end()
+  }
+
+  async #watch(log: Log): Promise<void> {
+    while (await sleep(PULSE_MS, true, { ref: false })) {
+      if (this.ending) return
+      // The extra turn reads an answer that came while this process itself was busy.
+      const silence = sleep(SILENCE_MS, undefined, { ref: false }).then(() => nextTurn(true))
+      const isSilent = await Promise.race([this.#takePulse().then(() => false), silence])
+      if (isSilent !== this.#isSilent)
+        log.warn(isSilent ? 'The database has fallen silent' : 'The database answers again')
+      this.#isSilent = isSilent
+      if (!isSilent) continue
+      this.#dropProbe()
+      for (const client of this.#clients) client.connection.stream.destroy()
+    }
+  }
+
+  /** A refusal is an answer too. */
+  async #takePulse(): Promise<void> {
+    const isNew = !this.#probe
+    const probe = (this.#probe ??= new pg.Client(this.options.connectionString).on(
+      'error',
+      () => undefined,
+    ))
+    try {
+      if (isNew) await probe.connect()
+      await probe.query('SELECT 1')
+    } catch {
+      if (probe === this.#probe) this.#dropProbe()
+    }
+  }
+
+  #dropProbe(): void {
+    void this.#probe?.end()
+    this.#probe?.connection.stream.destroy()
+    this.#probe = undefined
+  }
+}

@@ -1,0 +1,18 @@
+import type { Pool } from 'pg'
+import type { Core } from '../core.js'
+import { fingerprintOf } from '../secret.js'
+import type { Shutdown } from '../shutdown.js'
+import { type LimitStore, memoryStore, postgresStore } from './stores.js'
+
+/** Redis if it is set, or else wherever all nodes can see it. */
+export async function openLimitStore(
+  { config, keyring, log }: Pick<Core, 'config' | 'keyring' | 'log'>,
+  pool: Pool | undefined,
+  shutdown: Shutdown,
+): Promise<LimitStore> {
+  if (!config.redisUrl) return pool ? postgresStore(pool) : memoryStore()
+  const namespace = `anteroom:${fingerprintOf(keyring).slice(0, 8)}`
+  const store = await (await import('./redis.js')).openRedisStore(config.redisUrl, namespace, log)
+  shutdown.add(store.close)
+  return store
+}
