@@ -72,7 +72,7 @@ async function openCore(
 ): Promise<Core> {
   const config = resolveConfig(options)
   const log = createLog(config.log)
-  const { db, pool, query, close } = await openDatabase(config, log, control)
+  const { db, pool, query, transact, close } = await openDatabase(config, log, control)
   shutdown.add(close)
   const keyring = await openKeyring(config, db)
   const limits = createRateLimits(
@@ -89,7 +89,7 @@ async function openCore(
       'Statements that wait for a connection.',
       () => pool.waitingCount,
     )
-  const audit = auditRecorder(db, keyring)
+  const audit = auditRecorder(query, keyring)
   const hooks = createHooks(options.plugins ?? [], log, (name, payload, caller) => {
     metrics?.action(name)
     return audit(name, payload, caller)
@@ -102,6 +102,7 @@ async function openCore(
     log,
     db,
     query,
+    transact,
     metrics,
     keyring,
     hooks,

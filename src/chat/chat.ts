@@ -8,7 +8,7 @@ import type { Answerer, AnswerPart, AnswerParts } from './answerer.js'
 import { type Channel, createChannel } from './channel.js'
 import { type Citations, createCitations } from './citations.js'
 import { readConversation } from './conversation.js'
-import { recordQuestion } from './question-log.js'
+import { createQuestionRecorder } from './question-log.js'
 import type { ChatAnswer, ChatEvent, ChatInput, Usage } from './types.js'
 
 export interface Chat {
@@ -37,6 +37,7 @@ export function createChat(
 ): Chat {
   const { config, log, hooks, background, closing } = core
 
+  const recordQuestion = createQuestionRecorder(core)
   let underWay = 0
   core.metrics?.gauge('answers_under_way', 'Questions that this node is answering.', () => underWay)
 
@@ -89,7 +90,7 @@ export function createChat(
     const citations = run.citations.all()
     const documentIds = [...new Set(citations.map(({ documentId }) => documentId))]
     await noteViews(core, caller, run.citations.documents(), 'chat')
-    await recordQuestion(core, caller, {
+    await recordQuestion(caller, {
       text: question,
       refused,
       errorCode: run.failure?.code,

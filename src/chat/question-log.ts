@@ -1,3 +1,4 @@
+import { inBatches } from '../core/batches.js'
 import type { Caller } from '../core/caller.js'
 import type { Core } from '../core/core.js'
 import { networkOf } from '../core/ip.js'
@@ -25,20 +26,28 @@ type Entry = Pick<LoggedQuestion, 'text' | 'refused' | 'documentIds' | keyof Usa
 }
 
 /** Never fails: the visitor has their answer, whether or not it could be noted. */
-export async function recordQuestion(
-  { config, db, keyring, log }: Core,
-  { viewer, ip }: Caller,
-  entry: Entry,
-): Promise<void> {
-  const createdAt = new Date()
-  try {
-    await addToDay(db, dayOf(createdAt), { questions: 1, refused: Number(entry.refused) })
-    if (config.chat.logRetentionDays === 0) return
+export function createQuestionRecorder({
+  config,
+  db,
+  keyring,
+  log,
+}: Core): (caller: Caller, entry: Entry) => Promise<void> {
+  // Together, since all of them count on the one row of their day.
+  const record = inBatches(async (entries: (Entry & { visitorHash: string })[]) => {
+    const createdAt = new Date()
+    const refused = entries.filter((entry) => entry.refused).length
+    await addToDay(db, dayOf(createdAt), { questions: entries.length, refused })
+    if (config.chat.logRetentionDays > 0)
+      await db.question.createMany({ data: entries.map((entry) => ({ ...entry, createdAt })) })
+    return []
+  })
+
+  return async ({ viewer, ip }, entry) => {
     const text = entry.text.replace(/[\0\p{Cs}]/gu, '')
     const visitor = visitorHash(keyring, viewer.user?.id ?? networkOf(ip))
-    await db.question.createMany({ data: { ...entry, text, visitorHash: visitor, createdAt } })
-  } catch (error) {
-    log.error({ err: error }, 'A question could not be recorded')
+    await record({ ...entry, text, visitorHash: visitor }).catch((error: unknown) => {
+      log.error({ err: error }, 'A question could not be recorded')
+    })
   }
 }
 

@@ -93,12 +93,8 @@ async function checkEmbedded(config: Config): Promise<string> {
 
 async function checkRedis({ redisUrl = '' }: Config): Promise<string> {
   const { openRedisStore } = await import('../core/limits/redis.js')
-  const { counters, close } = await openRedisStore(
-    redisUrl,
-    'anteroom',
-    createLog({ level: 'silent' }),
-  )
-  await counters.penalty('doctor').finally(() => void close())
+  const store = await openRedisStore(redisUrl, 'anteroom', createLog({ level: 'silent' }))
+  await store.claim('doctor', 1).finally(() => void store.close())
   return `${new URL(redisUrl).host} takes writes`
 }
 

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { createServer, type RequestListener, type Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { setFlagsFromString } from 'node:v8'
 import type { Config } from '../core/config/options.js'
 import { resolveConfig } from '../core/config/resolve.js'
 import { AnteroomError, hasCode, messageOf } from '../core/errors.js'
@@ -22,6 +23,8 @@ const BACKLOG = 4096
 export async function serve(options: AnteroomOptions): Promise<void> {
   const config = resolveConfig(options)
   const log = createLog(config.log)
+  // With memory to spare, V8 lets its heap grow to four times what is in use before it collects.
+  setFlagsFromString('--heap-growing-percent=20')
   const stopSignal = Promise.race([once(process, 'SIGTERM'), once(process, 'SIGINT')])
   // Ctrl-C under npm arrives twice, and the second must not cut the shutdown short.
   process.on('SIGINT', () => undefined)

@@ -1,4 +1,7 @@
+import DataLoader from 'dataloader'
+import { SAME_TURN } from './batches.js'
 import type { Keyring } from './crypto.js'
+import type { Query } from './database/connection.js'
 import type { AuditEvent as AuditRow } from './database/generated/client.js'
 import type { Db } from './database/open.js'
 import type { RecordAction } from './hooks/runner.js'
@@ -67,7 +70,16 @@ const RECORDED: { [Name in keyof Actions]?: (keyof Actions[Name])[] } = {
 
 export const AUDITED_ACTIONS = Object.keys(RECORDED)
 
-export function auditRecorder(db: Db, keyring: Keyring): RecordAction {
+const COLUMNS = 'action, "userId", "actorId", "ipHash", details, "createdAt"'
+const RECORD = `INSERT INTO audit_events (${COLUMNS})
+  SELECT ${COLUMNS} FROM jsonb_populate_recordset(NULL::audit_events, $1::text::jsonb)`
+
+export function auditRecorder(query: Query, keyring: Keyring): RecordAction {
+  const events = new DataLoader<object, object>(async (rows) => {
+    await query(RECORD, [JSON.stringify(rows)], 'audit')
+    return rows
+  }, SAME_TURN)
+
   return async (action, payload, { viewer, ip }) => {
     const kept = RECORDED[action]
     if (!kept) return
@@ -80,15 +92,13 @@ export function auditRecorder(db: Db, keyring: Keyring): RecordAction {
     if (action === 'login_failed' && !userId && !email) return
 
     const details = Object.fromEntries(kept.map((key) => [key, payload[key]]))
-    await db.auditEvent.createMany({
-      data: {
-        action,
-        userId: userId ?? user?.id,
-        actorId: viewer.user?.id,
-        ipHash: hashIp(keyring, ip),
-        details: { ...details, apiKeyId: viewer.apiKey?.id },
-        createdAt: new Date(),
-      },
+    await events.load({
+      action,
+      userId: userId ?? user?.id,
+      actorId: viewer.user?.id,
+      ipHash: hashIp(keyring, ip),
+      details: { ...details, apiKeyId: viewer.apiKey?.id },
+      createdAt: new Date(),
     })
   }
 }

@@ -1,7 +1,7 @@
 import type { Background } from './background.js'
 import type { Config } from './config/options.js'
 import type { Keyring } from './crypto.js'
-import type { Query } from './database/connection.js'
+import type { Query, Transact } from './database/connection.js'
 import type { Db } from './database/open.js'
 import type { Hooks } from './hooks/runner.js'
 import type { Log } from './log.js'
@@ -15,6 +15,7 @@ export interface Core {
   db: Db
   /** Plain SQL, for the few statements that are run too often for Prisma. */
   query: Query
+  transact: Transact
   metrics: Metrics | null
   keyring: Keyring
   hooks: Hooks

@@ -1,3 +1,4 @@
+import { isIPv4 } from 'node:net'
 import ipaddr from 'ipaddr.js'
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6
@@ -5,10 +6,14 @@ export type IpRange = [Address, number]
 
 /** Also reads the forms that proxies write: with a port, in brackets, or IPv4 mapped to IPv6. */
 export function parseIp(text: string): Address | null {
+  // The usual case. The library finds out what a text is by catching errors, which is slow.
+  if (isIPv4(text)) return new ipaddr.IPv4(text.split('.').map(Number))
   const trimmed = text.trim()
   const bare = /^\[(.+)\](:\d+)?$/.exec(trimmed)?.[1] ?? trimmed.replace(/^([\d.]+):\d+$/, '$1')
-  const valid = ipaddr.IPv4.isValidFourPartDecimal(bare) || ipaddr.IPv6.isValid(bare)
-  return valid ? ipaddr.process(bare) : null
+  if (isIPv4(bare)) return parseIp(bare)
+  if (!bare.includes(':') || !ipaddr.IPv6.isValid(bare)) return null
+  const address = ipaddr.IPv6.parse(bare)
+  return address.isIPv4MappedAddress() ? address.toIPv4Address() : address
 }
 
 export function parseIpRange(text: string): IpRange | null {
@@ -28,7 +33,7 @@ export function findClientIp(
 
   let client = parseIp(peer ?? '')
   const hops = forwardedFor?.split(',') ?? []
-  while (client && isTrusted(client)) {
+  while (client && hops.length > 0 && isTrusted(client)) {
     const next = parseIp(hops.pop() ?? '')
     if (!next) break
     client = next

@@ -11,7 +11,8 @@ export function layOut(
   facts: Omit<StoredDocument, 'text' | 'blocks' | 'passages'>,
   blocks: Block[],
 ): StoredDocument {
-  const document: StoredDocument = { ...facts, ...joinBlocks(blocks), passages: [] }
+  // Not by spreading, which here gives each document a hidden class of its own.
+  const document: StoredDocument = Object.assign({ passages: [] }, facts, joinBlocks(blocks))
   let trail: Heading[] = []
   let run: PlacedBlock[] = []
 
@@ -23,7 +24,7 @@ export function layOut(
       document,
       headings: trail.map(({ text }) => text),
       url: anchor && !facts.url.includes('#') ? new URL(`#${anchor}`, facts.url).href : facts.url,
-      blocks: run,
+      blocks: run.slice(),
       text: document.text.slice(first.start, endOf(last)),
     })
     run = []
@@ -48,15 +49,20 @@ export function layOut(
 
 function joinBlocks(blocks: Block[]): { text: string; blocks: PlacedBlock[] } {
   const slugger = new Slugger()
-  let text = ''
+  const gapBefore = ({ kind }: Block, index: number): string => {
+    if (index === 0) return ''
+    return ['item', 'row'].includes(kind) && blocks[index - 1]?.kind === kind ? '\n' : '\n\n'
+  }
+  const text = blocks.map((block, index) => gapBefore(block, index) + block.text).join('')
+  let end = 0
   const placed = blocks.map((block, index): PlacedBlock => {
-    const continuesList =
-      ['item', 'row'].includes(block.kind) && blocks[index - 1]?.kind === block.kind
-    if (index > 0) text += continuesList ? '\n' : '\n\n'
-    const start = text.length
-    text += block.text
-    if (block.kind !== 'heading') return { ...block, start }
-    return { ...block, start, anchor: block.anchor ?? slugger.slug(block.text) }
+    const start = end + gapBefore(block, index).length
+    end = start + block.text.length
+    // A slice shares the document's memory, where the block's own text would double it.
+    const one: PlacedBlock = Object.assign({ kind: block.kind, text: '', start }, block)
+    one.text = text.slice(start, end)
+    if (one.kind === 'heading') one.anchor ??= slugger.slug(one.text)
+    return one
   })
   return { text, blocks: placed }
 }

@@ -13,8 +13,13 @@ export async function bumpVersion(tx: Transaction): Promise<string> {
   return value
 }
 
-export async function readVersion({ db }: Core): Promise<string> {
-  return (await db.fact.findUnique({ where: VERSION }))?.value ?? ''
+export async function readVersion({ query }: Core): Promise<string> {
+  const [fact] = await query<{ value: string }>(
+    'SELECT value FROM facts WHERE key = $1',
+    [VERSION.key],
+    'read-fact',
+  )
+  return fact?.value ?? ''
 }
 
 /** Returns a function that loads the published documents of the database, reusing the unchanged. */

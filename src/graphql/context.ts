@@ -16,3 +16,23 @@ export interface Context extends ResolverContext {
   /** @internal */
   visit: Visit
 }
+
+/**
+ * A class, for its getter: a signal is dear to make, and few resolvers ask for it.
+ * @internal
+ */
+export class RequestContext implements Context {
+  readonly viewer: Viewer
+
+  constructor(
+    readonly request: Request,
+    readonly services: Services,
+    readonly visit: Visit,
+  ) {
+    this.viewer = visit.viewer
+  }
+
+  get signal(): AbortSignal {
+    return this.request.signal
+  }
+}

@@ -15,10 +15,11 @@ import { createBrowserVisits } from './pages/browser-visit.js'
 import { pageRoutes } from './pages/router.js'
 import { pagesOf } from './pages/site.js'
 import { probeRoutes } from './probes.js'
+import { respond, type TextReply } from './replies.js'
 import type { Services } from './services.js'
 import { createVisits, type HttpEnv, type Visit } from './visit.js'
 
-export type GraphqlHandler = (request: Request, visit: Visit) => Promise<Response>
+export type GraphqlHandler = (request: Request, visit: Visit) => Promise<Response | TextReply>
 
 export async function createHttpApp(
   core: Core,
@@ -44,7 +45,9 @@ export async function createHttpApp(
     }),
   )
 
-  app.all('/graphql', async (context) => graphql(context.req.raw, await openVisit(context)))
+  app.all('/graphql', async (context) =>
+    respond(context, await graphql(context.req.raw, await openVisit(context))),
+  )
   app.route('/', authRoutes(services, openVisit))
   app.route('/', chatRoutes(services, openVisit))
   app.route('/', downloadRoutes(services, visits))

@@ -43,14 +43,16 @@ async function readWithinLimit(stream: AsyncIterable<Uint8Array>): Promise<Buffe
   // Not for-await: leaving that loop closes the connection before the refusal can be sent.
   const reader = stream[Symbol.asyncIterator]()
   for (;;) {
-    const chunk = await reader.next().catch(() => {
-      throw new AnteroomError('invalid_input', 'The request body broke off.')
-    })
+    const chunk = await reader.next().catch(bodyBrokeOff)
     if (chunk.done) return Buffer.concat(chunks)
     size += chunk.value.length
     if (size > MEGABYTE) throw tooLarge(1)
     chunks.push(chunk.value)
   }
+}
+
+export function bodyBrokeOff(): never {
+  throw new AnteroomError('invalid_input', 'The request body broke off.')
 }
 
 function tooLarge(megabytes: number): AnteroomError {

@@ -1,6 +1,7 @@
 import { parse, serialize } from 'hono/utils/cookie'
 import type { Config } from '../core/config/options.js'
 import type { OpenSession } from '../identity/sessions/sessions.js'
+import type { ResponseHeaders } from './replies.js'
 
 /** What ties an OAuth sign-in to its browser, the pages' chat session, and the notice after a form. */
 type SideCookie = 'oauth' | 'chat' | 'notice'
@@ -18,7 +19,7 @@ export interface SessionCookies {
 export function sessionCookies(
   config: Config,
   request: Request,
-  responseHeaders: Headers,
+  responseHeaders: ResponseHeaders,
 ): SessionCookies {
   const secure = config.url.startsWith('https:')
   // The prefix keeps a sibling subdomain from planting a session of its own.
@@ -28,7 +29,10 @@ export function sessionCookies(
 
   function write(name: string, value: string, maxAge: number | undefined): void {
     const options = { httpOnly: true, sameSite: 'Lax', secure, path: '/', maxAge } as const
-    responseHeaders.append('set-cookie', serialize(name, value, options))
+    responseHeaders['set-cookie'] = [
+      responseHeaders['set-cookie'] ?? [],
+      serialize(name, value, options),
+    ].flat()
   }
 
   return {

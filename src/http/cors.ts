@@ -12,22 +12,21 @@ export function isFromForeignOrigin({ headers, method }: Request, config: Config
 
 /** Hono's own middleware sends some CORS headers to every origin. A foreign one gets none here. */
 export function cors({ allowedOrigins }: Config): MiddlewareHandler<HttpEnv> {
-  return async ({ req, var: { responseHeaders: headers } }, next) => {
+  return async (context, next) => {
+    const { req } = context
+    const headers = context.get('responseHeaders')
     const origin = req.header('origin') ?? ''
     const isPreflight = req.method === 'OPTIONS'
-    headers.append('vary', 'Origin')
+    headers.vary = 'Origin'
 
     if (allowedOrigins.includes(origin)) {
-      headers.set('access-control-allow-origin', origin)
-      headers.set('access-control-allow-credentials', 'true')
-      headers.set('access-control-expose-headers', 'Retry-After, X-Request-Id')
+      headers['access-control-allow-origin'] = origin
+      headers['access-control-allow-credentials'] = 'true'
+      headers['access-control-expose-headers'] = 'Retry-After, X-Request-Id'
       if (isPreflight) {
-        headers.set('access-control-allow-methods', 'GET, POST')
-        headers.set(
-          'access-control-allow-headers',
-          req.header('access-control-request-headers') ?? '',
-        )
-        headers.set('access-control-max-age', '600')
+        headers['access-control-allow-methods'] = 'GET, POST'
+        headers['access-control-allow-headers'] = req.header('access-control-request-headers') ?? ''
+        headers['access-control-max-age'] = '600'
       }
     }
     if (isPreflight) return new Response(null, { status: 204 })

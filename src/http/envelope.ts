@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import type { MiddlewareHandler } from 'hono'
 import { routePath } from 'hono/route'
 import type { Core } from '../core/core.js'
+import { addHeaders } from './replies.js'
 import type { HttpEnv } from './visit.js'
 
 const PROBES = ['/healthz', '/readyz', '/metrics']
@@ -12,19 +13,15 @@ export function envelope(core: Core): MiddlewareHandler<HttpEnv> {
   return async (context, next) => {
     const started = performance.now()
     const requestId = randomUUID()
-    const responseHeaders = new Headers({
-      'x-request-id': requestId,
-      'x-content-type-options': 'nosniff',
-    })
+    const responseHeaders = { 'x-request-id': requestId, 'x-content-type-options': 'nosniff' }
     context.set('requestId', requestId)
     context.set('responseHeaders', responseHeaders)
     context.set('core', core)
     context.set('config', config)
     await next()
 
-    const { headers, status } = context.res
-    for (const [name, value] of responseHeaders) headers.append(name, value)
-    if (!headers.has('cache-control')) headers.set('cache-control', 'no-store')
+    addHeaders(context.res, responseHeaders)
+    const { status } = context.res
 
     // The path only: a query string may hold a sign-in link or a question.
     const { method, path } = context.req

@@ -14,7 +14,7 @@ export function errorResponse(
   error: AnteroomError,
 ): Response | Promise<Response> {
   const { message, status, retryAfter } = error
-  if (retryAfter) context.var.responseHeaders.set('retry-after', String(retryAfter))
+  if (retryAfter) context.var.responseHeaders['retry-after'] = String(retryAfter)
 
   if (context.req.path === '/graphql') {
     return Response.json({ errors: [{ message, extensions: errorExtensions(error) }] }, { status })

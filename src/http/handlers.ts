@@ -22,20 +22,21 @@ export function createHandlers(app: Hono<HttpEnv>): Handlers {
   const ownPaths = new RegExp(`^(${patterns.join('|')})/?(\\?|$)`)
   const underWay = new Set<Promise<Response>>()
 
-  const fetch: Handlers['fetch'] = (request, connection) => {
-    const response = Promise.resolve(app.fetch(request, { ip: connection?.ip }))
+  function answer(request: Request, bindings: HttpEnv['Bindings']): Promise<Response> {
+    const response = Promise.resolve(app.fetch(request, bindings))
     underWay.add(response)
     return response.finally(() => underWay.delete(response))
   }
 
   const listener = getRequestListener(
-    (request, { incoming }) => fetch(request, { ip: incoming.socket.remoteAddress }),
+    (request, { incoming, outgoing }) =>
+      answer(request, { ip: incoming.socket.remoteAddress, outgoing: outgoing as ServerResponse }),
     // A library must not replace its host's Request and Response.
     { overrideGlobalObjects: false },
   )
 
   return {
-    fetch,
+    fetch: (request, connection) => answer(request, { ip: connection?.ip }),
     listener(request, response, next) {
       if (next && !ownPaths.test(request.url ?? '')) {
         next()

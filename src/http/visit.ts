@@ -1,3 +1,4 @@
+import type { ServerResponse } from 'node:http'
 import type { Context } from 'hono'
 import type { Visitor } from '../chat/gates.js'
 import { ANONYMOUS } from '../core/caller.js'
@@ -8,12 +9,13 @@ import { findClientIp, parseIp } from '../core/ip.js'
 import type { Authenticator } from '../identity/authenticator.js'
 import { type SessionCookies, sessionCookies } from './cookies.js'
 import { isFromForeignOrigin } from './cors.js'
+import type { ResponseHeaders } from './replies.js'
 
 export interface HttpEnv {
-  Bindings: { ip?: string }
+  Bindings: { ip?: string; outgoing?: ServerResponse }
   Variables: {
     requestId: string
-    responseHeaders: Headers
+    responseHeaders: ResponseHeaders
     core: Core
     config: Config
     browserVisit?: Visit
@@ -47,9 +49,13 @@ export function createVisits(core: Core, authenticator: Authenticator): OpenVisi
     return parseIp(filtered)?.toString() ?? ip
   }
 
-  return async ({ req: { raw: request }, env, var: { requestId, responseHeaders } }) => {
+  return async (context) => {
+    const {
+      req: { raw: request },
+      env,
+    } = context
     const { headers } = request
-    const cookies = sessionCookies(config, request, responseHeaders)
+    const cookies = sessionCookies(config, request, context.get('responseHeaders'))
     const bearer = readBearer(headers.get('authorization'))
     const cookieMode = asksForCookies(headers.get('x-anteroom-auth')) || config.session.cookieMode
 
@@ -60,13 +66,14 @@ export function createVisits(core: Core, authenticator: Authenticator): OpenVisi
     }
 
     const token = bearer ?? (cookies.accessToken === '' ? undefined : cookies.accessToken)
-    const { refusal, ...viewer } =
-      token === undefined ? { ...ANONYMOUS, refusal: null } : await authenticator.introspect(token)
+    const outcome = token === undefined ? ANONYMOUS : await authenticator.check(token)
+    const staleToken = outcome instanceof AnteroomError ? outcome : null
+    const viewer = outcome instanceof AnteroomError ? ANONYMOUS : outcome
     return {
       viewer,
-      staleToken: refusal,
+      staleToken,
       userAgent: headers.get('user-agent') ?? undefined,
-      requestId,
+      requestId: context.get('requestId'),
       sentAuthorization: bearer !== undefined,
       cookies,
       cookieMode,

@@ -7,7 +7,7 @@ export interface Authenticator {
   /** Takes an access token or an API key. */
   authenticate(token: string): Promise<Viewer>
   /** The same, but a bad token is an answer and not a failure. */
-  introspect(token: string): Promise<Viewer & { refusal: AnteroomError | null }>
+  check(token: string): Promise<Viewer | AnteroomError>
 }
 
 export function createAuthenticator(sessions: Sessions, apiKeys: ApiKeys): Authenticator {
@@ -16,13 +16,10 @@ export function createAuthenticator(sessions: Sessions, apiKeys: ApiKeys): Authe
 
   return {
     authenticate,
-    async introspect(token) {
-      try {
-        return { ...(await authenticate(token)), refusal: null }
-      } catch (error) {
-        if (!(error instanceof AnteroomError) || error.status !== 401) throw error
-        return { user: null, refusal: error }
-      }
-    },
+    check: (token) =>
+      authenticate(token).catch((error: unknown) => {
+        if (error instanceof AnteroomError && error.status === 401) return error
+        throw error
+      }),
   }
 }

@@ -97,7 +97,7 @@ export function createThrottles(core: Core): Throttles {
       // In turn, or six right passwords at the same moment would look like six guesses.
       return admit(network, () =>
         inTurn(pair, async () => {
-          const refund = await limits.take(
+          const refund = await limits.takeAtOnce(
             [failuresPerPair, pair],
             [failuresPerIp, network],
             [failuresPerAddress, email],

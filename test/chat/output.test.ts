@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { createLinkFilter } from '../../src/chat/model/links.js'
+import { createLinkFilter, linksIn } from '../../src/chat/model/links.js'
 import { createOutput } from '../../src/chat/model/output.js'
 import { createSources } from '../../src/chat/model/sources.js'
 import { layOut } from '../../src/documents/passages.js'
@@ -14,7 +14,7 @@ function shown(chunks) {
     { kind: 'paragraph', text: TEXT },
   ]).passages
   const links = createLinkFilter()
-  const sources = createSources(({ text }) => links.allow(text))
+  const sources = createSources(({ text }) => links.allow(linksIn(text)))
   sources.show(passage)
   const output = createOutput(sources, links)
   const parts = [...chunks.flatMap((chunk) => output.write(chunk)), ...output.flush()]

@@ -1,8 +1,8 @@
 import { LinkifyIt } from 'linkify-it'
 
 export interface LinkFilter {
-  /** Lets through the links that stand in this text. */
-  allow(text: string): void
+  /** Takes what `linksIn` gives. */
+  allow(links: string[]): void
   push(text: string): string
   flush(): string
 }
@@ -27,8 +27,8 @@ export function createLinkFilter(): LinkFilter {
     replaceLinks(text, (link) => (allowed.has(keyOf(link)) ? link : REMOVED))
 
   return {
-    allow(text) {
-      replaceLinks(text, (link) => (allowed.add(keyOf(link)), link))
+    allow(links) {
+      for (const link of links) allowed.add(link)
     },
 
     push(text) {
@@ -46,6 +46,12 @@ export function createLinkFilter(): LinkFilter {
       return rest
     },
   }
+}
+
+export function linksIn(text: string): string[] {
+  const links = new Set<string>()
+  replaceLinks(text, (link) => (links.add(keyOf(link)), link))
+  return [...links]
 }
 
 function replaceLinks(text: string, replace: (link: string) => string): string {

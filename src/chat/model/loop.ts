@@ -6,8 +6,9 @@ import type { Budget, Reservation } from '../budget.js'
 import { queryOf } from '../conversation.js'
 import { callModel } from './call.js'
 import { mostInput } from './estimates.js'
-import { createLinkFilter } from './links.js'
+import { createLinkFilter, linksIn } from './links.js'
 import { createOutput, type Output } from './output.js'
+import { factsOf } from './passage-facts.js'
 import { materialOf, questionNote, systemPrompt } from './prompt.js'
 import type { ModelEvent, ModelProvider, Source, ToolCall, Turn } from './provider.js'
 import { createSources } from './sources.js'
@@ -23,16 +24,15 @@ type Reply = Extract<Turn, { role: 'assistant' }>
 export function createModelAnswerer(core: Core, provider: ModelProvider, budget: Budget): Answerer {
   const { brand, ai, chat } = core.config
   const system = systemPrompt(brand.name, provider.citesNatively ?? false)
+  const contactLinks = linksIn(chat.contactUrl ?? '')
 
   return async (request: AnswerRequest) => {
     const { shelf, signal, usage } = request
     const links = createLinkFilter()
-    links.allow(chat.contactUrl ?? '')
+    links.allow(contactLinks)
     const sources = createSources((passage) => {
       request.retrieved([passage])
-      links.allow(
-        [passage.text, passage.url, passage.document.url, passage.document.title].join(' '),
-      )
+      links.allow(factsOf(passage).links)
     })
     const show = (passages: Passage[]): Source[] => passages.map((passage) => sources.show(passage))
     const output = createOutput(sources, links)

@@ -1,6 +1,7 @@
 import type { Passage } from '../../documents/document.js'
 import { termsOf } from '../../documents/search/terms.js'
-import { type Span, splitSentences } from '../../documents/sentences.js'
+import type { Span } from '../../documents/sentences.js'
+import { factsOf } from './passage-facts.js'
 import type { Source } from './provider.js'
 
 export interface Reference {
@@ -24,7 +25,7 @@ export function createSources(onShown: (passage: Passage) => void): Sources {
     show(passage) {
       const known = shown.find((one) => one.passage === passage)
       if (known) return known.source
-      const spans = sentenceSpans(passage)
+      const { spans } = factsOf(passage)
       const source = toSource(passage, `S${shown.length + 1}`)
       shown.push({ passage, spans, source })
       onShown(passage)
@@ -46,23 +47,8 @@ export function createSources(onShown: (passage: Passage) => void): Sources {
 }
 
 export function toSource(passage: Passage, label: string): Source {
-  const {
-    document,
-    headings,
-    blocks: [first],
-  } = passage
-  // The rest of a long table has lost its header row.
-  const columns = first?.kind === 'row' && !first.isHeader ? first.columns.join(', ') : ''
-  const title = [...new Set([document.title, ...headings, columns])].filter(Boolean).join(' › ')
-  const sentences = sentenceSpans(passage).map(({ start, end }) => document.text.slice(start, end))
-  return { label, documentId: document.id, title, sentences }
-}
-
-function sentenceSpans({ blocks }: Passage): Span[] {
-  return blocks.flatMap(({ kind, text, start: offset }) => {
-    const spans = kind === 'row' ? [{ start: 0, end: text.length }] : splitSentences(text)
-    return spans.map(({ start, end }) => ({ start: offset + start, end: offset + end }))
-  })
+  const { title, sentences } = factsOf(passage)
+  return { label, documentId: passage.document.id, title, sentences }
 }
 
 function bestSentence(sentences: string[], claim: string): number {

@@ -7,6 +7,7 @@ import type {
   Source,
   Turn,
 } from '../model/provider.js'
+import { leanFetch } from './lean-fetch.js'
 
 const CACHED = { cache_control: { type: 'ephemeral' } } as const
 
@@ -20,6 +21,7 @@ export function anthropicProvider({
     authToken: null,
     // The SDK adds /v1 itself, and would otherwise take its address from the environment.
     baseURL: baseUrl?.replace(/\/v1\/?$/, '') ?? 'https://api.anthropic.com',
+    fetch: leanFetch,
     maxRetries: 0,
     logLevel: 'off',
   })

@@ -7,6 +7,7 @@ import type {
   ProviderSettings,
   Turn,
 } from '../model/provider.js'
+import { leanFetch } from './lean-fetch.js'
 import { type Chunk, readChunks, type ReplyState } from './openai-dialects.js'
 
 type Params = OpenAI.ChatCompletionCreateParamsStreaming
@@ -26,6 +27,7 @@ export function openAiProvider({
     defaultHeaders: apiKey ? {} : { authorization: null },
     organization: null,
     project: null,
+    fetch: leanFetch,
     maxRetries: 0,
     logLevel: 'off',
   })

@@ -20,7 +20,7 @@ export interface Driver {
   close: () => Promise<void>
 }
 
-export interface Database extends Omit<Driver, 'adapter' | 'transact'> {
+export interface Database extends Omit<Driver, 'adapter'> {
   db: Db
 }
 
@@ -57,6 +57,7 @@ export async function openDatabase(
     db,
     pool,
     query,
+    transact,
     async close() {
       await db.$disconnect()
       await close()

@@ -1,9 +1,11 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
 import pg from 'pg'
 import type { Log } from '../log.js'
-import { asOutage, Outage } from '../outage.js'
+import { asOutage } from '../outage.js'
 
-const CONNECT_TIMEOUT_MS = 5000
+// For a burst to wait its turn. A database that is down is noticed long before.
+const QUEUE_TIMEOUT_MS = 30_000
+const SILENT = 'The database does not answer.'
 const PULSE_MS = 1000
 const SILENCE_MS = 3000
 
@@ -17,25 +19,32 @@ type Connected = (error: Error | undefined, client?: pg.PoolClient, done?: () =>
 export class WatchedPool extends pg.Pool {
   #isSilent = false
   #probe: pg.Client | undefined
-  readonly #clients = new Set<pg.PoolClient>()
+  /** With those that are still connecting. */
+  readonly #clients: Set<pg.Client>
+  readonly #waiting = new Set<(error: Error) => void>()
 
   constructor(connectionString: string, log: Log) {
-    super({ connectionString, connectionTimeoutMillis: CONNECT_TIMEOUT_MS })
-    // Unheard, the loss of a connection would end the process.
+    const clients = new Set<pg.Client>()
+    class Client extends pg.Client {
+      constructor(options?: pg.ClientConfig) {
+        super(options)
+        clients.add(this)
+        // Unheard, the loss of a connection would end the process.
+        this.on('error', () => undefined).on('end', () => clients.delete(this))
+      }
+    }
+    super({ connectionString, connectionTimeoutMillis: QUEUE_TIMEOUT_MS, Client })
+    this.#clients = clients
     this.on('error', (error) => {
       log.warn({ err: error }, 'A database connection was lost')
     })
-    this.on('connect', (client) => this.#clients.add(client.on('error', () => undefined)))
-    this.on('remove', (client) => this.#clients.delete(client))
     void this.#watch(log)
   }
 
   override connect(): Promise<pg.PoolClient>
   override connect(callback: Connected): void
   override connect(callback?: Connected): Promise<pg.PoolClient> | undefined {
-    const connecting = this.#isSilent
-      ? Promise.reject(new Outage('The database does not answer.'))
-      : super.connect().catch(asOutage('Connecting'))
+    const connecting = this.#acquire().catch(asOutage('Connecting'))
     if (!callback) return connecting
     connecting.then((client) => {
       callback(undefined, client, () => {
@@ -50,6 +59,18 @@ export class WatchedPool extends pg.Pool {
     await super.end()
   }
 
+  #acquire(): Promise<pg.PoolClient> {
+    if (this.#isSilent) return Promise.reject(new Error(SILENT))
+    return new Promise((resolve, reject) => {
+      this.#waiting.add(reject)
+      super.connect((error, client) => {
+        if (!this.#waiting.delete(reject)) client?.release()
+        else if (client) resolve(client)
+        else reject(error ?? new Error(SILENT))
+      })
+    })
+  }
+
   async #watch(log: Log): Promise<void> {
     while (await sleep(PULSE_MS, true, { ref: false })) {
       if (this.ending) return
@@ -61,6 +82,8 @@ export class WatchedPool extends pg.Pool {
       this.#isSilent = isSilent
       if (!isSilent) continue
       this.#dropProbe()
+      for (const refuse of this.#waiting) refuse(new Error(SILENT))
+      this.#waiting.clear()
       for (const client of this.#clients) client.connection.stream.destroy()
     }
   }

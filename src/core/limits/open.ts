@@ -2,7 +2,8 @@ import type { Pool } from 'pg'
 import type { Core } from '../core.js'
 import { fingerprintOf } from '../secret.js'
 import type { Shutdown } from '../shutdown.js'
-import { type LimitStore, memoryStore, postgresStore } from './stores.js'
+import { postgresStore } from './postgres.js'
+import { type LimitStore, memoryStore } from './stores.js'
 
 /** Redis if it is set, or else wherever all nodes can see it. */
 export async function openLimitStore(

@@ -21,6 +21,8 @@ export type Refund = () => Promise<void>
 export interface RateLimits {
   /** Counts one use of each limit in order, or throws at the first that is full. */
   take(...claims: [limit: Limit, subject: string][]): Promise<Refund>
+  /** The same in one trip to the store. A later limit is held for a moment also when an earlier is full. */
+  takeAtOnce(...claims: [limit: Limit, subject: string][]): Promise<Refund>
   /** Remembers a fact about a subject for a while, on every node. */
   mark(name: string, subject: string, seconds: number): Promise<void>
   isMarked(name: string, subject: string): Promise<boolean>
@@ -35,7 +37,7 @@ const MAX_PROBES = 128
 const REFUSAL_MEMORY_SECONDS = 1
 
 /**
- * Sliding windows on the library's fixed ones. A limit of N is N slots, and a use holds one slot
+ * Sliding windows on slots that expire. A limit of N is N slots, and a use holds one slot
  * for a whole window, so no window can ever see more than N. A cursor points at the oldest slot.
  */
 export function createRateLimits(keyring: Keyring, store: LimitStore): RateLimits {
@@ -62,39 +64,38 @@ export function createRateLimits(keyring: Keyring, store: LimitStore): RateLimit
     for (let probe = 0; probe < Math.min(limit.max, MAX_PROBES); probe++) {
       const index = (cursor + probe) % limit.max
       const slotKey = `${key}:${index}`
-      const slot = await counters.penalty(slotKey, 1, { customDuration: limit.windowSeconds })
-      if (slot.consumedPoints === 1) {
+      const freeInMs = await store.claim(slotKey, limit.windowSeconds)
+      if (freeInMs === 0) {
         if (sharesCursor) await counters.set(key, index + 1, limit.windowSeconds)
         else ownCursors.set(key, index + 1)
         return async () => {
-          await Promise.all([counters.delete(slotKey).catch(failed), refusals.counters.delete(key)])
+          await Promise.all([store.release(slotKey).catch(failed), refusals.release(key)])
         }
       }
-      waitMs = Math.min(waitMs, slot.msBeforeNext)
+      waitMs = Math.min(waitMs, freeInMs)
     }
     await refusals.counters.set(key, Date.now() + waitMs, REFUSAL_MEMORY_SECONDS)
     return refusal(limit, waitMs)
   }
 
+  async function takeOne([limit, subject]: [Limit, string], refunds: Refund[]): Promise<void> {
+    const key = keyOf(limit.name, subject)
+    const outcome = await inTurn(key, () => takeSlot(limit, key)).catch(failed)
+    if (outcome instanceof AnteroomError) throw outcome
+    refunds.push(outcome)
+  }
+
   const limits: RateLimits = {
-    async take(...claims) {
-      const refunds: Refund[] = []
-      const refundAll = async (): Promise<void> => {
-        await Promise.all(refunds.splice(0).map((refund) => refund()))
-      }
-      try {
-        for (const [limit, subject] of claims) {
-          const key = keyOf(limit.name, subject)
-          const outcome = await inTurn(key, () => takeSlot(limit, key)).catch(failed)
-          if (outcome instanceof AnteroomError) throw outcome
-          refunds.push(outcome)
-        }
-      } catch (error) {
-        await refundAll()
-        throw error
-      }
-      return refundAll
-    },
+    take: (...claims) =>
+      allOrNone(async (refunds) => {
+        for (const claim of claims) await takeOne(claim, refunds)
+      }),
+
+    takeAtOnce: (...claims) =>
+      allOrNone(async (refunds) => {
+        for (const outcome of await Promise.allSettled(claims.map((one) => takeOne(one, refunds))))
+          if (outcome.status === 'rejected') throw outcome.reason
+      }),
 
     async clear(prefix) {
       await refusals.clear(prefix)
@@ -114,6 +115,18 @@ export function createRateLimits(keyring: Keyring, store: LimitStore): RateLimit
     },
   }
   return limits
+}
+
+async function allOrNone(take: (refunds: Refund[]) => Promise<void>): Promise<Refund> {
+  const refunds: Refund[] = []
+  const refundAll = async (): Promise<void> => {
+    await Promise.all(refunds.splice(0).map((refund) => refund()))
+  }
+  await take(refunds).catch(async (error: unknown) => {
+    await refundAll()
+    throw error
+  })
+  return refundAll
 }
 
 function refusal({ code = 'rate_limit_exceeded', of }: Limit, waitMs: number): AnteroomError {

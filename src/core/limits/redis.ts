@@ -2,7 +2,7 @@ import { Redis } from 'ioredis'
 import { RateLimiterRedis } from 'rate-limiter-flexible'
 import { AnteroomError, messageOf } from '../errors.js'
 import type { Log } from '../log.js'
-import { COUNTER_OPTIONS, type LimitStore } from './stores.js'
+import { COUNTER_OPTIONS, type LimitStore, slotsOn } from './stores.js'
 
 const TIMEOUT_MS = 2000
 const MAX_RETRY_MS = 1000
@@ -38,11 +38,9 @@ export async function openRedisStore(
   })
 
   return {
-    counters: new RateLimiterRedis({
-      ...COUNTER_OPTIONS,
-      keyPrefix: namespace,
-      storeClient: redis,
-    }),
+    ...slotsOn(
+      new RateLimiterRedis({ ...COUNTER_OPTIONS, keyPrefix: namespace, storeClient: redis }),
+    ),
     async clear(prefix) {
       const cleared: string[] = []
       const batches = redis.scanStream({ match: `${namespace}:${prefix}*`, count: 1000 })

@@ -1,23 +1,35 @@
-import type { Pool } from 'pg'
-import {
-  type RateLimiterAbstract,
-  RateLimiterMemory,
-  RateLimiterPostgres,
-} from 'rate-limiter-flexible'
+import { type RateLimiterAbstract, RateLimiterMemory } from 'rate-limiter-flexible'
 
-/** Counters that expire. */
+/** Slots and counters that expire. */
 export interface LimitStore {
-  counters: Pick<RateLimiterAbstract, 'get' | 'set' | 'penalty' | 'delete'>
+  /** Zero if the slot was free and is now held, and otherwise the milliseconds until it is free. */
+  claim(key: string, seconds: number): Promise<number>
+  release(key: string): Promise<unknown>
+  counters: Pick<RateLimiterAbstract, 'get' | 'set'>
   /** Removes the keys that begin with a prefix, and returns them. */
   clear(prefix: string): Promise<string[]>
 }
 
 export const COUNTER_OPTIONS = { points: 1, duration: 1, keyPrefix: '' }
 
+/** A slot is one of the library's counters, held by whoever brings it to one. */
+export function slotsOn(counters: RateLimiterAbstract): Omit<LimitStore, 'clear'> {
+  return {
+    counters,
+    async claim(key, seconds) {
+      const { consumedPoints, msBeforeNext } = await counters.penalty(key, 1, {
+        customDuration: seconds,
+      })
+      return consumedPoints === 1 ? 0 : Math.max(1, msBeforeNext)
+    },
+    release: (key) => counters.delete(key),
+  }
+}
+
 export function memoryStore(): LimitStore {
   const counters = new RateLimiterMemory(COUNTER_OPTIONS)
   return {
-    counters,
+    ...slotsOn(counters),
     async clear(prefix) {
       const keys = counters
         .dump()
@@ -25,24 +37,6 @@ export function memoryStore(): LimitStore {
         .filter((key) => key.startsWith(prefix))
       await Promise.all(keys.map((key) => counters.delete(key)))
       return keys
-    },
-  }
-}
-
-export function postgresStore(pool: Pool): LimitStore {
-  return {
-    counters: new RateLimiterPostgres({
-      ...COUNTER_OPTIONS,
-      storeClient: pool,
-      storeType: 'pool',
-      tableName: 'rate_limits',
-      tableCreated: true,
-      clearExpiredByTimeout: false,
-    }),
-    async clear(prefix) {
-      const sql = 'DELETE FROM rate_limits WHERE starts_with(key, $1) AND expire > $2 RETURNING key'
-      const { rows } = await pool.query<{ key: string }>(sql, [prefix, Date.now()])
-      return rows.map(({ key }) => key)
     },
   }
 }

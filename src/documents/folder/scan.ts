@@ -4,7 +4,7 @@ import { problemOf, type StoredDocument } from '../document.js'
 import { documentsFromFile } from '../from-file.js'
 import { type FileParser, isQuick } from '../readers/parser.js'
 import { attachSidecars, type DescribedEntry, readSidecar } from './sidecar.js'
-import { type FolderEntry, walk } from './walk.js'
+import { type FolderEntry, type OnFolder, walk } from './walk.js'
 
 /** What became of one file. */
 export interface FileOutcome {
@@ -25,13 +25,14 @@ export interface Scan {
 interface ScanOptions {
   origin: string
   parser: FileParser
+  onFolder?: OnFolder
   onRead?: (outcome: FileOutcome) => void
 }
 
 /** Returns a function that scans the folder, parsing again only the files that have changed. */
 export function createScanner(
   folder: string,
-  { origin, parser, onRead }: ScanOptions,
+  { origin, parser, onFolder, onRead }: ScanOptions,
 ): () => Promise<Scan> {
   let known = new Map<string, { reading: Promise<unknown>; outcome?: FileOutcome }>()
 
@@ -74,7 +75,7 @@ export function createScanner(
   return async () => {
     const current: typeof known = new Map()
     const entries: FolderEntry[] = []
-    for await (const entry of walk(folder)) entries.push(entry)
+    for await (const entry of walk(folder, onFolder)) entries.push(entry)
     for (const entry of attachSidecars(entries)) {
       const version = [entry, ...entry.sidecars].map(versionOf).join()
       const file = known.get(version) ?? startReading(entry)

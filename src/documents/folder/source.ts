@@ -1,4 +1,4 @@
-import { realpath, stat } from 'node:fs/promises'
+import { stat } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Core } from '../../core/core.js'
@@ -7,7 +7,7 @@ import { packagePath } from '../../core/package-files.js'
 import { createTurns } from '../../core/turns.js'
 import type { FileParser } from '../readers/parser.js'
 import { createScanner, type FileOutcome, type Scan, scanFully } from './scan.js'
-import { watchFolder } from './watch.js'
+import { createFolderWatcher } from './watch.js'
 
 export interface FolderSource {
   /** Waits a moment for a change that has been seen but not yet published. */
@@ -43,7 +43,8 @@ export async function followFolder(
     'ANTEROOM_DOCS (option docs)',
   )
 
-  const scan = createScanner(folder, { origin: config.url, parser })
+  const watcher = createFolderWatcher(log, reload)
+  const scan = createScanner(folder, { origin: config.url, parser, onFolder: watcher.add })
   const inTurn = createTurns()
   let queued = false
   let underWay: Promise<void> | undefined
@@ -55,6 +56,7 @@ export async function followFolder(
       const nothing: Scan = { outcomes: [], pending: [] }
       return nothing
     })
+    watcher.sweep()
     if (pending.length > 0) void Promise.race(pending).then(reload)
     await publish(outcomes)
   }
@@ -73,16 +75,16 @@ export async function followFolder(
     background.run('Loading documents', () => turn)
   }
 
-  const close = await watchFolder(await realpath(folder), log, reload)
   await inTurn('load', () => load(() => scanFully(scan)))
   const timer = setInterval(reload, RESCAN_SECONDS * 1000).unref()
 
   return {
     catchUp: async () =>
       underWay && Promise.race([underWay.catch(() => undefined), sleep(MAX_CATCH_UP_MS)]),
-    async close() {
+    close() {
       clearInterval(timer)
-      await close()
+      watcher.close()
+      return Promise.resolve()
     },
   }
 }

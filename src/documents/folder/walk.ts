@@ -7,15 +7,18 @@ export type FolderEntry =
   | { path: string; realPath: string; absolutePath: string; stats: Stats }
   | { path: string; problem: string }
 
+export type OnFolder = (absolutePath: string, stats: Stats) => void
+
 // Dotfiles, and what editors and file managers leave beside the real files.
 const CLUTTER =
   /^(\.|~\$|#.*#$|(__MACOSX|node_modules|Thumbs\.db|desktop\.ini)$)|(~|\.(tmp|swp|bak))$/i
 
 /** Every file below a folder, in a fixed order. Links are followed only within the folder. */
-export async function* walk(folder: string): AsyncGenerator<FolderEntry> {
+export async function* walk(folder: string, onFolder?: OnFolder): AsyncGenerator<FolderEntry> {
   const root = await realpath(folder)
 
   async function* visit(path: string, ancestors: string[]): AsyncGenerator<FolderEntry> {
+    onFolder?.(join(root, path), await stat(join(root, path)))
     for (const name of (await readdir(join(root, path))).sort()) {
       if (CLUTTER.test(name)) continue
       const child = posix.join(path, name)

@@ -1,24 +1,58 @@
-import { once } from 'node:events'
-import { watch } from 'chokidar'
+import { type FSWatcher, watch } from 'node:fs'
 import type { Log } from '../../core/log.js'
+import type { OnFolder } from './walk.js'
 
-/** Calls `onChange` after anything below the folder changes. Returns a function that stops it. */
-export async function watchFolder(
-  folder: string,
-  log: Log,
-  onChange: () => void,
-): Promise<() => Promise<void>> {
-  const watcher = watch(folder, {
-    ignoreInitial: true,
-    followSymlinks: false,
-    ignored: (path) => /[\\/](\.[^.\\/]|node_modules)/.test(path.slice(folder.length)),
-  })
-  watcher.on('all', onChange)
-  watcher.on('error', (error) => {
+export interface FolderWatcher {
+  /** Call before a folder is listed, so that no change falls between the two. */
+  add: OnFolder
+  /** Stops watching the folders that have not been added since the last call. */
+  sweep(): void
+  close(): void
+}
+
+/** Watches folders only. The libraries also watch each file, which outweighs a large folder's index. */
+export function createFolderWatcher(log: Log, onChange: () => void): FolderWatcher {
+  const watchers = new Map<string, FSWatcher | null>()
+  const seen = new Set<string>()
+  let isClosed = false
+
+  // The periodic scan covers for it.
+  function complain(error: unknown): null {
     log.warn({ err: error }, 'Part of the documents folder cannot be watched')
-  })
-  // The failure is logged above, and the periodic scan covers for it.
-  await once(watcher, 'ready').catch(() => undefined)
+    return null
+  }
 
-  return () => watcher.close()
+  function start(folder: string): FSWatcher | null {
+    try {
+      return watch(folder, { persistent: false }, (_event, name) => {
+        if (!/^\.[^.]/.test(name ?? '')) onChange()
+      }).on('error', complain)
+    } catch (error) {
+      return complain(error)
+    }
+  }
+
+  function sweep(): void {
+    for (const [key, watcher] of watchers) {
+      if (seen.has(key)) continue
+      watcher?.close()
+      watchers.delete(key)
+    }
+    seen.clear()
+  }
+
+  return {
+    sweep,
+    add(folder, { ino, birthtimeMs }) {
+      // A folder that was made anew under its old name needs a new watcher.
+      const key = `${ino} ${birthtimeMs} ${folder}`
+      seen.add(key)
+      if (!isClosed && !watchers.has(key)) watchers.set(key, start(folder))
+    },
+    close() {
+      isClosed = true
+      seen.clear()
+      sweep()
+    },
+  }
 }

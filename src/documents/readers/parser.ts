@@ -21,6 +21,11 @@ export function isQuick(path: string, size: number): boolean {
   return size <= MAX_QUICK_BYTES && !/\.(pdf|docx)$/i.test(path)
 }
 
+/** A parser's strings are slices, and the shortest title or link would keep the whole file in memory. */
+function detached(content: FileContent): FileContent {
+  return JSON.parse(JSON.stringify(content)) as FileContent
+}
+
 export function createFileParser(timeoutSeconds = 60): FileParser {
   const inTurn = createTurns()
   const closing = new AbortController()
@@ -62,10 +67,10 @@ export function createFileParser(timeoutSeconds = 60): FileParser {
   return {
     async parse(path, load, size) {
       const read = readerFor(path, size)
-      if (isQuick(path, size)) return read(await load(), path)
+      if (isQuick(path, size)) return detached(await read(await load(), path))
       const verdict = await inTurn('thread', async () => inThread({ path, bytes: await load() }))
       if ('problem' in verdict) throw new UnreadableFile(verdict.problem)
-      return verdict.content as FileContent
+      return detached(verdict.content as FileContent)
     },
     async watermark(bytes, text) {
       const verdict = await inTurn('thread', () => inThread({ bytes, watermark: text }))

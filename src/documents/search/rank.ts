@@ -31,6 +31,9 @@ const RERANKED = 30
 const NEARNESS_WEIGHT = 0.5
 const NEARNESS_WINDOW = 5
 
+// One shard's scores are read before the next is scored, so one array serves every search.
+let scratch = new Float32Array()
+
 /** BM25 over passages with their headings, and then a bonus where the query's words stand together. */
 export function rank(
   shards: Shard[],
@@ -67,13 +70,15 @@ export function rank(
 
 function scoreShard(shard: Shard, { weights }: WeightedQuery, averageLength: number): Float32Array {
   const { positions, counts, lengths } = shard
-  const scores = new Float32Array(lengths.length)
+  if (scratch.length < lengths.length) scratch = new Float32Array(lengths.length)
+  const scores = scratch.subarray(0, lengths.length).fill(0)
+  const perWord = (K1 * B) / averageLength
   for (const [term, weight] of weights) {
     const { from, to } = postingsOf(shard, term)
     for (let at = from; at < to; at++) {
       const position = positions[at] ?? 0
       const count = counts[at] ?? 0
-      const dilution = K1 * (1 - B + (B * (lengths[position] ?? 0)) / averageLength)
+      const dilution = K1 * (1 - B) + perWord * (lengths[position] ?? 0)
       scores[position] = (scores[position] ?? 0) + (weight * count * (K1 + 1)) / (count + dilution)
     }
   }
@@ -89,9 +94,13 @@ function bestOf(
 ): Candidate[] {
   const best: Candidate[] = []
   let floor = 0
-  for (let position = 0; position < scores.length; position++) {
+  for (
+    let position = 0;
+    (position = nextAbove(scores, position, floor)) < scores.length;
+    position++
+  ) {
     const score = scores[position] ?? 0
-    const passage = score > floor && shard.passages[position]
+    const passage = shard.passages[position]
     if (!passage) continue
 
     const rival = onePerDocument
@@ -111,9 +120,18 @@ function bestOf(
   return best
 }
 
+function nextAbove(scores: Float32Array, from: number, floor: number): number {
+  let position = from
+  while (position < scores.length && (scores[position] ?? 0) <= floor) position++
+  return position
+}
+
 /** For each two neighbouring words of the query: the closer they stand in the passage, the more. */
 function nearness({ shard, position }: Candidate, { terms, weights }: WeightedQuery): number {
-  const sequence = shard.sequences[position] ?? new Uint32Array()
+  const sequence = shard.sequence.subarray(
+    shard.sequenceStarts[position],
+    shard.sequenceStarts[position + 1],
+  )
   let bonus = 0
   terms.slice(1).forEach(({ term: second }, index) => {
     const first = terms[index]?.term ?? ''

@@ -12,10 +12,11 @@ export interface Shard extends Audience {
   termIds: Map<string, number>
   /** Term t's passages, and its counts in them, lie from `offsets[t]` up to `offsets[t + 1]`. */
   offsets: Uint32Array
-  positions: Uint32Array
+  positions: Uint16Array | Uint32Array
   counts: Uint8Array
-  /** Each passage's text as term ids, for telling how near two words stand. */
-  sequences: Uint32Array[]
+  /** The passages' texts as term ids, end to end, for telling how near two words stand. */
+  sequence: Uint16Array | Uint32Array
+  sequenceStarts: Uint32Array
   lengths: Float32Array
   totalLength: number
 }
@@ -74,11 +75,28 @@ export async function buildShard(
     documents,
     passages,
     termIds,
-    sequences,
+    ...joinSequences(sequences, termIds.size),
     lengths,
     totalLength,
     ...(await invert(tallies, frequencies)),
   }
+}
+
+function arrayBelow(bound: number, length: number): Uint16Array | Uint32Array {
+  return bound <= 2 ** 16 ? new Uint16Array(length) : new Uint32Array(length)
+}
+
+function joinSequences(
+  sequences: Uint32Array[],
+  termCount: number,
+): Pick<Shard, 'sequence' | 'sequenceStarts'> {
+  const sequenceStarts = new Uint32Array(sequences.length + 1)
+  sequences.forEach(
+    ({ length }, at) => (sequenceStarts[at + 1] = (sequenceStarts[at] ?? 0) + length),
+  )
+  const sequence = arrayBelow(termCount, sequenceStarts.at(-1) ?? 0)
+  for (const [at, one] of sequences.entries()) sequence.set(one, sequenceStarts[at])
+  return { sequence, sequenceStarts }
 }
 
 async function invert(
@@ -87,7 +105,7 @@ async function invert(
 ): Promise<Pick<Shard, 'offsets' | 'positions' | 'counts'>> {
   const offsets = new Uint32Array(frequencies.length + 1)
   frequencies.forEach((frequency, id) => (offsets[id + 1] = (offsets[id] ?? 0) + frequency))
-  const positions = new Uint32Array(offsets.at(-1) ?? 0)
+  const positions = arrayBelow(tallies.length, offsets.at(-1) ?? 0)
   const counts = new Uint8Array(positions.length)
   const next = offsets.slice()
   const pause = createPause()

@@ -1,4 +1,3 @@
-import { LRUCache } from 'lru-cache'
 import { stemmer } from 'stemmer'
 import { CHINESE_FUNCTION_WORDS, STOPWORDS } from './stopwords.js'
 
@@ -12,7 +11,8 @@ const WORD = new RegExp(
 const MAX_WORD_LENGTH = 40
 
 // Stemming is most of the cost of indexing, and a corpus repeats its words.
-const stems = new LRUCache<string, string>({ max: 50_000, memoMethod: (word) => stemmer(word) })
+const stems = new Map<string, string>()
+const MAX_STEMS = 50_000
 
 export function isUnspaced(term: string): boolean {
   return IS_UNSPACED.test(term)
@@ -22,10 +22,22 @@ export function isUnspaced(term: string): boolean {
 export function termsOf(text: string): string[] {
   const terms: string[] = []
   for (const word of wordsOf(text)) {
-    if (isUnspaced(word)) terms.push(...pairsOf(word))
-    else if (word.length <= MAX_WORD_LENGTH && !STOPWORDS.has(word)) terms.push(stems.memo(word))
+    const stem = stems.get(word)
+    if (stem) terms.push(stem)
+    else if (STOPWORDS.has(word)) continue
+    else if (isUnspaced(word)) terms.push(...pairsOf(word))
+    else if (word.length <= MAX_WORD_LENGTH) terms.push(learnStem(word))
   }
   return terms
+}
+
+function learnStem(slice: string): string {
+  if (stems.size >= MAX_STEMS) stems.clear()
+  // A copy, since the slice would keep its whole passage in memory.
+  const word = Buffer.from(slice).toString()
+  const stem = stemmer(word)
+  stems.set(word, stem)
+  return stem
 }
 
 /** Lower-case words without accents or apostrophes. */

@@ -1,13 +1,19 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import { createYoga, type Plugin } from 'graphql-yoga'
-import { LRUCache } from 'lru-cache'
 import type { Core } from '../../core/core.js'
 import type { GraphqlHandler } from '../../http/app.js'
 import { assertJsonBody } from '../../http/cors.js'
 import type { Services } from '../../http/services.js'
-import type { Context } from '../context.js'
+import { RequestContext } from '../context.js'
 import { useCodedErrors } from './errors.js'
+import {
+  createShortcut,
+  type Passage,
+  type ServerContext,
+  useFamiliarOperations,
+} from './familiar.js'
 import { graphiqlPage } from './graphiql.js'
+import { queryCache } from './query-cache.js'
 import { useQueryLimits } from './query-limits.js'
 import { useStaleTokenRefusal } from './stale-tokens.js'
 import { useSubscriptionRules } from './transport-rules.js'
@@ -22,13 +28,14 @@ export function createGraphqlHandler(
   { config, log }: Core,
   { schema, services, plugins }: Parts,
 ): GraphqlHandler {
-  const yoga = createYoga<Omit<Context, 'request'>>({
+  const yoga = createYoga<ServerContext>({
     schema,
     graphqlEndpoint: '/graphql{/}?',
     plugins: [
       useQueryLimits(),
       useSubscriptionRules(),
       useStaleTokenRefusal(),
+      useFamiliarOperations(),
       ...plugins,
       useCodedErrors(log),
     ],
@@ -47,30 +54,31 @@ export function createGraphqlHandler(
     multipart: false,
   })
 
+  // A Yoga plugin must see every request.
+  const shortcut = plugins.length === 0 ? createShortcut() : null
+
   return async (request, visit) => {
     const wantsPage =
       request.method === 'GET' && request.headers.get('accept')?.includes('text/html')
     if (wantsPage && config.graphiql) return graphiqlPage(services.gates, visit)
     assertJsonBody(request)
 
-    const context = { services, visit, viewer: visit.viewer, signal: request.signal }
-    const response = await yoga.fetch(request, context)
-    if (response.headers.get('content-type') === 'text/event-stream') {
-      // Or nginx holds the events back until the answer is complete.
-      response.headers.set('x-accel-buffering', 'no')
-      response.headers.set('cache-control', 'no-store, no-transform')
-      response.headers.delete('content-encoding')
+    const askYoga = async (sent: Request, passage?: Passage): Promise<Response> => {
+      const context = { services, visit, passage, viewer: visit.viewer, signal: request.signal }
+      return withStreamHeaders(await yoga.fetch(sent, context))
     }
-    return response
+    return shortcut
+      ? shortcut(new RequestContext(request, services, visit), askYoga)
+      : askYoga(request)
   }
 }
 
-/** Yoga's own caches count entries, and so would hold a thousand queries of a megabyte each. */
-function queryCache<Value extends object>(): LRUCache<string, Value> {
-  return new LRUCache<string, Value>({
-    max: 1000,
-    maxSize: 1_000_000,
-    maxEntrySize: 20_000,
-    sizeCalculation: (_value, query) => query.length + 1,
-  })
+function withStreamHeaders(response: Response): Response {
+  if (response.headers.get('content-type') === 'text/event-stream') {
+    // Or nginx holds the events back until the answer is complete.
+    response.headers.set('x-accel-buffering', 'no')
+    response.headers.set('cache-control', 'no-store, no-transform')
+    response.headers.delete('content-encoding')
+  }
+  return response
 }

@@ -24,8 +24,7 @@ export interface Frame {
 
 export function render(scene: Scene, frame: Frame, content: Child): Promise<Response> {
   const { context, problem } = scene
-  if (problem?.retryAfter)
-    context.var.responseHeaders.set('retry-after', String(problem.retryAfter))
+  if (problem?.retryAfter) context.var.responseHeaders['retry-after'] = String(problem.retryAfter)
   return page(
     context,
     { status: problem?.status, ...frame },

@@ -19,6 +19,7 @@ export const ID = /^[\w-]{1,64}$/
 
 /** Picks by name, so that a new column never leaks into hooks and replies by itself. */
 export function toUser(row: UserRow, config: Config): User {
+  const { effectiveRoles, permissions } = expandRoles(row.roles, config)
   return {
     id: row.id,
     email: row.email,
@@ -28,7 +29,8 @@ export function toUser(row: UserRow, config: Config): User {
     phone: row.phone,
     banned: row.banned,
     roles: [...row.roles],
-    ...expandRoles(row.roles, config),
+    effectiveRoles,
+    permissions,
     mfaEnabled: row.mfaEnabled,
     magicLinksDisabled: row.magicLinksDisabled,
     createdAt: row.createdAt,

@@ -1,6 +1,7 @@
 import { type AuditEvent, type AuditQuery, listAuditEvents } from '../../core/audit-log.js'
-import type { Caller, Viewer } from '../../core/caller.js'
+import { ANONYMOUS, type Caller, type Viewer } from '../../core/caller.js'
 import type { Core } from '../../core/core.js'
+import { AnteroomError } from '../../core/errors.js'
 import type { Page } from '../../core/paging.js'
 import type { Identity } from '../identity.js'
 import { requirePermission } from './rules.js'
@@ -27,7 +28,10 @@ export function createSystemDesk(
     auditLog: (query, caller) =>
       withPermission('audit:read', caller, () => listAuditEvents(db, query)),
     introspect: (token, caller) =>
-      withPermission('tokens:introspect', caller, () => authenticator.introspect(token)),
+      withPermission('tokens:introspect', caller, async () => {
+        const outcome = await authenticator.check(token)
+        return outcome instanceof AnteroomError ? ANONYMOUS : outcome
+      }),
     rotateKeys: (caller) =>
       withPermission('system:manage', caller, () => signingKeys.rotate(caller)),
     resetThrottles: (everything, caller) =>

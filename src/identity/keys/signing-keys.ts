@@ -1,4 +1,6 @@
+import DataLoader from 'dataloader'
 import type { JWK } from 'jose'
+import { SAME_TURN } from '../../core/batches.js'
 import type { Caller } from '../../core/caller.js'
 import { MINUTE_SECONDS, secondsFromNow, secondsSince } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
@@ -16,6 +18,8 @@ export interface SigningKeys {
 
 // How long a node may go on trusting what it knows about a key that it has seen.
 const RECHECK_SECONDS = MINUTE_SECONDS
+
+const FIND_CURRENT = 'SELECT id FROM signing_keys WHERE "retiresAt" IS NULL'
 
 export function openSigningKeys(core: Core): Promise<SigningKeys> {
   const { key, algorithm } = core.config.jwt
@@ -45,7 +49,7 @@ async function openOwnKeys({ config: { jwt } }: Core): Promise<SigningKeys> {
   }
 }
 
-async function openStoredKeys({ config, db, keyring, hooks }: Core): Promise<SigningKeys> {
+async function openStoredKeys({ config, db, query, keyring, hooks }: Core): Promise<SigningKeys> {
   const { algorithm, leewaySeconds } = config.jwt
   let known: SigningKey[] = []
   let readAt = new Date(0)
@@ -67,6 +71,11 @@ async function openStoredKeys({ config, db, keyring, hooks }: Core): Promise<Sig
     readAt = now
     return known
   }
+
+  const currentIds = new DataLoader<true, string | undefined>(async (askers) => {
+    const [row] = await query<{ id: string }>(FIND_CURRENT, [], 'current-key')
+    return askers.map(() => row?.id)
+  }, SAME_TURN)
 
   async function install(onlyIfMissing: boolean): Promise<string> {
     const pem = await generatePem(algorithm)
@@ -95,7 +104,8 @@ async function openStoredKeys({ config, db, keyring, hooks }: Core): Promise<Sig
   return {
     // Read afresh, so that every node signs with the new key from the moment of a rotation.
     async current() {
-      const [key] = await read()
+      const currentId = await currentIds.load(true)
+      const key = known.find(({ id }) => id === currentId) ?? (await read())[0]
       if (!key) throw new Error('The database holds no signing key.')
       return key
     },

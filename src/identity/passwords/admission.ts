@@ -8,7 +8,7 @@ export type Admit = <T>(network: string, work: () => Promise<T>) => Promise<T>
 // So that one network cannot take every place.
 const SHARE_OF_A_NETWORK = 0.75
 // A client that retries at once would otherwise keep the server busy with refusing it.
-const REFUSAL_DELAY_MS = 250
+const REFUSAL_DELAY_MS = 500
 
 /** Decides before the database is asked anything, so that the excess costs next to nothing. */
 export function createAdmission({ config, metrics }: Core): Admit {
@@ -30,7 +30,8 @@ export function createAdmission({ config, metrics }: Core): Admit {
 
   return async (network, work) => {
     if (waiting >= maxWaiting || (byNetwork.get(network) ?? 0) >= maxWaiting * SHARE_OF_A_NETWORK) {
-      await sleep(REFUSAL_DELAY_MS)
+      // Spread out, or the refused would all come back in the same moment.
+await sleep(REFUSAL_DELAY_MS * (0.5 + Math.random()))
       const message = 'Too many passwords are being checked. Try again in 1 s.'
       throw new AnteroomError('rate_limit_exceeded', message, { retryAfter: 1 })
     }

@@ -1,10 +1,9 @@
-import { availableParallelism } from 'node:os'
 import { argon2id, hash, needsRehash, verify } from 'argon2'
-import pLimit from 'p-limit'
 import type { Config } from '../../core/config/options.js'
 import { randomToken } from '../../core/crypto.js'
 import { characterCount } from '../../core/text.js'
 import { MAX_PASSWORD_LENGTH } from './rules.js'
+import { inHashingThread } from './threads.js'
 
 export interface PasswordHasher {
   hash(password: string): Promise<string>
@@ -13,10 +12,6 @@ export interface PasswordHasher {
   /** Whether a hash was made with another cost than today's. */
   isOutdated(storedHash: string): boolean
 }
-
-// Signing tokens, reading files and looking up names use the same pool of threads, and get the last.
-const POOL_THREADS = Number(process.env.UV_THREADPOOL_SIZE) || 4
-const inPool = pLimit(Math.max(1, Math.min(availableParallelism(), POOL_THREADS - 1)))
 
 export async function createPasswordHasher({ passwords }: Config): Promise<PasswordHasher> {
   const cost = {
@@ -28,13 +23,13 @@ export async function createPasswordHasher({ passwords }: Config): Promise<Passw
   const decoy = await hash(randomToken(), cost)
 
   return {
-    hash: (password) => inPool(() => hash(normalize(password), cost)),
+    hash: (password) => inHashingThread(() => hash(normalize(password), cost)),
 
     isOutdated: (storedHash) => needsRehash(storedHash, cost),
 
     async verify(password, storedHash) {
       if (characterCount(password) > MAX_PASSWORD_LENGTH) return false
-      const matches = await inPool(() => verify(storedHash ?? decoy, normalize(password)))
+      const matches = await inHashingThread(() => verify(storedHash ?? decoy, normalize(password)))
       return matches && storedHash !== undefined
     },
   }

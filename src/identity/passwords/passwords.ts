@@ -7,6 +7,7 @@ import type { Actions } from '../../core/hooks/types.js'
 import { readRedirect } from '../../core/redirect.js'
 import type { Outbox } from '../../mail/outbox.js'
 import type { ProveAddress } from '../accounts/address-proof.js'
+import { readUserRow, USER_COLUMNS } from '../accounts/user-sql.js'
 import { accountChanged, withdrawAccess } from '../accounts/withdrawal.js'
 import { findUser, requireUser, toUser, type UserRef, type UserRow } from '../accounts/users.js'
 import type { Destination, Remember, SignIn, SignInResult } from '../sign-in.js'
@@ -51,6 +52,9 @@ interface Parts {
   outbox: Outbox
 }
 
+const FIND_LOGIN = `
+  SELECT ${USER_COLUMNS}, p.hash FROM users u LEFT JOIN passwords p ON p."userId" = u.id WHERE u.email = $1`
+
 export function createPasswords(
   core: Core,
   { hasher, signIn, mailed, proveAddress, outbox }: Parts,
@@ -60,11 +64,20 @@ export function createPasswords(
   const check: Passwords['check'] = async (account, password) => {
     // The account is read before its password, so a withdrawal in between shows in the epoch.
     const stored = await db.password.findUnique({ where: { userId: account?.id ?? '' } })
-    if (!(await hasher.verify(password, stored?.hash)) || !stored || !account) {
+    return checkHash(account, stored?.hash, password)
+  }
+
+  async function checkHash(
+    account: UserRow | null,
+    hash: string | undefined,
+    password: string,
+  ): Promise<UserRow> {
+    if (!(await hasher.verify(password, hash)) || !hash || !account) {
       throw new AnteroomError('invalid_credentials', 'Wrong address or password.')
     }
-    if (hasher.isOutdated(stored.hash)) {
-      await db.password.updateMany({ where: stored, data: { hash: await hasher.hash(password) } })
+    if (hasher.isOutdated(hash)) {
+      const where = { userId: account.id, hash }
+      await db.password.updateMany({ where, data: { hash: await hasher.hash(password) } })
     }
     return account
   }
@@ -103,9 +116,16 @@ export function createPasswords(
     async login({ password, rememberMe, ...input }, caller = HOST_PROGRAM) {
       const email = readEmail(input.email)
       const redirectTo = readRedirect(input.redirectTo, config)
-      const found = await findUser(db, { email })
+      const [row] = await core.query<UserRow & { hash: string | null }>(
+        FIND_LOGIN,
+        [email],
+        'find-login',
+      )
+      const found = row ? readUserRow(row) : null
       const attempt = { userId: found?.id ?? null, email, method: 'password' } as const
-      const account = await signIn.attempt(attempt, caller, () => check(found, password))
+      const account = await signIn.attempt(attempt, caller, () =>
+        checkHash(found, row?.hash ?? undefined, password),
+      )
       return signIn.complete({ account, method: 'password', rememberMe, redirectTo }, caller)
     },
 

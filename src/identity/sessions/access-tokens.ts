@@ -1,4 +1,5 @@
-import { errors, type JWTVerifyGetKey, SignJWT } from 'jose'
+import { decodeProtectedHeader, errors, type JWTVerifyGetKey, SignJWT } from 'jose'
+import { LRUCache } from 'lru-cache'
 import {
   ACCESS_TOKEN_TYPE,
   type AccessTokenClaims,
@@ -11,10 +12,21 @@ import type { SigningKeys } from '../keys/signing-keys.js'
 
 export interface AccessTokens {
   sign(user: User, sessionId: string): Promise<string>
-  verify(token: string): Promise<AccessTokenClaims>
+  verify(token: string): Promise<Verified>
 }
 
+interface Verified extends Pick<AccessTokenClaims, 'sub' | 'sid' | 'exp'> {
+  keyId: string
+}
+
+const REMEMBERED_CHARACTERS = 16_000_000
+
 export function createAccessTokens({ config, hooks }: Core, keys: SigningKeys): AccessTokens {
+  // A signature that was good stays good. Expiry, the key and the session are checked each time.
+  const verified = new LRUCache<string, Verified>({
+    maxSize: REMEMBERED_CHARACTERS,
+    sizeCalculation: (_claims, token) => token.length,
+  })
   const getKey: JWTVerifyGetKey = async ({ kid, alg }) => {
     const key = await keys.find(String(kid))
     // The key decides the algorithm, never the token.
@@ -48,7 +60,15 @@ export function createAccessTokens({ config, hooks }: Core, keys: SigningKeys): 
         .sign(signer)
     },
 
-    // The default issuer is not demanded: a token counts only if its session is in this database.
-    verify: (token) => verifyAccessToken(token, getKey, config.jwt),
+    async verify(token) {
+      const known = verified.get(token)
+      if (known && known.exp * 1000 > Date.now() && (await keys.find(known.keyId))) return known
+      // The default issuer is not demanded: a token counts only if its session is in this database.
+      const { sub, sid, exp } = await verifyAccessToken(token, getKey, config.jwt)
+      const claims = { sub, sid, exp, keyId: String(decodeProtectedHeader(token).kid) }
+      // A copy, since the token is a slice that would keep the whole header alive.
+      verified.set(Buffer.from(token).toString(), claims)
+      return claims
+    },
   }
 }

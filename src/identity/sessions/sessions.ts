@@ -11,8 +11,8 @@ import type { Core } from '../../core/core.js'
 import type { Session as SessionRow } from '../../core/database/generated/client.js'
 import { AnteroomError } from '../../core/errors.js'
 import { toUser, type UserRow } from '../accounts/users.js'
-import { holdUnchanged } from '../accounts/withdrawal.js'
 import type { AccessTokens } from './access-tokens.js'
+import { createSessionLookup } from './lookup.js'
 import {
   firstRefreshToken,
   parseRefreshToken,
@@ -50,9 +50,19 @@ export interface Sessions {
   logout(refreshToken: string | undefined, caller?: Caller): Promise<void>
 }
 
+// Holds the account's row as `holdUnchanged` does, so that a withdrawal comes first or sees the session.
+const OPEN_SESSION = `
+  WITH unchanged AS (
+    SELECT 1 FROM users WHERE id = $2 AND "credentialEpoch" = $3 AND "mfaEnabled" = $4 AND NOT banned FOR SHARE
+  )
+  INSERT INTO sessions SELECT s.* FROM unchanged, jsonb_populate_record(NULL::sessions, $1::text::jsonb) s
+  RETURNING id`
+
 export function createSessions(core: Core, accessTokens: AccessTokens): Sessions {
   const { config, db, keyring, hooks, log } = core
   const { accessTtlSeconds, refreshTtlSeconds, refreshGraceSeconds } = config.session
+
+  const findSession = createSessionLookup(core)
 
   async function handOut(
     row: UserRow,
@@ -88,30 +98,25 @@ export function createSessions(core: Core, accessTokens: AccessTokens): Sessions
         ...facts,
         id: token.sessionId,
         userId: account.id,
-        userAgent: userAgent?.slice(0, 300),
+        userAgent: userAgent?.slice(0, 300).replace(/[\0\p{Cs}]/gu, ''),
         expiresAt,
       }
-      const opened = await db.$transaction(async (tx) => {
-        if (!(await holdUnchanged(tx, account))) return false
-        await tx.session.createMany({
-          data: { ...data, refreshHash: token.hash, refreshedAt: new Date() },
-        })
-        return true
-      })
+      const row = { ...data, refreshHash: token.hash, refreshedAt: new Date() }
+      const values = [JSON.stringify(row), account.id, account.credentialEpoch, account.mfaEnabled]
+      const [opened] = await core.query(OPEN_SESSION, values, 'open-session')
       return opened ? handOut(account, token, facts.remembered) : null
     },
 
     async authenticate(accessToken) {
       const { sub, sid } = await accessTokens.verify(accessToken)
       // Read on every request, so that logout, bans and roles hold at once, on every node.
-      const session = await db.session.findUnique({ where: { id: sid }, include: { user: true } })
-      if (session?.userId !== sub || session.user.banned || session.expiresAt <= new Date()) {
+      const session = await findSession(sid)
+      if (session?.user.id !== sub || session.user.banned || session.expiresAtMs <= Date.now()) {
         throw new AnteroomError('token_invalid', 'The session has ended. Sign in again.')
       }
-      const method = session.method as SignInMethod
       return {
         user: toUser(session.user, config),
-        session: { id: sid, method, signedInAt: session.signedInAt },
+        session: { id: sid, method: session.method, signedInAt: session.signedInAt },
       }
     },
 

@@ -17,7 +17,7 @@ export const askPage: Page = {
     const { context, problem } = scene
     if (!problem || !wantsStream(scene)) return showConversation(scene, earlierTurns(scene))
     const { code, status, retryAfter } = problem
-    if (retryAfter) context.var.responseHeaders.set('retry-after', String(retryAfter))
+    if (retryAfter) context.var.responseHeaders['retry-after'] = String(retryAfter)
     const nonce = await openSession(scene).catch(() => undefined)
     return Response.json({ code, message: plainMessage(problem), nonce }, { status })
   },

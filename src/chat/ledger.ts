@@ -1,0 +1,99 @@
+import { MINUTE_SECONDS, secondsFromNow, secondsSince } from '../core/clock.js'
+import type { Core } from '../core/core.js'
+import { AnteroomError } from '../core/errors.js'
+import type { Usage } from './types.js'
+import { dayOf } from './usage.js'
+
+export interface Claim extends Usage {
+  id: string
+}
+
+type Held = Claim & { day: string }
+
+export interface Settlement extends Held {
+  usedIn: number
+  usedOut: number
+}
+
+type Totals = Record<'dayUsed' | 'dayHeld' | 'monthUsed' | 'monthHeld', number>
+
+export const LEASE_SECONDS = MINUTE_SECONDS
+export const RENEW_SECONDS = 15
+// Less than this would not hold an answer.
+const MIN_OUTPUT_TOKENS = 200
+
+// One statement, so that a settlement is seen either as held or as used, never as neither.
+const READ_TOTALS = `
+  SELECT coalesce(sum(used) FILTER (WHERE day = $1), 0)::float8 AS "dayUsed",
+         coalesce(sum(held) FILTER (WHERE day = $1), 0)::float8 AS "dayHeld",
+         coalesce(sum(used), 0)::float8 AS "monthUsed", coalesce(sum(held), 0)::float8 AS "monthHeld"
+  FROM (SELECT day, "tokensIn" + "tokensOut" AS used, 0 AS held FROM daily_usage
+        UNION ALL SELECT day, 0, "tokensIn" + "tokensOut" FROM reservations) AS spending
+  WHERE day BETWEEN left($1, 8) || '01' AND left($1, 8) || '31'`
+
+const HOLD = `INSERT INTO reservations SELECT * FROM jsonb_populate_recordset(NULL::reservations, $1::text::jsonb)`
+
+// Of one that was given up for dead, and so charged in full, only the difference remains.
+const SETTLE = `
+  WITH given AS (
+    SELECT * FROM jsonb_to_recordset($1::text::jsonb)
+      AS g (id text, day text, "tokensIn" int, "tokensOut" int, "usedIn" int, "usedOut" int)
+  ), freed AS (DELETE FROM reservations WHERE id IN (SELECT id FROM given) RETURNING id)
+  INSERT INTO daily_usage AS u (day, "tokensIn", "tokensOut")
+  SELECT day, sum("usedIn" - CASE WHEN freed.id IS NULL THEN "tokensIn" ELSE 0 END),
+              sum("usedOut" - CASE WHEN freed.id IS NULL THEN "tokensOut" ELSE 0 END)
+  FROM given LEFT JOIN freed USING (id) GROUP BY day ORDER BY day
+  ON CONFLICT (day) DO UPDATE SET
+    "tokensIn" = u."tokensIn" + excluded."tokensIn", "tokensOut" = u."tokensOut" + excluded."tokensOut"`
+
+/** Grants the claims in order, as far as the caps allow. The nodes take turns. */
+export function holdAll(
+  { config: { chat }, transact }: Core,
+  claims: Claim[],
+): Promise<(Held | AnteroomError)[]> {
+  const day = dayOf(new Date())
+  return transact(async ({ query }) => {
+    await query(`SELECT pg_advisory_xact_lock(hashtext('anteroom:budget'))`)
+    const [totals] = (await query<Totals>(READ_TOTALS, [day], 'budget-totals')) as [Totals]
+    const unused = {
+      day: (chat.dailyTokens || Infinity) - totals.dayUsed,
+      month: (chat.monthlyTokens || Infinity) - totals.monthUsed,
+    }
+    let left = Math.min(unused.day - totals.dayHeld, unused.month - totals.monthHeld)
+
+    const outcomes = claims.map(({ id, tokensIn, tokensOut: wantedOut }) => {
+      const least = tokensIn + Math.min(wantedOut, MIN_OUTPUT_TOKENS)
+      if (left < least)
+        return exhausted(unused.month < least ? 'month' : unused.day < least ? 'day' : 'moment')
+      const tokensOut = Math.min(wantedOut, left - tokensIn)
+      left -= tokensIn + tokensOut
+      return { id, day, tokensIn, tokensOut, expiresAt: secondsFromNow(LEASE_SECONDS) }
+    })
+    await query(
+      HOLD,
+      [JSON.stringify(outcomes.filter((one) => !(one instanceof AnteroomError)))],
+      'budget-hold',
+    )
+    return outcomes
+  })
+}
+
+export function settleAll({ query }: Core, settlements: Settlement[]): Promise<unknown[]> {
+  return query(SETTLE, [JSON.stringify(settlements)], 'budget-settle')
+}
+
+function exhausted(period: 'moment' | 'day' | 'month'): AnteroomError {
+  const now = new Date()
+  const [year, month, date] = [now.getUTCFullYear(), now.getUTCMonth(), now.getUTCDate()]
+  const renewal = {
+    moment: secondsFromNow(RENEW_SECONDS),
+    day: new Date(Date.UTC(year, month, date + 1)),
+    month: new Date(Date.UTC(year, month + 1)),
+  }
+  const retryAfter = Math.ceil(-secondsSince(renewal[period]))
+  return new AnteroomError(
+    'ai_budget_exhausted',
+    `The chat has used its budget for the ${period}.`,
+    { retryAfter },
+  )
+}

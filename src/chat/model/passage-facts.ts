@@ -1,0 +1,43 @@
+import { LRUCache } from 'lru-cache'
+import type { Passage } from '../../documents/document.js'
+import { type Span, splitSentences } from '../../documents/sentences.js'
+import { linksIn } from './links.js'
+
+/** What a model is shown of a passage, whatever the question. */
+export interface PassageFacts {
+  title: string
+  sentences: string[]
+  /** Where they lie in the document's text. */
+  spans: Span[]
+  /** Those that an answer may repeat. */
+  links: string[]
+}
+
+// Shared, since every open stream would otherwise hold its own copy of the same few passages.
+const known = new LRUCache<Passage, PassageFacts>({ max: 2000 })
+
+export function factsOf(passage: Passage): PassageFacts {
+  const facts = known.get(passage) ?? read(passage)
+  known.set(passage, facts)
+  return facts
+}
+
+function read({ document, headings, blocks, text, url }: Passage): PassageFacts {
+  const [first] = blocks
+  // The rest of a long table has lost its header row.
+  const columns = first?.kind === 'row' && !first.isHeader ? first.columns.join(', ') : ''
+  const spans = blocks.flatMap(({ kind, text: own, start: offset }) =>
+    (kind === 'row' ? [{ start: 0, end: own.length }] : splitSentences(own)).map(
+      ({ start, end }) => ({
+        start: offset + start,
+        end: offset + end,
+      }),
+    ),
+  )
+  return {
+    title: [...new Set([document.title, ...headings, columns])].filter(Boolean).join(' › '),
+    sentences: spans.map(({ start, end }) => document.text.slice(start, end)),
+    spans,
+    links: linksIn([text, url, document.url, document.title].join(' ')),
+  }
+}
