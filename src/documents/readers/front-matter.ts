@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein'
-import { parseDocument } from 'yaml'
+import { type Document, parseDocument } from 'yaml'
 import { type Sharing, UnreadableFile, VISIBILITIES, type Visibility } from '../document.js'
 import { parseFlag, squeeze } from '../fields.js'
 import { readSharing } from '../sharing.js'
@@ -81,7 +81,7 @@ export function parseFields(lines: string[]): Fields {
       `line ${error.linePos?.[0].line ?? 1} of its front matter is not valid YAML (${cause})`,
     )
   }
-  const value: unknown = yaml.toJS() ?? {}
+  const value = valueOf(yaml) ?? {}
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new UnreadableFile('its front matter is not a list of "name: value" lines')
   }
@@ -95,6 +95,17 @@ export function parseFields(lines: string[]): Fields {
   for (const [name, content] of fields)
     refuseMisnamedVisibility(name, content, fields.has('visibility'))
   return fields
+}
+
+/** A value that starts with a star is an alias, and a broken one fails only here. */
+export function valueOf(yaml: Document): unknown {
+  try {
+    return yaml.toJS()
+  } catch {
+    throw new UnreadableFile(
+      'its YAML has an alias that cannot be followed; put a value that starts with * in quotes',
+    )
+  }
 }
 
 /** A field such as `access: restricted` would otherwise be passed over, and the text be public. */

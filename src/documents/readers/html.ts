@@ -59,7 +59,7 @@ export function readHtml(html: string, unseen = new Set<string>()): Block[] {
 
   function closeBlock(): void {
     // An item that only links within the page belongs to a table of contents.
-    const isNavigation = within('li') && !hasOwnWords
+    const isNavigation = within('li') && !hasOwnWords && /[\p{L}\p{N}]/u.test(text)
     const content = takeText()
     const styled = { text: content, ...spansOf(content, runs.splice(0), tidy) }
     if (!content || isNavigation) return

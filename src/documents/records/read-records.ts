@@ -4,7 +4,7 @@ import { parseAllDocuments } from 'yaml'
 import { messageOf } from '../../core/errors.js'
 import { problemOf, UnreadableFile } from '../document.js'
 import { squeeze } from '../fields.js'
-import { refuseMisnamedVisibility } from '../readers/front-matter.js'
+import { refuseMisnamedVisibility, valueOf } from '../readers/front-matter.js'
 import { refuseMisspeltSwitch } from '../sharing.js'
 import { fieldsOf, RECORD_KIND_NAMES, RECORD_KINDS, type RecordKind } from './kinds.js'
 import { PUBLISHING_FIELDS, type RecordEntry, toRecordEntry } from './record.js'
@@ -141,7 +141,7 @@ function yamlRows(text: string, fileKind: RecordKind | undefined): Row[] {
       throw new UnreadableFile(
         `line ${error.linePos?.[0].line ?? 1} is not valid YAML (${error.message.replace(/ at line[^]*/, '')})`,
       )
-    const value: unknown = yaml.toJS()
+    const value = valueOf(yaml)
     if (!value) return []
 
     const sections = isMapping(value) ? Object.entries(value) : []

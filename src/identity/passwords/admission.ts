@@ -31,7 +31,7 @@ export function createAdmission({ config, metrics }: Core): Admit {
   return async (network, work) => {
     if (waiting >= maxWaiting || (byNetwork.get(network) ?? 0) >= maxWaiting * SHARE_OF_A_NETWORK) {
       // Spread out, or the refused would all come back in the same moment.
-await sleep(REFUSAL_DELAY_MS * (0.5 + Math.random()))
+      await sleep(REFUSAL_DELAY_MS * (0.5 + Math.random()))
       const message = 'Too many passwords are being checked. Try again in 1 s.'
       throw new AnteroomError('rate_limit_exceeded', message, { retryAfter: 1 })
     }
