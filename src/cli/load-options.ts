@@ -20,7 +20,10 @@ export async function loadOptions(): Promise<AnteroomOptions> {
 }
 
 async function readDotEnv(): Promise<Environment> {
-  return existsSync('.env') ? parseEnv(decodeText(await readFile('.env')).text) : {}
+  if (!existsSync('.env')) return {}
+  const { text } = decodeText(await readFile('.env'))
+  // Without quotes, a colour would be read as a comment.
+  return parseEnv(text.replace(/^(\w+=)(#[\da-f]{6})\b/gim, '$1"$2"'))
 }
 
 async function importConfig(file: string): Promise<object> {

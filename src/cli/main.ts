@@ -22,7 +22,9 @@ program
 
 program
   .command('check <folder>')
-  .description('show what each file in a folder of documents becomes; fails if any is skipped')
+  .description(
+    'show what each file in a folder of documents becomes; fails if one that was meant to be published is skipped',
+  )
   .action(async (folder: string) => {
     if (!(await (await import('./check.js')).check(folder))) process.exitCode = 1
   })

@@ -27,7 +27,11 @@ async function cleanUpIfDue({ config, db, hooks }: Core): Promise<void> {
     await db.question.deleteMany({
       where: { createdAt: { lt: secondsFromNow(-config.chat.logRetentionDays * DAY_SECONDS) } },
     }),
-    await db.rateLimit.deleteMany({ where: { expire: { lte: now.getTime() } } }),
+    {
+      // Past the rows that a request is taking, which it could otherwise deadlock with.
+      count: await db.$executeRaw`DELETE FROM rate_limits WHERE key IN
+        (SELECT key FROM rate_limits WHERE expire <= ${now.getTime()} FOR UPDATE SKIP LOCKED)`,
+    },
   ]
   await hooks.emit('daily_cleanup', { removed: results.reduce((sum, { count }) => sum + count, 0) })
 }

@@ -1,33 +1,54 @@
 import Slugger from 'github-slugger'
-import type { Block, PlacedBlock, StoredDocument } from './document.js'
+import type { Block, Passage, PlacedBlock, StoredDocument } from './document.js'
 import { splitSentences } from './sentences.js'
 
 const MAX_PASSAGE_LENGTH = 1500
 
 type Heading = Extract<PlacedBlock, { kind: 'heading' }>
+type Facts = Omit<StoredDocument, 'text' | 'blocks' | 'passages'>
 
-/** Joins the blocks into the document's text, and splits that into passages by heading. */
-export function layOut(
-  facts: Omit<StoredDocument, 'text' | 'blocks' | 'passages'>,
-  blocks: Block[],
-): StoredDocument {
-  // Not by spreading, which here gives each document a hidden class of its own.
-  const document: StoredDocument = Object.assign({ passages: [] }, facts, joinBlocks(blocks))
+// The text is kept once, in the blocks, and joined when it is asked for. Joined for good, it would
+// take two bytes for each character of any document that has one curly quote.
+
+class DocumentText {
+  passages: Passage[] = []
+  constructor(readonly blocks: PlacedBlock[]) {}
+
+  get text(): string {
+    return textBetween(this.blocks, 0, Infinity)
+  }
+}
+
+class Section implements Passage {
+  constructor(
+    readonly document: StoredDocument,
+    readonly headings: string[],
+    readonly blocks: PlacedBlock[],
+    private readonly anchor: string | undefined,
+  ) {}
+
+  get url(): string {
+    const { url } = this.document
+    return this.anchor && !url.includes('#') ? new URL(`#${this.anchor}`, url).href : url
+  }
+
+  get text(): string {
+    const [first, last] = [this.blocks[0], this.blocks.at(-1)]
+    return first && last ? textBetween(this.document.blocks, first.start, endOf(last)) : ''
+  }
+}
+
+/** Places the blocks in the document's text, and splits that into passages by heading. */
+export function layOut(facts: Facts, blocks: Block[]): StoredDocument {
+  const document: StoredDocument = Object.assign(new DocumentText(place(blocks)), facts)
+  const passages: Passage[] = []
+  const run: PlacedBlock[] = []
   let trail: Heading[] = []
-  let run: PlacedBlock[] = []
 
   function closePassage(): void {
-    const [first, last] = [run[0], run.at(-1)]
-    if (!first || !last) return
-    const anchor = trail.at(-1)?.anchor
-    document.passages.push({
-      document,
-      headings: trail.map(({ text }) => text),
-      url: anchor && !facts.url.includes('#') ? new URL(`#${anchor}`, facts.url).href : facts.url,
-      blocks: run.slice(),
-      text: document.text.slice(first.start, endOf(last)),
-    })
-    run = []
+    const headings = trail.map(({ text }) => text)
+    if (run.length > 0)
+      passages.push(new Section(document, headings, run.splice(0), trail.at(-1)?.anchor))
   }
 
   for (const block of document.blocks) {
@@ -44,27 +65,45 @@ export function layOut(
     }
   }
   closePassage()
+  document.passages = passages.slice()
   return document
 }
 
-function joinBlocks(blocks: Block[]): { text: string; blocks: PlacedBlock[] } {
-  const slugger = new Slugger()
-  const gapBefore = ({ kind }: Block, index: number): string => {
-    if (index === 0) return ''
-    return ['item', 'row'].includes(kind) && blocks[index - 1]?.kind === kind ? '\n' : '\n\n'
+/** A stretch of the text that a document's blocks make. What lies between two blocks is line breaks. */
+export function textBetween(blocks: PlacedBlock[], from: number, to: number): string {
+  let text = ''
+  for (let index = lastStartingBy(blocks, from); ; index++) {
+    const block = blocks[index]
+    if (!block) return text
+    text += '\n'.repeat(Math.max(0, Math.min(block.start, to) - from - text.length))
+    if (block.start >= to) return text
+    text += block.text.slice(Math.max(0, from - block.start), to - block.start)
   }
-  const text = blocks.map((block, index) => gapBefore(block, index) + block.text).join('')
+}
+
+function lastStartingBy(blocks: PlacedBlock[], offset: number): number {
+  let [low, high] = [0, blocks.length - 1]
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2)
+    if ((blocks[middle]?.start ?? 0) <= offset) low = middle
+    else high = middle - 1
+  }
+  return low
+}
+
+function place(blocks: Block[]): PlacedBlock[] {
+  const slugger = new Slugger()
   let end = 0
-  const placed = blocks.map((block, index): PlacedBlock => {
-    const start = end + gapBefore(block, index).length
+  return blocks.map((block, index) => {
+    const continuesList =
+      ['item', 'row'].includes(block.kind) && blocks[index - 1]?.kind === block.kind
+    const start = index === 0 ? 0 : end + (continuesList ? 1 : 2)
     end = start + block.text.length
-    // A slice shares the document's memory, where the block's own text would double it.
-    const one: PlacedBlock = Object.assign({ kind: block.kind, text: '', start }, block)
-    one.text = text.slice(start, end)
-    if (one.kind === 'heading') one.anchor ??= slugger.slug(one.text)
-    return one
+    // Not by spreading, which here gives each block a hidden class of its own.
+    const placed: PlacedBlock = Object.assign({ kind: block.kind, text: block.text, start }, block)
+    if (placed.kind === 'heading') placed.anchor ??= slugger.slug(placed.text)
+    return placed
   })
-  return { text, blocks: placed }
 }
 
 function splitLongBlock(block: PlacedBlock): PlacedBlock[] {

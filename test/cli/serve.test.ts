@@ -66,7 +66,8 @@ test('takes a TypeScript config file, with .env and then the environment on top'
   const cwd = await folderWith({
     'anteroom.config.ts': `const length: number = 77
       export default { chat: { maxMessageLength: length }, brand: { name: 'File' }, session: { accessTtlSeconds: 1 } }`,
-    '.env': '\ufeffANTEROOM_COMPANY_NAME="Dot Env"\r\nANTEROOM_ACCESS_TTL_SECONDS=2\r\n',
+    '.env':
+      '\ufeffANTEROOM_COMPANY_NAME="Dot Env"\r\nANTEROOM_ACCESS_TTL_SECONDS=2\r\nANTEROOM_BRAND_COLOR=#112233\r\n',
   })
   const { client } = await serve({
     storage: await freshStorage(),
@@ -76,6 +77,7 @@ test('takes a TypeScript config file, with .env and then the environment on top'
 
   expect((await client.run(ChatSessionDocument)).maxMessageLength).toBe(77)
   expect(await (await client.request('/')).text()).toContain('Dot Env')
+  expect(await (await client.request('/auth/assets/anteroom.css')).text()).toContain('#112233')
   expect((await client.run(SignupDocument, { input: ADA })).tokens.expiresIn).toBe(300)
 })
 

@@ -5,7 +5,7 @@ import { createKeyring } from '../../src/core/crypto.js'
 import { decodeText } from '../../src/core/decode.js'
 import { networkOf, parseIp } from '../../src/core/ip.js'
 import { UnreadableFile } from '../../src/documents/document.js'
-import { layOut } from '../../src/documents/passages.js'
+import { layOut, textBetween } from '../../src/documents/passages.js'
 import { readHtml } from '../../src/documents/readers/html.js'
 import { blocksOfPages } from '../../src/documents/readers/pdf-layout.js'
 import { readerFor } from '../../src/documents/readers/read-file.js'
@@ -54,6 +54,14 @@ test.each(['a.md', 'a.txt', 'a.html', 'faqs.csv', 'faqs.yaml'])(
         expect(squeezed(passages.map((one) => one.text).join(''))).toBe(
           squeezed(body.map((one) => one.text).join('')),
         )
+
+        for (const [from, to] of [
+          [0, 7],
+          [5, 6],
+          [9, 40],
+          [30, 9999],
+        ])
+          expect(textBetween(blocks, from, to)).toBe(text.slice(from, to))
 
         const page = String(Prose({ blocks, highlight: { start: 3, end: 20 } }))
         expect(page).not.toMatch(/<script|href="(?!https:|#)/)

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache'
 import type { Passage } from '../../documents/document.js'
+import { textBetween } from '../../documents/passages.js'
 import { type Span, splitSentences } from '../../documents/sentences.js'
 import { linksIn } from './links.js'
 
@@ -36,7 +37,7 @@ function read({ document, headings, blocks, text, url }: Passage): PassageFacts 
   )
   return {
     title: [...new Set([document.title, ...headings, columns])].filter(Boolean).join(' › '),
-    sentences: spans.map(({ start, end }) => document.text.slice(start, end)),
+    sentences: spans.map(({ start, end }) => textBetween(document.blocks, start, end)),
     spans,
     links: linksIn([text, url, document.url, document.title].join(' ')),
   }

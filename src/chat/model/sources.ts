@@ -1,4 +1,5 @@
 import type { Passage } from '../../documents/document.js'
+import { textBetween } from '../../documents/passages.js'
 import { termsOf } from '../../documents/search/terms.js'
 import type { Span } from '../../documents/sentences.js'
 import { factsOf } from './passage-facts.js'
@@ -40,7 +41,7 @@ export function createSources(onShown: (passage: Passage) => void): Sources {
       if (!first || !last || first.start > last.start) return null
       return {
         passage: found.passage,
-        quote: found.passage.document.text.slice(first.start, last.end),
+        quote: textBetween(found.passage.document.blocks, first.start, last.end),
       }
     },
   }

@@ -16,7 +16,9 @@ const CLAIM = `
   RETURNING key, points, expire::float8`
 const RELEASE = `DELETE FROM rate_limits WHERE ${UNHURRIED} AND key IN
   (SELECT key FROM rate_limits WHERE key = ANY($1::varchar[]) ORDER BY key FOR UPDATE)`
-const CLEAR = 'DELETE FROM rate_limits WHERE starts_with(key, $1) AND expire > $2 RETURNING key'
+const CLEAR = `DELETE FROM rate_limits WHERE key IN
+  (SELECT key FROM rate_limits WHERE starts_with(key, $1) AND expire > $2 ORDER BY key FOR UPDATE)
+  RETURNING key`
 
 /** Slots that are claimed or released together share a statement, where the library sends one for each. */
 export function postgresStore(pool: Pool): LimitStore {

@@ -1,4 +1,5 @@
 import type { Passage, PlacedBlock } from '../../../documents/document.js'
+import { textBetween } from '../../../documents/passages.js'
 import { isUnspaced } from '../../../documents/search/terms.js'
 import { type Span, splitSentences } from '../../../documents/sentences.js'
 
@@ -37,7 +38,7 @@ export function excerptsOf(passage: Passage): Excerpt[] {
     else if (!isListed(block)) leadIn = ''
 
     const { end, isCut } = findEnd(piece, pieces.slice(index + 1))
-    const quote = passage.document.text.slice(start, end)
+    const quote = textBetween(passage.document.blocks, start, end)
     const saysNothing = /[:?]$/.test(quote) || (block.kind === 'row' && block.isHeader)
     if (saysNothing) return []
     return [
