@@ -150,6 +150,7 @@ async function assemble(
   const graphql = createGraphqlHandler(core, {
     services,
     schema: buildSchema(plugins.flatMap((plugin) => plugin.schema ?? [])),
+    isExtended: plugins.some((plugin) => plugin.schema),
     plugins: plugins.flatMap((plugin) => plugin.yogaPlugins ?? []),
   })
   const { fetch, listener, drain } = createHandlers(await createHttpApp(core, services, graphql))

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
 import { Command } from 'commander'
-import { AnteroomError } from '../core/errors.js'
+import { AnteroomError, hasCode } from '../core/errors.js'
 import { packagePath } from '../core/package-files.js'
 import { addAdminCommands } from './admin-commands.js'
 import { loadOptions } from './load-options.js'
@@ -59,6 +59,11 @@ program
   .action(async (file: string) => (await import('./backup.js')).restore(file))
 
 addAdminCommands(program)
+
+// Whoever reads the output may stop early, as `head` does.
+process.stdout.on('error', (error) => {
+  if (!hasCode(error, 'EPIPE')) throw error
+})
 
 try {
   await program.parseAsync()

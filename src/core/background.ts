@@ -1,4 +1,5 @@
 import type { Log } from './log.js'
+import { isOutage } from './outage.js'
 
 /** Work that no reply waits for, but that shutdown does. */
 export interface Background {
@@ -14,7 +15,9 @@ export function createBackground(log: Log): Background {
   function run(name: string, work: () => Promise<unknown>): void {
     const task = work()
       .catch((error: unknown) => {
-        log.error({ err: error }, `${name} failed`)
+        if (isOutage(error))
+          log.warn({ task: name }, 'Work in the background is waiting for a store that is down')
+        else log.error({ err: error }, `${name} failed`)
       })
       .finally(() => running.delete(task))
     running.add(task)

@@ -51,7 +51,7 @@ async function generateSecret(file: string): Promise<string> {
 }
 
 function mismatch(file: string | undefined): AnteroomError {
-  const otherRemedy = file ? `, or unset it and restore ${file}` : ''
+  const otherRemedy = file ? `, or leave it unset and put that secret in ${file}` : ''
   return new AnteroomError(
     'invalid_config',
     `ANTEROOM_SECRET does not match the database. Set it to the secret that the database was created with${otherRemedy}.`,

@@ -17,7 +17,7 @@ export function cors({ allowedOrigins }: Config): MiddlewareHandler<HttpEnv> {
     const headers = context.get('responseHeaders')
     const origin = req.header('origin') ?? ''
     const isPreflight = req.method === 'OPTIONS'
-    headers.vary = 'Origin'
+    headers.vary = headers.vary ? [headers.vary, 'Origin'].flat().join(', ') : 'Origin'
 
     if (allowedOrigins.includes(origin)) {
       headers['access-control-allow-origin'] = origin

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import type { MiddlewareHandler } from 'hono'
 import { routePath } from 'hono/route'
 import type { Core } from '../core/core.js'
-import { addHeaders } from './replies.js'
+import { addHeaders, type ResponseHeaders } from './replies.js'
 import type { HttpEnv } from './visit.js'
 
 const PROBES = ['/healthz', '/readyz', '/metrics']
@@ -13,7 +13,15 @@ export function envelope(core: Core): MiddlewareHandler<HttpEnv> {
   return async (context, next) => {
     const started = performance.now()
     const requestId = randomUUID()
-    const responseHeaders = { 'x-request-id': requestId, 'x-content-type-options': 'nosniff' }
+    const responseHeaders: ResponseHeaders = {
+      'x-request-id': requestId,
+      'x-content-type-options': 'nosniff',
+    }
+    // What a host's middleware has set of these would otherwise be replaced by ours.
+    for (const name of ['set-cookie', 'vary']) {
+      const earlier = context.env.outgoing?.getHeader(name)
+      if (earlier) responseHeaders[name] = [earlier].flat().map(String)
+    }
     context.set('requestId', requestId)
     context.set('responseHeaders', responseHeaders)
     context.set('core', core)

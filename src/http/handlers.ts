@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import { stringify } from 'node:querystring'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { getRequestListener } from '@hono/node-server'
 import type { Hono } from 'hono'
@@ -59,11 +60,10 @@ function withRawBody(
   const { body, readableEnded, headers } = request
   if (!readableEnded || body === undefined || request.rawBody) return request
   const isForm = headers['content-type']?.includes('urlencoded')
-  const serialized = isForm
-    ? new URLSearchParams(body as Record<string, string>).toString()
-    : JSON.stringify(body)
-  request.rawBody = Buffer.isBuffer(body)
-    ? body
-    : Buffer.from(typeof body === 'string' ? body : serialized)
+  if (Buffer.isBuffer(body) || typeof body === 'string') request.rawBody = Buffer.from(body)
+  else
+    request.rawBody = Buffer.from(
+      isForm ? stringify(body as Record<string, string | string[]>) : JSON.stringify(body),
+    )
   return request
 }

@@ -107,3 +107,28 @@ test('sessions that share a query are each their own, and a remembered token sti
   passTime(901)
   expect(await emails()).toEqual(times(24, () => 'token_expired'))
 })
+
+test("a plugin's resolver gets the same context each time, and a withdrawn request is no fault", async () => {
+  const schema = (builder) =>
+    builder.queryFields((t) => ({
+      names: t.stringList({
+        authScopes: { anyone: true },
+        resolve: (_root, _args, context) => Object.keys(context),
+      }),
+      never: t.string({ authScopes: { anyone: true }, resolve: () => new Promise(() => {}) }),
+    }))
+  const { client, app, origin, logs } = await startServer({ plugins: [{ name: 'p', schema }] })
+  const first = await client.run('{ names }')
+  expect(first).toEqual(expect.arrayContaining(['viewer', 'request', 'signal']))
+  expect(await client.run('{ names }')).toEqual(first)
+
+  const init = {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: '{"query":"{ never }"}',
+  }
+  const { status } = await app.fetch(
+    new Request(`${origin}/graphql`, { ...init, signal: AbortSignal.timeout(100) }),
+  )
+  expect([status, logs.filter(({ level }) => level === 'error')]).toEqual([499, []])
+})

@@ -45,10 +45,11 @@ function stepsOf(app, user) {
       links.at(-1).guesses++
       return redeem(link, app.magicLinks.verifyCode({ ...user, code: link.code }), shouldWork)
     }),
-    guessThrice: onLink(async () => {
-      for (let n = 0; n < 3; n++, links.at(-1).guesses++)
+    async guessThenType(back) {
+      for (let n = 0; links.length > 0 && n < (back ? 4 : 5); n++, links.at(-1).guesses++)
         await attempt(app.magicLinks.verifyCode({ ...user, code: 'wrong' }), false)
-    }),
+      await this.type(0)
+    },
     refresh: onPair(async ({ refreshToken, session }) => {
       const result = await attempt(
         app.sessions.refresh(refreshToken),
@@ -87,7 +88,7 @@ test('links, codes and sessions agree with a model, in any order of events', asy
     issue: 5,
     follow: 4,
     type: 3,
-    guessThrice: 3,
+    guessThenType: 3,
     refresh: 6,
     logout: 1,
     cancelLinks: 1,

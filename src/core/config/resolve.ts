@@ -54,7 +54,7 @@ function findConflicts(options: z.output<typeof optionsSchema>): string[] {
   const conflicts: string[] = []
   if (options.databaseUrl && !options.secret) {
     conflicts.push(
-      `${settingName(['secret'])} is needed with DATABASE_URL. Make one with \`openssl rand -hex 32\`.`,
+      `${settingName(['secret'])} is needed with DATABASE_URL. For a new installation, make one with \`openssl rand -hex 32\`.`,
     )
   }
   for (const [name, { inherits }] of Object.entries(options.roles)) {

@@ -15,7 +15,7 @@ export interface FolderSource {
   close(): Promise<void>
 }
 
-// Network drives and swapped links change without telling the watcher.
+// Network drives change without telling the watcher.
 const RESCAN_SECONDS = 30
 // Editors and deploys write in bursts.
 const SETTLE_MS = 50
@@ -43,7 +43,7 @@ export async function followFolder(
     'ANTEROOM_DOCS (option docs)',
   )
 
-  const watcher = createFolderWatcher(log, reload)
+  const watcher = createFolderWatcher(folder, log, reload)
   const scan = createScanner(folder, { origin: config.url, parser, onFolder: watcher.add })
   const inTurn = createTurns()
   let queued = false

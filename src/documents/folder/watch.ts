@@ -1,4 +1,5 @@
 import { type FSWatcher, watch } from 'node:fs'
+import { basename, dirname } from 'node:path'
 import type { Log } from '../../core/log.js'
 import type { OnFolder } from './walk.js'
 
@@ -11,7 +12,7 @@ export interface FolderWatcher {
 }
 
 /** Watches folders only. The libraries also watch each file, which outweighs a large folder's index. */
-export function createFolderWatcher(log: Log, onChange: () => void): FolderWatcher {
+export function createFolderWatcher(root: string, log: Log, onChange: () => void): FolderWatcher {
   const watchers = new Map<string, FSWatcher | null>()
   const seen = new Set<string>()
   let isClosed = false
@@ -22,15 +23,18 @@ export function createFolderWatcher(log: Log, onChange: () => void): FolderWatch
     return null
   }
 
-  function start(folder: string): FSWatcher | null {
+  function start(folder: string, matters: (name: string) => boolean): FSWatcher | null {
     try {
       return watch(folder, { persistent: false }, (_event, name) => {
-        if (!/^\.[^.]/.test(name ?? '')) onChange()
+        if (name === null || matters(name)) onChange()
       }).on('error', complain)
     } catch (error) {
       return complain(error)
     }
   }
+
+  // For a deploy that replaces the folder itself, or the link to it.
+  const above = start(dirname(root), (name) => name === basename(root))
 
   function sweep(): void {
     for (const [key, watcher] of watchers) {
@@ -47,10 +51,15 @@ export function createFolderWatcher(log: Log, onChange: () => void): FolderWatch
       // A folder that was made anew under its old name needs a new watcher.
       const key = `${ino} ${birthtimeMs} ${folder}`
       seen.add(key)
-      if (!isClosed && !watchers.has(key)) watchers.set(key, start(folder))
+      if (!isClosed && !watchers.has(key))
+        watchers.set(
+          key,
+          start(folder, (name) => !/^\.[^.]/.test(name)),
+        )
     },
     close() {
       isClosed = true
+      above?.close()
       seen.clear()
       sweep()
     },

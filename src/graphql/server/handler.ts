@@ -1,6 +1,7 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import { createYoga, type Plugin } from 'graphql-yoga'
 import type { Core } from '../../core/core.js'
+import { AnteroomError } from '../../core/errors.js'
 import type { GraphqlHandler } from '../../http/app.js'
 import { assertJsonBody } from '../../http/cors.js'
 import type { Services } from '../../http/services.js'
@@ -22,11 +23,13 @@ interface Parts {
   schema: GraphQLSchema
   services: Services
   plugins: Plugin[]
+  /** Whether a plugin has added to the schema. */
+  isExtended: boolean
 }
 
 export function createGraphqlHandler(
   { config, log }: Core,
-  { schema, services, plugins }: Parts,
+  { schema, services, plugins, isExtended }: Parts,
 ): GraphqlHandler {
   const yoga = createYoga<ServerContext>({
     schema,
@@ -54,8 +57,8 @@ export function createGraphqlHandler(
     multipart: false,
   })
 
-  // A Yoga plugin must see every request.
-  const shortcut = plugins.length === 0 ? createShortcut() : null
+  // A plugin's hooks must see every request, and its resolvers the same context each time.
+  const shortcut = plugins.length === 0 && !isExtended ? createShortcut() : null
 
   return async (request, visit) => {
     const wantsPage =
@@ -65,7 +68,13 @@ export function createGraphqlHandler(
 
     const askYoga = async (sent: Request, passage?: Passage): Promise<Response> => {
       const context = { services, visit, passage, viewer: visit.viewer, signal: request.signal }
-      return withStreamHeaders(await yoga.fetch(sent, context))
+      try {
+        return withStreamHeaders(await yoga.fetch(sent, context))
+      } catch (error) {
+        throw request.signal.aborted
+          ? new AnteroomError('cancelled', 'The request was withdrawn.')
+          : error
+      }
     }
     return shortcut
       ? shortcut(new RequestContext(request, services, visit), askYoga)
