@@ -22,14 +22,15 @@ export const RENEW_SECONDS = 15
 // Less than this would not hold an answer.
 const MIN_OUTPUT_TOKENS = 200
 
-// One statement, so that a settlement is seen either as held or as used, never as neither.
-const READ_TOTALS = `
-  SELECT coalesce(sum(used) FILTER (WHERE day = $1), 0)::float8 AS "dayUsed",
-         coalesce(sum(held) FILTER (WHERE day = $1), 0)::float8 AS "dayHeld",
+// The sums are one statement, so that a settlement is seen either as held or as used, never as neither.
+const lockAndSum = (day: string): string => `
+  SELECT pg_advisory_xact_lock(hashtext('anteroom:budget'));
+  SELECT coalesce(sum(used) FILTER (WHERE day = '${day}'), 0)::float8 AS "dayUsed",
+         coalesce(sum(held) FILTER (WHERE day = '${day}'), 0)::float8 AS "dayHeld",
          coalesce(sum(used), 0)::float8 AS "monthUsed", coalesce(sum(held), 0)::float8 AS "monthHeld"
   FROM (SELECT day, "tokensIn" + "tokensOut" AS used, 0 AS held FROM daily_usage
         UNION ALL SELECT day, 0, "tokensIn" + "tokensOut" FROM reservations) AS spending
-  WHERE day BETWEEN left($1, 8) || '01' AND left($1, 8) || '31'`
+  WHERE day BETWEEN '${day.slice(0, 7)}-01' AND '${day.slice(0, 7)}-31'`
 
 const HOLD = `INSERT INTO reservations SELECT * FROM jsonb_populate_recordset(NULL::reservations, $1::text::jsonb)`
 
@@ -52,9 +53,8 @@ export function holdAll(
   claims: Claim[],
 ): Promise<(Held | AnteroomError)[]> {
   const day = dayOf(new Date())
-  return transact(async ({ query }) => {
-    await query(`SELECT pg_advisory_xact_lock(hashtext('anteroom:budget'))`)
-    const [totals] = (await query<Totals>(READ_TOTALS, [day], 'budget-totals')) as [Totals]
+  return transact(async ({ query }, sums) => {
+    const [totals] = sums as [Totals]
     const unused = {
       day: (chat.dailyTokens || Infinity) - totals.dayUsed,
       month: (chat.monthlyTokens || Infinity) - totals.monthUsed,
@@ -75,7 +75,7 @@ export function holdAll(
       'budget-hold',
     )
     return outcomes
-  })
+  }, lockAndSum(day))
 }
 
 export function settleAll({ query }: Core, settlements: Settlement[]): Promise<unknown[]> {

@@ -1,3 +1,5 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
+
 interface Waiting<Item, Result> {
   item: Item
   resolve: (result: Result) => void
@@ -7,8 +9,8 @@ interface Waiting<Item, Result> {
 const MAX_BATCH = 200
 
 /**
- * For work that has to take turns anyway, such as writing to one row. An item starts at once if
- * nothing is running, and otherwise goes with all that gathered meanwhile.
+ * For work that has to take turns anyway, such as writing to one row. An item waits for no
+ * more than the batch before, and goes with all that gathered meanwhile.
  */
 export function inBatches<Item, Result>(
   run: (items: Item[]) => Promise<Result[]>,
@@ -19,6 +21,8 @@ export function inBatches<Item, Result>(
   async function drain(): Promise<void> {
     isRunning = true
     while (waiting.length > 0) {
+      // What has been written to sockets leaves first. The embedded database would hold it up.
+      await nextTurn()
       const batch = waiting.splice(0, MAX_BATCH)
       try {
         const results = await run(batch.map(({ item }) => item))

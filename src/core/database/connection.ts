@@ -11,5 +11,11 @@ export interface SqlConnection {
   query: Query
 }
 
-/** Runs work on one connection, all or nothing. */
-export type Transact = <T>(work: (connection: SqlConnection) => Promise<T>) => Promise<T>
+/**
+ * Runs work on one connection, all or nothing. The statements of `opening` go in the same trip as
+ * the BEGIN, and the work gets the rows of the last.
+ */
+export type Transact = <T>(
+  work: (connection: SqlConnection, opened: unknown[]) => Promise<T>,
+  opening?: string,
+) => Promise<T>

@@ -35,8 +35,14 @@ export async function connectEmbedded(dataDir: string, control: ControlHandler):
     const folder = join(dataDir, 'database')
     if (!existsSync(folder)) await create(folder)
     const opened = (pglite = await PGlite.create(folder))
-    transact = (work) =>
-      opened.transaction((tx) => work({ exec: (script) => tx.exec(script), query: queryOn(tx) }))
+    transact = (work, opening) =>
+      opened.transaction(async (tx) => {
+        const results = opening ? await tx.exec(opening) : []
+        return work(
+          { exec: (script) => tx.exec(script), query: queryOn(tx) },
+          results.at(-1)?.rows ?? [],
+        )
+      })
     return { adapter: new PrismaPGlite(opened), query: queryOn(opened), transact, close }
   } catch (error) {
     await close()

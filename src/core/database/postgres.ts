@@ -15,11 +15,14 @@ export async function connectPostgres(connectionString: string, log: Log): Promi
     throw new AnteroomError('invalid_config', message)
   })
 
-  const transact: Transact = async (work) => {
+  const transact: Transact = async (work, opening = '') => {
     const client = await pool.connect()
     try {
-      await client.query('BEGIN')
-      const result = await work({ exec: (script) => client.query(script), query: queryOn(client) })
+      const results = [await client.query(`BEGIN; ${opening}`)].flat()
+      const result = await work(
+        { exec: (script) => client.query(script), query: queryOn(client) },
+        results.at(-1)?.rows ?? [],
+      )
       await client.query('COMMIT')
       client.release()
       return result

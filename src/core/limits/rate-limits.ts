@@ -23,7 +23,7 @@ export interface RateLimits {
   take(...claims: [limit: Limit, subject: string][]): Promise<Refund>
   /** The same in one trip to the store. A later limit is held for a moment also when an earlier is full. */
   takeAtOnce(...claims: [limit: Limit, subject: string][]): Promise<Refund>
-  /** Remembers a fact about a subject for a while, on every node. */
+  /** Remembers a fact about a subject for a while, on every node. One that is remembered is not extended. */
   mark(name: string, subject: string, seconds: number): Promise<void>
   isMarked(name: string, subject: string): Promise<boolean>
   /** Empties one limit for one subject. */
@@ -106,7 +106,8 @@ export function createRateLimits(keyring: Keyring, store: LimitStore): RateLimit
     forget: ({ name }, subject) => limits.clear(keyOf(name, subject)),
 
     async mark(name, subject, seconds) {
-      await counters.set(keyOf(name, subject), 1, seconds).catch(failed)
+      const key = keyOf(name, subject)
+      await inTurn(key, () => store.claim(key, seconds)).catch(failed)
     },
 
     async isMarked(name, subject) {

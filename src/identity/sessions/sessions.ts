@@ -92,7 +92,7 @@ export function createSessions(core: Core, accessTokens: AccessTokens): Sessions
 
   return {
     async open(account, { userAgent, ...facts }) {
-      const token = firstRefreshToken(keyring, randomUUID())
+      const token = firstRefreshToken(keyring, newSessionId())
       const expiresAt = secondsFromNow(lifetimeOf(facts.remembered))
       const data = {
         ...facts,
@@ -163,6 +163,12 @@ export function createSessions(core: Core, accessTokens: AccessTokens): Sessions
       if (sessionId) await end(sessionId, 'logout', caller)
     },
   }
+}
+
+/** A UUID of version 7, which sorts by time, so that new sessions meet on one page of a large index. */
+function newSessionId(): string {
+  const time = Date.now().toString(16).padStart(12, '0')
+  return `${time.slice(0, 8)}-${time.slice(8)}-7${randomUUID().slice(15)}`
 }
 
 function invalidRefreshToken(): AnteroomError {
