@@ -88,9 +88,11 @@ export function createOneTimeTokens({ db, keyring }: Core): OneTimeTokens {
   async function find(purpose: Purpose, secret: LinkSecret): Promise<TokenRow | null> {
     const { selector, verifier } = secret
     if (!SELECTOR.test(selector)) return null
-    const row = await db.oneTimeToken.findUnique({ where: { selector, purpose, ...unexpired() } })
+    // By its key alone. Told the purpose too, PostgreSQL may go through every token of that purpose.
+    const row = await db.oneTimeToken.findUnique({ where: { selector } })
+    if (row?.purpose !== purpose || row.expiresAt <= new Date()) return null
     const given = hashOf(purpose, selector, verifier)
-    return row && constantTimeEqual(row.verifierHash, given) ? row : null
+    return constantTimeEqual(row.verifierHash, given) ? row : null
   }
 
   /** Of any number of racing calls, the one whose statement removes the row wins. */
