@@ -81,7 +81,7 @@ export function parseFields(lines: string[]): Fields {
       `line ${error.linePos?.[0].line ?? 1} of its front matter is not valid YAML (${cause})`,
     )
   }
-  const value = valueOf(yaml) ?? {}
+  const value: unknown = valueOf(yaml) ?? {}
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new UnreadableFile('its front matter is not a list of "name: value" lines')
   }
