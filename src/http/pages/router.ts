@@ -6,6 +6,7 @@ import type { HttpEnv, OpenVisit } from '../visit.js'
 import { type Fields, readForm, readQuery } from './fields.js'
 import { here, signInPath } from './paths.js'
 import type { Page, Scene } from './scene.js'
+import { unsealReturned } from './sealed.js'
 
 const NOTICE_SECONDS = 60
 
@@ -66,15 +67,12 @@ export function redirectWith(
   return context.redirect(path, 303)
 }
 
-function takeNotice({ core, visit: { cookies } }: Scene): string | undefined {
+function takeNotice(scene: Scene): string | undefined {
+  const { cookies } = scene.visit
   const sealed = cookies.read('notice')
   if (!sealed) return undefined
   cookies.keep('notice', '', 0)
-  try {
-    return core.keyring.unseal('notice', sealed)
-  } catch {
-    return undefined
-  }
+  return unsealReturned(scene, 'notice', sealed)
 }
 
 /** For a step that has a card of its own to show again. Any other failure goes back to the page. */

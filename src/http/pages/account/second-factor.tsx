@@ -4,6 +4,7 @@ import { Badge, Secret } from '../parts/blocks.js'
 import { ActionButton, CodeField, Form } from '../parts/forms.js'
 import { onMistake } from '../router.js'
 import type { Scene } from '../scene.js'
+import { unsealReturned } from '../sealed.js'
 import { showCard } from '../sign-in/card.js'
 import type { AccountSection } from './section.js'
 
@@ -95,12 +96,11 @@ function enrollmentCard(scene: Scene, { secret, qrSvg }: Shown): Promise<Respons
   })
 }
 
-function shownEnrollment({ core, fields }: Scene): Shown {
-  try {
-    return JSON.parse(core.keyring.unseal('shown-enrollment', fields.text('enrollment'))) as Shown
-  } catch {
+function shownEnrollment(scene: Scene): Shown {
+  const json = unsealReturned(scene, 'shown-enrollment', scene.fields.text('enrollment'))
+  if (!json)
     throw new AnteroomError('invalid_mfa_code', 'The code is wrong. Start the set-up again.')
-  }
+  return JSON.parse(json) as Shown
 }
 
 function backupCard(scene: Scene, codes: string[]): Promise<Response> {

@@ -6,6 +6,7 @@ import { lockedAbout } from '../documents/locked.js'
 import { plainMessage } from '../parts/feedback.js'
 import { passagePath } from '../paths.js'
 import type { Scene } from '../scene.js'
+import { unsealReturned } from '../sealed.js'
 
 /** A question, with as much of its answer as there is. */
 export interface Turn {
@@ -52,17 +53,12 @@ export function sealTurn({ core }: Scene, turn: Turn): string {
   return core.keyring.seal('conversation-turn', JSON.stringify(turn))
 }
 
-export function earlierTurns({ core, fields }: Scene): Turn[] {
-  return fields
+export function earlierTurns(scene: Scene): Turn[] {
+  return scene.fields
     .all('turn')
     .slice(-MAX_EARLIER_TURNS)
-    .flatMap((sealed) => {
-      try {
-        return JSON.parse(core.keyring.unseal('conversation-turn', sealed)) as Turn
-      } catch {
-        return []
-      }
-    })
+    .flatMap((sealed) => unsealReturned(scene, 'conversation-turn', sealed) ?? [])
+    .map((json) => JSON.parse(json) as Turn)
 }
 
 export function messagesOf(earlier: Turn[], question: string): ChatMessage[] {
