@@ -5,7 +5,7 @@ import { networkOf } from '../core/ip.js'
 import { type Page, type PageRequest, readPage } from '../core/paging.js'
 import { visitorHash } from '../core/visitors.js'
 import type { Usage } from './types.js'
-import { addToDay, dayOf } from './usage.js'
+import { countQuestions, dayOf } from './usage.js'
 
 export interface LoggedQuestion extends Usage {
   id: string
@@ -36,7 +36,7 @@ export function createQuestionRecorder({
   const record = inBatches(async (entries: (Entry & { visitorHash: string })[]) => {
     const createdAt = new Date()
     const refused = entries.filter((entry) => entry.refused).length
-    await addToDay(db, dayOf(createdAt), { questions: entries.length, refused })
+    await countQuestions(db, dayOf(createdAt), { questions: entries.length, refused })
     if (config.chat.logRetentionDays > 0)
       await db.question.createMany({ data: entries.map((entry) => ({ ...entry, createdAt })) })
     return []

@@ -27,17 +27,14 @@ export function dayOf(moment: Date): string {
   return moment.toISOString().slice(0, 10)
 }
 
-export async function addToDay(
+export async function countQuestions(
   db: Transaction,
   day: string,
-  amounts: Partial<Omit<DayUsage, 'day'>>,
+  { questions, refused }: Pick<DayUsage, 'questions' | 'refused'>,
 ): Promise<void> {
-  const { tokensIn = 0, tokensOut = 0, questions = 0, refused = 0 } = amounts
   await db.$executeRaw`
-    INSERT INTO daily_usage AS u (day, "tokensIn", "tokensOut", questions, refused)
-    VALUES (${day}, ${tokensIn}, ${tokensOut}, ${questions}, ${refused})
+    INSERT INTO daily_usage AS u (day, questions, refused) VALUES (${day}, ${questions}, ${refused})
     ON CONFLICT (day) DO UPDATE SET
-      "tokensIn" = u."tokensIn" + excluded."tokensIn", "tokensOut" = u."tokensOut" + excluded."tokensOut",
       questions = u.questions + excluded.questions, refused = u.refused + excluded.refused`
 }
 
