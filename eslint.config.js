@@ -2,32 +2,37 @@ import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
+import { importRules } from './scripts/import-rules.js'
 
-// Imports point one way: a layer may use only those before it.
+// Imports point down this list, and never sideways. docs/architecture.md draws it.
 const LAYERS = [
-  'core',
-  'mail',
-  'identity',
-  'documents',
-  'chat',
-  'questionnaires',
-  'http',
-  'graphql',
+  ['cli'],
+  ['library'],
+  ['graphql', 'rest', 'pages'],
+  ['http'],
+  ['questionnaires'],
+  ['chat'],
+  ['documents'],
+  ['search'],
+  ['identity'],
+  ['mail'],
+  ['core'],
 ]
-const ENTRY_POINTS =
-  'browser/|cli/|client/|testing/|(index|api|library|operations|plugin|verify)\\.js$'
 
-const layerRules = LAYERS.map((layer, position) => {
-  const above = [...LAYERS.slice(position + 1).map((name) => `${name}/`), ENTRY_POINTS]
-  const pattern = {
-    regex: `^(\\.\\./)+(${above.join('|')})`,
-    message: `${layer} may import only from: ${LAYERS.slice(0, position + 1).join(', ')}.`,
-  }
-  return {
-    files: [`src/${layer}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] },
-  }
-})
+function allowedFor(part) {
+  // Search knows passages, and nothing of users.
+  if (part === 'search') return ['core']
+  const below = LAYERS.slice(LAYERS.findIndex((layer) => layer.includes(part)) + 1).flat()
+  // A command is a program that uses the library, so it starts at its entry point.
+  return part === 'cli' ? ['index.ts', ...below] : below
+}
+
+const allowed = {
+  ...Object.fromEntries(LAYERS.flat().map((part) => [part, allowedFor(part)])),
+  'index.ts': LAYERS.flat(),
+  testing: ['index.ts', 'client', ...LAYERS.flat()],
+  client: [],
+}
 
 export default defineConfig(
   { ignores: ['**/dist', '**/generated', '.anteroom'] },
@@ -38,16 +43,18 @@ export default defineConfig(
     files: ['src/**/*.{ts,tsx}'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { imports: importRules },
     rules: {
+      'imports/layers': ['error', allowed],
+      'imports/no-cycle': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
-  layerRules,
   // These run in browsers, and so may import nothing of the server's or of Node's.
   ...[
     ['src/client/*', '^(\\.\\./|node:)'],
-    ['src/browser/*', '^(?!\\./)'],
+    ['src/pages/scripts/*', '^(?!\\./)'],
     ['src/client/bindings/*', '^(\\.\\./\\.\\./|node:)'],
   ].map(([files, regex]) => ({
     files: [files],

@@ -1,7 +1,7 @@
 // Ranks each company's documents for its labelled questions: npm run bench:retrieval -- <folder>
 import MiniSearch from 'minisearch'
 import { stemmer } from 'stemmer'
-import { STOPWORDS } from '../dist/documents/search/stopwords.js'
+import { STOPWORDS } from '../dist/search/words/stopwords.js'
 import { labelledSets } from './labelled.js'
 
 const VISITOR = { user: null }

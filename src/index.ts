@@ -1,59 +1,67 @@
-import type { Anteroom, AnteroomOptions } from './api.js'
 import { openBudget } from './chat/budget.js'
 import { createChat } from './chat/chat.js'
-import { createChatDesk } from './chat/desk.js'
 import { createGates } from './chat/gates.js'
 import { selectAnswerer } from './chat/providers/select.js'
-import { auditRecorder } from './core/audit-log.js'
-import { createBackground } from './core/background.js'
-import { scheduleCleanup } from './core/cleanup.js'
+import { createChatReportsController } from './chat/reports-controller.js'
+import { runTask } from './cli/tasks.js'
 import { resolveConfig } from './core/config/resolve.js'
 import type { Core } from './core/core.js'
+import { openKeyring } from './core/crypto/secret.js'
+import { scheduleCleanup } from './core/database/cleanup.js'
 import type { ControlHandler } from './core/database/control.js'
 import { openDatabase } from './core/database/open.js'
 import { createHooks } from './core/hooks/runner.js'
 import { openLimitStore } from './core/limits/open.js'
 import { createRateLimits } from './core/limits/rate-limits.js'
-import { createLog } from './core/log.js'
-import { openMetrics } from './core/metrics.js'
-import { openKeyring } from './core/secret.js'
-import { createShutdown, type Shutdown } from './core/shutdown.js'
+import { auditRecorder } from './core/observability/audit-log.js'
+import { createLog } from './core/observability/log.js'
+import { openMetrics } from './core/observability/metrics.js'
+import { createBackground } from './core/runtime/background.js'
+import { createShutdown, type Shutdown } from './core/runtime/shutdown.js'
 import { assembleDocuments } from './documents/assemble.js'
-import { createDocumentsDesk } from './documents/desk.js'
-import { createAccessDesk } from './documents/gated/desk.js'
+import { createEditorController } from './documents/editor-controller.js'
+import { createAccessRequestsController } from './documents/gated/controller.js'
 import { buildSchema } from './graphql/schema.js'
 import { createGraphqlHandler } from './graphql/server/handler.js'
 import { createHttpApp } from './http/app.js'
+import { createBrowserVisits } from './http/browser-visit.js'
 import { createHandlers } from './http/handlers.js'
 import type { Services } from './http/services.js'
+import { createVisits } from './http/visit.js'
 import { ensureFirstAdmin } from './identity/accounts/first-admin.js'
 import { assembleIdentity } from './identity/assemble.js'
-import { createAccountDesk } from './identity/desk/account-desk.js'
-import { createFrontDesk } from './identity/desk/front-desk.js'
-import { createSystemDesk } from './identity/desk/system-desk.js'
-import { createUsersDesk } from './identity/desk/users-desk.js'
+import { createAccountController } from './identity/controllers/account.js'
+import { createAuthController } from './identity/controllers/auth.js'
+import { createSystemController } from './identity/controllers/system.js'
+import { createUsersController } from './identity/controllers/users.js'
 import { expandRoles } from './identity/roles/hierarchy.js'
-import { createLibrary } from './library.js'
+import { createLibrary } from './library/library.js'
+import { providersOf } from './library/plugin.js'
+import type { Anteroom, AnteroomOptions } from './library/types.js'
 import { createOutbox } from './mail/outbox.js'
 import { createPipeline } from './mail/pipeline.js'
-import { runOperation } from './operations.js'
-import { providersOf } from './plugin.js'
+import { assets } from './pages/assets.js'
+import { errorPage } from './pages/error.js'
+import { pageRoutes } from './pages/router.js'
+import { oauthPages } from './pages/sign-in/oauth.js'
+import { pagesOf } from './pages/site.js'
 import { createQuestionnaires } from './questionnaires/questionnaires.js'
+import { restRoutes } from './rest/routes.js'
 
-export type { Anteroom, AnteroomOptions } from './api.js'
+export type { Anteroom, AnteroomOptions } from './library/types.js'
 export type { ModelEvent, ModelProvider, ModelRequest } from './chat/model/provider.js'
 export type { ChatAnswer, ChatEvent, Citation } from './chat/types.js'
 export type { User, Viewer } from './core/caller.js'
 export { AnteroomError, type ErrorCode } from './core/errors.js'
 export type { Actions, Filters } from './core/hooks/types.js'
 export type { Document } from './documents/document.js'
-export { definePlugin, type Plugin } from './plugin.js'
+export { definePlugin, type Plugin } from './library/plugin.js'
 
 /** Migrates the database, reads the documents, and resolves when it is ready for requests. */
 export async function createAnteroom(options: AnteroomOptions = {}): Promise<Anteroom> {
   const shutdown = createShutdown()
   // A command that arrives during start-up waits for it.
-  const control: ControlHandler = async (request) => runOperation(await starting, request)
+  const control: ControlHandler = async (request) => runTask(await starting, request)
   const starting = openCore(options, shutdown, control).then((core) =>
     assemble(core, options, shutdown),
   )
@@ -126,23 +134,23 @@ async function assemble(
     outbox,
     magicLinks: identity.magicLinks,
   })
-  const { openShelf, room, editor, access } = documents
+  const { readableBy, reading, editor, accessRequests } = documents
 
   const answerer = await selectAnswerer(core, await openBudget(core), providersOf(plugins))
-  const chat = createChat(core, { openShelf, answerer })
+  const chat = createChat(core, { readableBy, answerer })
 
   const services: Services = {
     ...identity,
-    desk: createFrontDesk(core, identity),
-    account: createAccountDesk(identity),
-    users: createUsersDesk(core, identity),
-    system: createSystemDesk(core, identity),
+    auth: createAuthController(core, identity),
+    account: createAccountController(identity),
+    users: createUsersController(core, identity),
+    system: createSystemController(core, identity),
     expandRoles: (granted) => expandRoles(granted, core.config),
-    room,
-    access: createAccessDesk(core, access),
+    documents: reading,
+    accessRequests: createAccessRequestsController(core, accessRequests),
     questionnaires: createQuestionnaires(core, chat),
-    editor: createDocumentsDesk(editor),
-    chatDesk: createChatDesk(core),
+    editor: createEditorController(editor),
+    chatReports: createChatReportsController(core),
     chat,
     gates: createGates(core),
     db: core.db,
@@ -153,7 +161,15 @@ async function assemble(
     isExtended: plugins.some((plugin) => plugin.schema),
     plugins: plugins.flatMap((plugin) => plugin.yogaPlugins ?? []),
   })
-  const { fetch, listener, drain } = createHandlers(await createHttpApp(core, services, graphql))
+  const api = createVisits(core, identity.authenticator)
+  const visits = { api, browser: createBrowserVisits(identity.sessions, api) }
+  const routes = [
+    ...restRoutes(core, services, visits, oauthPages(core, services)),
+    await assets(core),
+    pageRoutes(pagesOf(core.config), { core, services, openVisit: visits.browser }),
+  ]
+  const app = createHttpApp(core, { visits, graphql, routes, errorPage })
+  const { fetch, listener, drain } = createHandlers(app)
   shutdown.add(drain)
 
   const { url } = core.config

@@ -1,11 +1,11 @@
 import type { Passage } from '../documents/document.js'
-import type { Shelf } from '../documents/documents.js'
+import type { ReadableDocuments } from '../documents/readable.js'
 import type { Conversation } from './conversation.js'
-import type { Usage } from './types.js'
+import type { AnswerKind, Usage } from './types.js'
 
 export interface AnswerRequest extends Conversation {
   /** The viewer's documents. An answerer has no other way to any. */
-  shelf: Shelf
+  readable: ReadableDocuments
   /** Names the passages that the answer may cite. */
   retrieved: (passages: Passage[]) => void
   /** Added to as tokens are spent. */
@@ -14,6 +14,8 @@ export interface AnswerRequest extends Conversation {
 }
 
 export type AnswerPart =
+  /** Without it, a model wrote the answer. */
+  | { type: 'kind'; kind: AnswerKind }
   | { type: 'text'; text: string }
   | { type: 'cite'; passage: Passage; quote: string }
   | { type: 'tool'; name: string; summary: string }

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { inBatches } from '../core/batches.js'
-import { secondsFromNow } from '../core/clock.js'
 import type { Core } from '../core/core.js'
+import { inBatches } from '../core/database/batches.js'
 import { AnteroomError } from '../core/errors.js'
+import { secondsFromNow } from '../core/runtime/clock.js'
 import {
   type Claim,
   holdAll,

@@ -1,15 +1,15 @@
 import type { Caller } from '../core/caller.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
-import { toPublicError } from '../core/log.js'
-import type { OpenShelf } from '../documents/documents.js'
-import { noteViews } from '../documents/reading-room.js'
+import { toPublicError } from '../core/observability/log.js'
+import { auditViews } from '../documents/controller.js'
+import type { ReadableBy } from '../documents/readable.js'
 import type { Answerer, AnswerPart, AnswerParts } from './answerer.js'
 import { type Channel, createChannel } from './channel.js'
 import { type Citations, createCitations } from './citations.js'
 import { readConversation } from './conversation.js'
 import { createQuestionRecorder } from './question-log.js'
-import type { ChatAnswer, ChatEvent, ChatInput, Usage } from './types.js'
+import type { AnswerKind, ChatAnswer, ChatEvent, ChatInput, Usage } from './types.js'
 
 export interface Chat {
   /** Rejects if the question cannot be taken. After that, a failure is an error event, and done comes last. */
@@ -24,6 +24,7 @@ export interface Chat {
 interface Run {
   caller: Caller
   question: string
+  kind: AnswerKind
   citations: Citations
   usage: Usage
   signal: AbortSignal
@@ -33,7 +34,7 @@ interface Run {
 
 export function createChat(
   core: Core,
-  { openShelf, answerer }: { openShelf: OpenShelf; answerer: Answerer },
+  { readableBy, answerer }: { readableBy: ReadableBy; answerer: Answerer },
 ): Chat {
   const { config, log, hooks, background, closing } = core
 
@@ -48,14 +49,21 @@ export function createChat(
       caller,
       signal,
       question: conversation.question,
+      kind: 'model',
       citations: createCitations(),
       usage: { tokensIn: 0, tokensOut: 0 },
       events: createChannel(leave),
     }
     try {
-      const shelf = await openShelf(caller.viewer)
+      const readable = await readableBy(caller.viewer)
       const retrieved = run.citations.allow
-      const parts = await answerer({ ...conversation, shelf, retrieved, usage: run.usage, signal })
+      const parts = await answerer({
+        ...conversation,
+        readable,
+        retrieved,
+        usage: run.usage,
+        signal,
+      })
       // It runs by itself, so that a reader who stalls cannot keep tokens reserved.
       underWay++
       background.run('Answering', () =>
@@ -77,6 +85,7 @@ export function createChat(
     try {
       for await (const part of parts) {
         signal.throwIfAborted()
+        if (part.type === 'kind') run.kind = part.kind
         refused ||= part.type === 'refuse'
         for (const event of eventsOf(part, run.citations)) events.push(event)
       }
@@ -89,7 +98,7 @@ export function createChat(
 
     const citations = run.citations.all()
     const documentIds = [...new Set(citations.map(({ documentId }) => documentId))]
-    await noteViews(core, caller, run.citations.documents(), 'chat')
+    await auditViews(core, caller, run.citations.documents(), 'chat')
     await recordQuestion(caller, {
       text: question,
       refused,
@@ -123,7 +132,7 @@ export function createChat(
         if (event.type === 'token') answer += event.text
         if (event.type !== 'done' || run.failure) continue
         const { citations, refused, usage, contactUrl } = event
-        return { answer, citations, refused, usage, contactUrl }
+        return { answer, kind: run.kind, citations, refused, usage, contactUrl }
       }
       throw run.failure ?? new Error('The answer ended without a done event.')
     },

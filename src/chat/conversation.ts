@@ -1,6 +1,6 @@
 import { AnteroomError } from '../core/errors.js'
-import { characterCount } from '../core/text.js'
-import type { Query } from '../documents/search/query.js'
+import { characterCount } from '../core/text/characters.js'
+import type { SearchQuery } from '../search/words/query.js'
 import type { ChatInput, ChatMessage } from './types.js'
 
 export interface Conversation {
@@ -37,7 +37,7 @@ const LEANS_BACK =
 const MAX_CONTEXT_LENGTH = 1000
 
 /** What to search for. A follow-up takes along the question before it, and the one that set the subject. */
-export function queryOf({ history, question }: Conversation): Query {
+export function queryOf({ history, question }: Conversation): SearchQuery {
   if (!isFollowUp(question)) return { text: question }
   const earlier = history
     .filter(({ role }) => role === 'user')

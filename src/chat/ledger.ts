@@ -1,6 +1,6 @@
-import { MINUTE_SECONDS, secondsFromNow, secondsSince } from '../core/clock.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
+import { MINUTE_SECONDS, secondsFromNow, secondsSince } from '../core/runtime/clock.js'
 import type { Usage } from './types.js'
 import { dayOf } from './usage.js'
 

@@ -1,5 +1,5 @@
-import { HOUR_SECONDS, secondsFromNow } from '../core/clock.js'
-import { constantTimeEqual, type Keyring } from '../core/crypto.js'
+import { constantTimeEqual, type Keyring } from '../core/crypto/crypto.js'
+import { HOUR_SECONDS, secondsFromNow } from '../core/runtime/clock.js'
 
 const NONCE_TTL_SECONDS = 12 * HOUR_SECONDS
 

@@ -1,9 +1,9 @@
-import { inBatches } from '../core/batches.js'
 import type { Caller } from '../core/caller.js'
 import type { Core } from '../core/core.js'
-import { networkOf } from '../core/ip.js'
-import { type Page, type PageRequest, readPage } from '../core/paging.js'
-import { visitorHash } from '../core/visitors.js'
+import { visitorHash } from '../core/crypto/visitor-hash.js'
+import { inBatches } from '../core/database/batches.js'
+import { type Page, type PageRequest, readPage } from '../core/database/paging.js'
+import { networkOf } from '../core/limits/ip.js'
 import type { Usage } from './types.js'
 import { countQuestions, dayOf } from './usage.js'
 

@@ -29,8 +29,12 @@ export interface ChatOutcome {
   contactUrl: string | null
 }
 
+/** `quotes` is a line of introduction, and then the documents' own words, a paragraph each. */
+export type AnswerKind = 'quotes' | 'model'
+
 export interface ChatAnswer extends ChatOutcome {
   answer: string
+  kind: AnswerKind
 }
 
 export type ChatEvent =

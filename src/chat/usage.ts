@@ -1,7 +1,7 @@
-import { DAY_SECONDS, secondsFromNow } from '../core/clock.js'
 import type { Core } from '../core/core.js'
 import type { Transaction } from '../core/database/open.js'
 import { AnteroomError } from '../core/errors.js'
+import { DAY_SECONDS, secondsFromNow } from '../core/runtime/clock.js'
 import type { Usage } from './types.js'
 
 export interface DayUsage extends Usage {

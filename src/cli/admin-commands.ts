@@ -2,9 +2,9 @@ import { resolve } from 'node:path'
 import { text } from 'node:stream/consumers'
 import type { Command } from 'commander'
 import { resolveConfig } from '../core/config/resolve.js'
-import type { OperationName, OPERATIONS } from '../operations.js'
-import { withOperations } from './connect.js'
+import { withTasks } from './connect.js'
 import { loadOptions } from './load-options.js'
+import type { TaskName, TASKS } from './tasks.js'
 import { printable } from './terminal.js'
 
 export function addAdminCommands(program: Command): void {
@@ -79,9 +79,9 @@ export function addAdminCommands(program: Command): void {
     .action(() => perform('rotateKeys', undefined))
 }
 
-async function perform<Name extends OperationName>(
+async function perform<Name extends TaskName>(
   name: Name,
-  input: Parameters<(typeof OPERATIONS)[Name]>[1],
+  input: Parameters<(typeof TASKS)[Name]>[1],
 ): Promise<void> {
-  console.log(printable(await withOperations((run) => run(name, input))))
+  console.log(printable(await withTasks((run) => run(name, input))))
 }

@@ -1,9 +1,14 @@
 import { readFile, rename, stat, writeFile } from 'node:fs/promises'
 import { extname, format, parse } from 'node:path'
 import { AnteroomError, messageOf } from '../core/errors.js'
-import { assertSize, type Form, type FormOptions, openForm } from '../questionnaires/form.js'
+import {
+  assertSize,
+  type QuestionnaireForm,
+  type FormOptions,
+  openForm,
+} from '../questionnaires/form.js'
 import { needsPerson, type Reply } from '../questionnaires/replies.js'
-import { withOperations } from './connect.js'
+import { withTasks } from './connect.js'
 import { printable, progressLine } from './terminal.js'
 
 interface Flags extends FormOptions {
@@ -40,7 +45,7 @@ export async function answer(input: string, { as, ...flags }: Flags): Promise<vo
 
   const stopped = untilSignal()
   const progress = progressLine()
-  await withOperations(async (perform) => {
+  await withTasks(async (perform) => {
     try {
       for (const { place, text } of open) {
         const reply = await Promise.race([
@@ -67,7 +72,11 @@ export async function answer(input: string, { as, ...flags }: Flags): Promise<vo
 }
 
 /** The output of an earlier run is gone on with, so that what was answered or edited there stays. */
-async function openWork(input: string, output: string, options: FormOptions): Promise<Form> {
+async function openWork(
+  input: string,
+  output: string,
+  options: FormOptions,
+): Promise<QuestionnaireForm> {
   const [source, target] = await Promise.all(
     [input, output].map((path) => stat(path).catch(() => null)),
   )

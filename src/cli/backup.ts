@@ -1,17 +1,17 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { writeBackup } from '../core/backup/backup.js'
-import type { Summary } from '../core/backup/format.js'
+import type { BackupSummary } from '../core/backup/format.js'
 import { openBackup } from '../core/backup/restore.js'
 import type { Config } from '../core/config/options.js'
 import { resolveConfig } from '../core/config/resolve.js'
-import { createKeyring } from '../core/crypto.js'
+import { createKeyring } from '../core/crypto/crypto.js'
+import { findSecret, fingerprintOf, secretFileOf } from '../core/crypto/secret.js'
 import type { Transact } from '../core/database/connection.js'
 import { sendControl } from '../core/database/control.js'
 import { connectDriver } from '../core/database/open.js'
 import { AnteroomError } from '../core/errors.js'
-import { createLog } from '../core/log.js'
-import { findSecret, fingerprintOf, secretFileOf } from '../core/secret.js'
+import { createLog } from '../core/observability/log.js'
 import { loadOptions } from './load-options.js'
 
 export async function backup(file: string): Promise<void> {
@@ -25,7 +25,7 @@ export async function backup(file: string): Promise<void> {
     ? null
     : await sendControl(dataDir, { name: 'backup', input: path })
   const summary = byServer
-    ? (byServer.result as Summary)
+    ? (byServer.result as BackupSummary)
     : await withDatabase(config, (transact) => writeBackup(transact, path))
   console.log(`Wrote ${describe(summary)} to ${path}.`)
   console.log(
@@ -60,6 +60,6 @@ async function withDatabase<T>(
   return work(transact).finally(close)
 }
 
-function describe({ rows, users }: Summary): string {
+function describe({ rows, users }: BackupSummary): string {
   return `${rows} rows (users: ${users})`
 }

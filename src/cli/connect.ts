@@ -1,27 +1,27 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import type { Anteroom } from '../api.js'
 import { resolveConfig } from '../core/config/resolve.js'
 import { sendControl } from '../core/database/control.js'
 import { AnteroomError } from '../core/errors.js'
-import { type OperationName, type OPERATIONS, runOperation } from '../operations.js'
+import type { Anteroom } from '../library/types.js'
 import { loadOptions } from './load-options.js'
+import { type TaskName, type TASKS, runTask } from './tasks.js'
 
-export type Perform = <Name extends OperationName>(
+export type RunTask = <Name extends TaskName>(
   name: Name,
-  input: Parameters<(typeof OPERATIONS)[Name]>[1],
+  input: Parameters<(typeof TASKS)[Name]>[1],
 ) => Promise<string>
 
-const READ_DOCUMENTS: OperationName[] = ['ask', 'answerQuestion']
-const NEED_NO_DATA: OperationName[] = ['createUser', 'sendTestMail', ...READ_DOCUMENTS]
+const READ_DOCUMENTS: TaskName[] = ['ask', 'answerQuestion']
+const NEED_NO_DATA: TaskName[] = ['createUser', 'sendTestMail', ...READ_DOCUMENTS]
 
-/** Operations go to the server that has the embedded database open, or else to one of our own. */
-export async function withOperations<T>(use: (perform: Perform) => Promise<T>): Promise<T> {
+/** Tasks go to the server that has the embedded database open, or else to one of our own. */
+export async function withTasks<T>(use: (perform: RunTask) => Promise<T>): Promise<T> {
   const options = await loadOptions()
   const { databaseUrl, dataDir } = resolveConfig(options)
   let app: Anteroom | undefined
 
-  async function start(name: OperationName): Promise<Anteroom> {
+  async function start(name: TaskName): Promise<Anteroom> {
     if (!databaseUrl && !existsSync(resolve(dataDir, 'database'))) {
       const absent = `There is no database in ${resolve(dataDir)}`
       if (!NEED_NO_DATA.includes(name))
@@ -44,9 +44,7 @@ export async function withOperations<T>(use: (perform: Perform) => Promise<T>): 
     return await use(async (name, input) => {
       const reply =
         (app ?? databaseUrl) ? null : await sendControl(resolve(dataDir), { name, input })
-      return reply
-        ? String(reply.result)
-        : runOperation((app ??= await start(name)), { name, input })
+      return reply ? String(reply.result) : runTask((app ??= await start(name)), { name, input })
     })
   } finally {
     await app?.close()

@@ -4,7 +4,7 @@ import { resolve } from 'node:path'
 import { parseEnv } from 'node:util'
 import { type Environment, withEnvironment } from '../core/config/environment.js'
 import { AnteroomError, messageOf } from '../core/errors.js'
-import { decodeText } from '../core/decode.js'
+import { decodeText } from '../core/text/decode.js'
 import type { AnteroomOptions } from '../index.js'
 
 const CONFIG_FILES = ['anteroom.config.ts', 'anteroom.config.js', 'anteroom.config.mjs']

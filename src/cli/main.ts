@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { Command } from 'commander'
 import { AnteroomError, hasCode } from '../core/errors.js'
-import { packagePath } from '../core/package-files.js'
+import { packagePath } from '../core/runtime/package-files.js'
 import { addAdminCommands } from './admin-commands.js'
 import { loadOptions } from './load-options.js'
 

@@ -6,7 +6,7 @@ import { setFlagsFromString } from 'node:v8'
 import type { Config } from '../core/config/options.js'
 import { resolveConfig } from '../core/config/resolve.js'
 import { AnteroomError, hasCode, messageOf } from '../core/errors.js'
-import { createLog } from '../core/log.js'
+import { createLog } from '../core/observability/log.js'
 import { type Anteroom, type AnteroomOptions, createAnteroom } from '../index.js'
 
 const LAST_BYTES_MS = 2000

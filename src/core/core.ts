@@ -1,12 +1,12 @@
-import type { Background } from './background.js'
 import type { Config } from './config/options.js'
-import type { Keyring } from './crypto.js'
+import type { Keyring } from './crypto/crypto.js'
 import type { Query, Transact } from './database/connection.js'
 import type { Db } from './database/open.js'
 import type { Hooks } from './hooks/runner.js'
-import type { Log } from './log.js'
-import type { Metrics } from './metrics.js'
 import type { RateLimits } from './limits/rate-limits.js'
+import type { Log } from './observability/log.js'
+import type { Metrics } from './observability/metrics.js'
+import type { Background } from './runtime/background.js'
 
 /** What every service is built from. */
 export interface Core {

@@ -1,18 +1,24 @@
 import type { Core } from '../core/core.js'
-import { createTurns } from '../core/turns.js'
-import { type StoredDocument, VISIBILITIES } from './document.js'
+import { createMutex } from '../core/runtime/mutex.js'
+import { type Analyze, createAnalyzer } from '../search/words/analyzer.js'
+import { buildShard, type Shard } from '../search/words/shard.js'
+import { type Audience, type Passage, type StoredDocument, VISIBILITIES } from './document.js'
 import { type FileReport, reportOn, settleIds } from './folder/report.js'
 import type { FileOutcome } from './folder/scan.js'
 import { followFolder } from './folder/source.js'
 import type { FileParser } from './readers/parser.js'
-import { type Analyze, createAnalyzer } from './search/analyzer.js'
-import { buildShard, type Shard } from './search/shard.js'
 import { createStoredLoader, readVersion } from './stored.js'
+
+/** The documents of one audience, with their index. */
+export interface Partition extends Audience {
+  documents: StoredDocument[]
+  shard: Shard<Passage>
+}
 
 /** The documents at one moment. Replaced whole, so that a request never sees half a change. */
 export interface Snapshot {
   byId: Map<string, StoredDocument>
-  shards: Shard[]
+  partitions: Partition[]
   files: FileReport[]
 }
 
@@ -29,26 +35,35 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
   const { config, log, hooks } = core
   const analyze = createAnalyzer(config.search.synonyms)
   const loadStored = createStoredLoader(core)
-  const inTurn = createTurns()
-  let snapshot: Snapshot = { byId: new Map(), shards: [], files: [] }
+  const withLock = createMutex()
+  let snapshot: Snapshot = { byId: new Map(), partitions: [], files: [] }
   let outcomes: FileOutcome[] | undefined
   let version = await readVersion(core)
   let stored = await loadStored()
 
+  async function partitionOf(documents: [StoredDocument, ...StoredDocument[]]): Promise<Partition> {
+    const [{ visibility, groups, sendToModel }] = documents
+    const shard = await buildShard(
+      documents.flatMap(({ passages }) => passages),
+      analyze,
+    )
+    return { visibility, groups, sendToModel, documents, shard }
+  }
+
   async function rebuild(): Promise<void> {
     const fromFiles = (outcomes ?? []).flatMap(({ documents }) => documents)
     const byId = settleIds([...fromFiles, ...stored])
-    const shards: Shard[] = []
+    const partitions: Partition[] = []
     // Apart by source too, so that a mutation does not have a large folder indexed again.
     for (const source of [fromFiles, stored]) {
       for (const documents of byAudience(source.filter((one) => byId.get(one.id) === one))) {
-        const unchanged = snapshot.shards.find((shard) => isSameList(shard.documents, documents))
-        shards.push(unchanged ?? (await buildShard(documents[0], documents, analyze)))
+        const unchanged = snapshot.partitions.find((old) => isSameList(old.documents, documents))
+        partitions.push(unchanged ?? (await partitionOf(documents)))
       }
     }
 
     const earlier = new Set(snapshot.files.map((file) => JSON.stringify(file)))
-    snapshot = { byId, shards, files: reportOn(outcomes ?? [], byId, stored) }
+    snapshot = { byId, partitions, files: reportOn(outcomes ?? [], byId, stored) }
     for (const { path, problem, warnings } of snapshot.files.filter(
       (file) => !earlier.has(JSON.stringify(file)),
     )) {
@@ -57,9 +72,9 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
     }
   }
 
-  /** The hook fires outside the turn, since a plugin may well read the documents. */
+  /** The hook fires outside the lock, since a plugin may well read the documents. */
   async function update(change: () => boolean | Promise<boolean>): Promise<void> {
-    const changed = await inTurn('update', async () => {
+    const changed = await withLock('update', async () => {
       if (!(await change())) return false
       await rebuild()
       return true

@@ -57,7 +57,7 @@ export interface ListPlace {
 /** A block, with the place where it starts in the document's text. */
 export type PlacedBlock = Block & { start: number }
 
-export interface RecordFacts {
+export interface RecordData {
   kind: RecordKind
   fields: Record<string, string>
 }
@@ -89,7 +89,7 @@ export interface StoredDocument extends Document, Sharing {
   /** A record has none, since its file holds others too. */
   original?: Original
   /** Set when it is a certification, a subprocessor or the like. */
-  record?: RecordFacts
+  record?: RecordData
   blocks: PlacedBlock[]
   passages: Passage[]
 }

@@ -3,7 +3,7 @@ import { AnteroomError } from '../core/errors.js'
 import { readLine } from '../identity/accounts/profile.js'
 import {
   type Block,
-  type RecordFacts,
+  type RecordData,
   type Sharing,
   strictest,
   UnreadableFile,
@@ -50,7 +50,7 @@ export interface Draft extends Partial<Sharing> {
   filename?: string
   source?: Uint8Array<ArrayBuffer>
   blocks?: Block[]
-  record?: RecordFacts
+  record?: RecordData
 }
 
 /** Reads an input as its file would be read from the folder. Front matter cannot make it more open. */
@@ -107,7 +107,7 @@ export function draftOfDocument(
 export function draftOfRecord(
   kind: RecordKind,
   input: RecordInput,
-  before?: RecordFacts,
+  before?: RecordData,
 ): Promise<Draft> {
   return asInvalidInput(() => {
     const merged = Object.entries({ ...before?.fields, ...definedIn(input) })

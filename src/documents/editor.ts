@@ -1,13 +1,13 @@
 import type { Caller } from '../core/caller.js'
 import type { Core } from '../core/core.js'
-import { randomToken } from '../core/crypto.js'
+import { randomToken } from '../core/crypto/crypto.js'
 import type { Document as DocumentRow, Prisma } from '../core/database/generated/client.js'
 import type { Transaction } from '../core/database/open.js'
-import { decodeText } from '../core/decode.js'
+import { type Page, type PageRequest, readPage } from '../core/database/paging.js'
 import { AnteroomError } from '../core/errors.js'
-import { type Page, type PageRequest, readPage } from '../core/paging.js'
+import { decodeText } from '../core/text/decode.js'
 import type { Catalog } from './catalog.js'
-import type { RecordFacts, Sharing, Visibility } from './document.js'
+import type { RecordData, Sharing, Visibility } from './document.js'
 import {
   asInvalidInput,
   type DocumentInput,
@@ -139,7 +139,7 @@ export function createEditor(
 
     async saveRecord(kind, input, caller) {
       const before = input.id == null ? null : await findRow(input.id)
-      const earlier = before?.record as RecordFacts | null | undefined
+      const earlier = before?.record as RecordData | null | undefined
       if (before && earlier?.kind !== kind)
         throw new AnteroomError('document_exists', 'This id belongs to something of another kind.')
       const draft = await draftOfRecord(kind, input, earlier ?? undefined)
@@ -184,7 +184,7 @@ function toManaged({
   filename,
   ...row
 }: DocumentRow): ManagedDocument {
-  const kind = (row.record as RecordFacts | null)?.kind ?? 'document'
+  const kind = (row.record as RecordData | null)?.kind ?? 'document'
   const content =
     source && !/\.(pdf|docx)$/i.test(filename ?? '') ? decodeText(Buffer.from(source)).text : null
   return {

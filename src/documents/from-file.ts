@@ -8,15 +8,15 @@ import {
   type Visibility,
 } from './document.js'
 import { readId, toId } from './ids.js'
-import { assertGroupsAreRestricted, DEFAULT_SHARING } from './sharing.js'
 import { layOut } from './passages.js'
-import type { FileContent, Prose } from './readers/read-file.js'
+import type { FileContent, ProseContent } from './readers/read-file.js'
 import { RECORD_KINDS } from './records/kinds.js'
 import type { RecordEntry } from './records/record.js'
+import { assertGroupsAreRestricted, DEFAULT_SHARING } from './sharing.js'
 
 export const IS_DRAFT = 'it is marked as a draft'
 
-export interface FileFacts {
+export interface FileInfo {
   /** Below the folder, with forward slashes. */
   path: string
   /** The same, with links followed. */
@@ -30,25 +30,25 @@ const OPENS_ANY_DOCUMENT =
 
 /** Settles the id, title, URL and visibility of each document in a file. */
 export function documentsFromFile(
-  facts: FileFacts,
+  file: FileInfo,
   content: FileContent,
   origin: string,
 ): StoredDocument[] {
-  const { dir, name, base } = posix.parse(facts.path.normalize('NFC'))
+  const { dir, name, base } = posix.parse(file.path.normalize('NFC'))
   const stem = dir && name.toLowerCase() === 'index' ? dir : posix.join(dir, name)
-  const folderLevels = [levelOfFolder(facts.path), levelOfFolder(facts.realPath)]
+  const folderLevels = [levelOfFolder(file.path), levelOfFolder(file.realPath)]
 
   function toStored(
-    { front, blocks, record }: Prose & Partial<RecordEntry>,
+    { front, blocks, record }: ProseContent & Partial<RecordEntry>,
     defaultId: string,
     title: string,
   ): StoredDocument {
     const id = readId(front.id ?? defaultId)
     const url = new URL(front.url ?? `/documents/${id}`, origin).href
     const visibility = strictest([front.visibility, ...folderLevels])
-    const sharing = { ...DEFAULT_SHARING, groups: groupOfFolder(facts), ...front.sharing }
+    const sharing = { ...DEFAULT_SHARING, groups: groupOfFolder(file), ...front.sharing }
     assertGroupsAreRestricted(sharing.groups, visibility)
-    const original = record ? undefined : { name: base, read: facts.read }
+    const original = record ? undefined : { name: base, read: file.read }
     const category = front.category ?? categoryOfFolder(stem)
     return layOut(
       {
@@ -60,7 +60,7 @@ export function documentsFromFile(
         record,
         original,
         ...sharing,
-        updatedAt: facts.updatedAt,
+        updatedAt: file.updatedAt,
       },
       blocks,
     )
@@ -86,7 +86,7 @@ export function documentsFromFile(
   return [toStored(content, toId(stem), titleOf(content, posix.basename(stem)))]
 }
 
-export function titleOf({ front, blocks: [first] }: Prose, fileName: string): string {
+export function titleOf({ front, blocks: [first] }: ProseContent, fileName: string): string {
   if (!first) throw new UnreadableFile('it has no text')
   const heading =
     first.kind === 'heading' && first.level <= 2 && !OPENS_ANY_DOCUMENT.test(first.text)
@@ -106,7 +106,7 @@ function categoryOfFolder(path: string): string | undefined {
 }
 
 /** restricted/audits/report.pdf is in the group "audits". */
-function groupOfFolder({ path }: FileFacts): string[] {
+function groupOfFolder({ path }: FileInfo): string[] {
   const [, below = ''] = path.split('/').slice(0, -1)
   return levelOfFolder(path) === 'restricted' && toId(below) ? [toId(below)] : []
 }

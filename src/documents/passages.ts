@@ -1,11 +1,11 @@
 import Slugger from 'github-slugger'
+import { splitSentences } from '../core/text/sentences.js'
 import type { Block, Passage, PlacedBlock, StoredDocument } from './document.js'
-import { splitSentences } from './sentences.js'
 
 const MAX_PASSAGE_LENGTH = 1500
 
 type Heading = Extract<PlacedBlock, { kind: 'heading' }>
-type Facts = Omit<StoredDocument, 'text' | 'blocks' | 'passages'>
+type Metadata = Omit<StoredDocument, 'text' | 'blocks' | 'passages'>
 
 // The text is kept once, in the blocks, and joined when it is asked for. Joined for good, it would
 // take two bytes for each character of any document that has one curly quote.
@@ -39,8 +39,8 @@ class Section implements Passage {
 }
 
 /** Places the blocks in the document's text, and splits that into passages by heading. */
-export function layOut(facts: Facts, blocks: Block[]): StoredDocument {
-  const document: StoredDocument = Object.assign(new DocumentText(place(blocks)), facts)
+export function layOut(metadata: Metadata, blocks: Block[]): StoredDocument {
+  const document: StoredDocument = Object.assign(new DocumentText(place(blocks)), metadata)
   const passages: Passage[] = []
   const run: PlacedBlock[] = []
   let trail: Heading[] = []

@@ -1,7 +1,7 @@
 import type { Core } from '../core/core.js'
+import { randomToken } from '../core/crypto/crypto.js'
 import type { Transaction } from '../core/database/open.js'
-import { randomToken } from '../core/crypto.js'
-import type { Block, RecordFacts, StoredDocument, Visibility } from './document.js'
+import type { Block, RecordData, StoredDocument, Visibility } from './document.js'
 import { layOut } from './passages.js'
 
 const VERSION = { key: 'documents_version' }
@@ -57,9 +57,9 @@ export function createStoredLoader({ config, db }: Core): () => Promise<StoredDo
         ? { name: filename === 'document.md' ? `${id}.md` : filename, read }
         : undefined
       const url = new URL(row.url ?? `/documents/${id}`, config.url).href
-      const record = (row.record as RecordFacts | null) ?? undefined
+      const record = (row.record as RecordData | null) ?? undefined
       const category = row.category ?? undefined
-      const facts = {
+      const metadata = {
         id,
         title,
         url,
@@ -71,7 +71,7 @@ export function createStoredLoader({ config, db }: Core): () => Promise<StoredDo
       byRevision.set(
         row.revision,
         layOut(
-          { ...facts, original, groups, listed, sendToModel, downloadable },
+          { ...metadata, original, groups, listed, sendToModel, downloadable },
           row.blocks as Block[],
         ),
       )

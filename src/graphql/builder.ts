@@ -1,10 +1,11 @@
 import SchemaBuilder from '@pothos/core'
+
 import '@pothos/plugin-prisma'
 import '@pothos/plugin-scope-auth'
 import type { User } from '../core/caller.js'
 import type PrismaTypes from '../core/database/generated/pothos.js'
 import { getDatamodel } from '../core/database/generated/pothos.js'
-import { refusalFor } from '../identity/desk/rules.js'
+import { refusalFor } from '../identity/authorization.js'
 import type { ApiKeyInfo } from '../identity/keys/api-keys.js'
 import type { LinkedProviderInfo } from '../identity/oauth/links.js'
 import { can, hasRole, isAdmin, isSignedIn, owns } from '../identity/roles/checks.js'

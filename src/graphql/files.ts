@@ -1,5 +1,5 @@
 import { AnteroomError } from '../core/errors.js'
-import type { NamedFile } from '../documents/reading-room.js'
+import type { NamedFile } from '../documents/controller.js'
 import type { Builder } from './builder.js'
 
 export function addFileInput(builder: Builder): void {

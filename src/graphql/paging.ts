@@ -1,5 +1,5 @@
 import type { OutputRef } from '@pothos/core'
-import type { Page } from '../core/paging.js'
+import type { Page } from '../core/database/paging.js'
 import type { Builder } from './builder.js'
 
 export type ConnectionOf = <Node extends { id: string }>(

@@ -1,4 +1,4 @@
-import type { NamedFile } from '../documents/reading-room.js'
+import type { NamedFile } from '../documents/controller.js'
 
 /** Never shown in place, where an HTML file would run on this origin. */
 export function attachment({ name, bytes }: NamedFile): Response {

@@ -1,7 +1,7 @@
 import { parse, serialize } from 'hono/utils/cookie'
 import type { Config } from '../core/config/options.js'
 import type { OpenSession } from '../identity/sessions/sessions.js'
-import type { ResponseHeaders } from './replies.js'
+import type { ResponseHeaders } from './response-headers.js'
 
 /** What ties an OAuth sign-in to its browser, the pages' chat session, and the notice after a form. */
 type SideCookie = 'oauth' | 'chat' | 'notice'

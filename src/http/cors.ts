@@ -3,13 +3,6 @@ import type { Config } from '../core/config/options.js'
 import { AnteroomError } from '../core/errors.js'
 import type { HttpEnv } from './visit.js'
 
-/** Browsers name the origin of every cross-site request that can change or read anything. */
-export function isFromForeignOrigin({ headers, method }: Request, config: Config): boolean {
-  const origin = headers.get('origin')
-  if (origin !== null) return !config.allowedOrigins.includes(origin)
-  return method === 'POST' && /^(cross|same)-site$/.test(headers.get('sec-fetch-site') ?? '')
-}
-
 /** Hono's own middleware sends some CORS headers to every origin. A foreign one gets none here. */
 export function cors({ allowedOrigins }: Config): MiddlewareHandler<HttpEnv> {
   return async (context, next) => {

@@ -1,7 +1,8 @@
 import type { Context } from 'hono'
 import type { AnteroomError } from '../core/errors.js'
-import { errorPage } from './pages/error.js'
 import type { HttpEnv } from './visit.js'
+
+export type ErrorPage = (context: Context<HttpEnv>, error: AnteroomError) => Promise<Response>
 
 export function errorExtensions(error: AnteroomError): Record<string, unknown> {
   const { code, status, retryAfter, details } = error
@@ -12,6 +13,7 @@ export function errorExtensions(error: AnteroomError): Record<string, unknown> {
 export function errorResponse(
   context: Context<HttpEnv>,
   error: AnteroomError,
+  errorPage: ErrorPage,
 ): Response | Promise<Response> {
   const { message, status, retryAfter } = error
   if (retryAfter) context.var.responseHeaders['retry-after'] = String(retryAfter)

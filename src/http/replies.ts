@@ -8,9 +8,6 @@ export interface TextReply {
   contentType: string
 }
 
-/** What is added to whichever response a request gets. */
-export type ResponseHeaders = Record<string, string | string[]>
-
 /** A Response has a stream inside, which costs more than a quick operation does. Node needs none. */
 export function respond(context: Context<HttpEnv>, reply: Response | TextReply): Response {
   if (!('contentType' in reply)) return reply
@@ -24,13 +21,4 @@ export function respond(context: Context<HttpEnv>, reply: Response | TextReply):
   headers['cache-control'] = 'no-store'
   if (!outgoing.headersSent) outgoing.writeHead(200, headers).end(text)
   return RESPONSE_ALREADY_SENT
-}
-
-/** Adds the request's own headers, unless the reply has gone out with them. */
-export function addHeaders(response: Response, added: ResponseHeaders): void {
-  if (response === RESPONSE_ALREADY_SENT) return
-  const { headers } = response
-  for (const [name, values] of Object.entries(added))
-    for (const value of [values].flat()) headers.append(name, value)
-  if (!headers.has('cache-control')) headers.set('cache-control', 'no-store')
 }

@@ -1,24 +1,24 @@
 import type { Chat } from '../chat/chat.js'
-import type { ChatDesk } from '../chat/desk.js'
 import type { Gates } from '../chat/gates.js'
+import type { ChatReportsController } from '../chat/reports-controller.js'
 import type { User } from '../core/caller.js'
 import type { Db } from '../core/database/open.js'
-import type { DocumentsDesk } from '../documents/desk.js'
-import type { AccessDesk } from '../documents/gated/desk.js'
-import type { ReadingRoom } from '../documents/reading-room.js'
-import type { AccountDesk } from '../identity/desk/account-desk.js'
-import type { FrontDesk } from '../identity/desk/front-desk.js'
-import type { SystemDesk } from '../identity/desk/system-desk.js'
-import type { UsersDesk } from '../identity/desk/users-desk.js'
+import type { DocumentsController } from '../documents/controller.js'
+import type { EditorController } from '../documents/editor-controller.js'
+import type { AccessRequestsController } from '../documents/gated/controller.js'
+import type { AccountController } from '../identity/controllers/account.js'
+import type { AuthController } from '../identity/controllers/auth.js'
+import type { SystemController } from '../identity/controllers/system.js'
+import type { UsersController } from '../identity/controllers/users.js'
 import type { Identity } from '../identity/identity.js'
 import type { Questionnaires } from '../questionnaires/questionnaires.js'
 
-/** What routes and resolvers may call. Whatever needs a throttle or a permission is on a desk. */
+/** What routes and resolvers may call. Whatever needs a throttle or a permission is behind a controller. */
 export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'sessions'> {
-  desk: FrontDesk
-  account: AccountDesk
-  users: UsersDesk
-  system: SystemDesk
+  auth: AuthController
+  account: AccountController
+  users: UsersController
+  system: SystemController
 
   addresses: Pick<Identity['addresses'], 'peekVerification'>
   magicLinks: Pick<Identity['magicLinks'], 'peek'>
@@ -26,11 +26,11 @@ export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'se
   signingKeys: Pick<Identity['signingKeys'], 'jwks'>
   expandRoles: (granted: string[]) => Pick<User, 'effectiveRoles' | 'permissions'>
 
-  room: ReadingRoom
-  access: AccessDesk
+  documents: DocumentsController
+  accessRequests: AccessRequestsController
   questionnaires: Questionnaires
-  editor: DocumentsDesk
-  chatDesk: ChatDesk
+  editor: EditorController
+  chatReports: ChatReportsController
   chat: Chat
   gates: Gates
   /** For the Prisma plugin of Pothos. */

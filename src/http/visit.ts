@@ -5,11 +5,11 @@ import { ANONYMOUS } from '../core/caller.js'
 import type { Config } from '../core/config/options.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
-import { findClientIp, parseIp } from '../core/ip.js'
+import { findClientIp, parseIp } from '../core/limits/ip.js'
 import type { Authenticator } from '../identity/authenticator.js'
 import { type SessionCookies, sessionCookies } from './cookies.js'
-import { isFromForeignOrigin } from './cors.js'
-import type { ResponseHeaders } from './replies.js'
+import { isFromForeignOrigin } from './origin.js'
+import type { ResponseHeaders } from './response-headers.js'
 
 export interface HttpEnv {
   Bindings: { ip?: string; outgoing?: ServerResponse }

@@ -18,7 +18,7 @@ import type { SignIn } from './sign-in.js'
 import type { Throttles } from './throttles.js'
 import type { MailedTokens } from './tokens/mailed-tokens.js'
 
-/** The identity services. They check no permission and no throttle: the desks in desk/ do. */
+/** The identity services. They check no permission and no throttle: the controllers do. */
 export interface Identity {
   accounts: Accounts
   addresses: Addresses

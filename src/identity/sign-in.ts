@@ -1,11 +1,11 @@
 import type { Caller, SignInMethod, User } from '../core/caller.js'
-import { MINUTE_SECONDS } from '../core/clock.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
-import { parseRedirect } from '../core/redirect.js'
+import { MINUTE_SECONDS } from '../core/runtime/clock.js'
 import type { ProveAddress } from './accounts/address-proof.js'
+import { accountChanged } from './accounts/revocation.js'
 import { toUser, type UserRow } from './accounts/users.js'
-import { accountChanged } from './accounts/withdrawal.js'
+import { parseRedirect } from './redirect.js'
 import type { OpenSession, Sessions } from './sessions/sessions.js'
 import { joinSecret, type OneTimeTokens } from './tokens/one-time-tokens.js'
 
@@ -34,7 +34,7 @@ export interface MfaChallenge {
 export type SignInResult = SignedIn | MfaChallenge
 
 /** Someone who has shown a valid credential. */
-export interface Arrival extends Remember, Destination {
+export interface SignInAttempt extends Remember, Destination {
   account: UserRow
   method: SignInMethod
   /** True when mail alone carried the credential. */
@@ -54,7 +54,7 @@ interface Attempt {
 
 export interface SignIn {
   /** Every way in ends here, so that all of them meet the same checks. */
-  complete(arrival: Arrival, caller: Caller): Promise<SignInResult>
+  complete(arrival: SignInAttempt, caller: Caller): Promise<SignInResult>
   /** Runs the check of a credential, and reports its refusal as a failed sign-in. */
   attempt<T>(attempt: Attempt, caller: Caller, check: () => Promise<T>): Promise<T>
 }
@@ -82,7 +82,7 @@ export function createSignIn(
     }
   }
 
-  async function admit(arrival: Arrival, caller: Caller): Promise<SignInResult> {
+  async function admit(arrival: SignInAttempt, caller: Caller): Promise<SignInResult> {
     if (arrival.account.banned) throw new AnteroomError('user_banned', 'This account is banned.')
     const account = arrival.provesAddress
       ? await proveAddress(arrival.account, caller, arrival.knowsPassword)
@@ -98,13 +98,13 @@ export function createSignIn(
 
     const remembered =
       arrival.rememberMe ?? (await hooks.filter('remember_default', true, { user, method }))
-    const facts = {
+    const details = {
       method,
       remembered,
       signedInAt: new Date(signedInAtMs),
       userAgent: caller.userAgent,
     }
-    const session = await sessions.open(account, facts)
+    const session = await sessions.open(account, details)
     if (!session) throw accountChanged()
     await hooks.emit('login', { ...event, sessionId: session.sessionId }, caller)
     return { ...session, mfaRequired: false, redirectTo: await findDestination(user, arrival) }
@@ -116,7 +116,7 @@ export function createSignIn(
     redirectTo,
     rememberMe,
     signedInAtMs,
-  }: Arrival): Promise<MfaChallenge> {
+  }: SignInAttempt): Promise<MfaChallenge> {
     const secret = await tokens.issue('mfa_challenge', {
       account,
       subject: account.id,
@@ -128,7 +128,7 @@ export function createSignIn(
 
   async function findDestination(
     user: User,
-    { method, redirectTo = null }: Arrival,
+    { method, redirectTo = null }: SignInAttempt,
   ): Promise<string | null> {
     const planned = redirectTo ?? `${config.frontendUrl}/`
     const filtered = await hooks.filter('redirect_to', planned, { user, method })

@@ -1,10 +1,10 @@
 import type { Caller } from '../core/caller.js'
-import { DAY_SECONDS, HOUR_SECONDS, MINUTE_SECONDS } from '../core/clock.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError, type ErrorCode, hasCode } from '../core/errors.js'
-import { networkOf } from '../core/ip.js'
+import { networkOf } from '../core/limits/ip.js'
 import type { Limit, Refund } from '../core/limits/rate-limits.js'
-import { createTurns } from '../core/turns.js'
+import { DAY_SECONDS, HOUR_SECONDS, MINUTE_SECONDS } from '../core/runtime/clock.js'
+import { createMutex } from '../core/runtime/mutex.js'
 import { createAdmission } from './passwords/admission.js'
 
 /** Every limit counts unknown addresses like known ones, so that none shows who is registered. */
@@ -58,7 +58,7 @@ export function createThrottles(core: Core): Throttles {
     15 * MINUTE_SECONDS,
     'wrong codes',
   )
-  const inTurn = createTurns()
+  const withLock = createMutex()
 
   /** Null once the failures that need no Turnstile check are used up. */
   async function takeUnchecked(email: string, network: string): Promise<Refund | null> {
@@ -96,7 +96,7 @@ export function createThrottles(core: Core): Throttles {
       const pair = `${email} ${network}`
       // In turn, or six right passwords at the same moment would look like six guesses.
       return admit(network, () =>
-        inTurn(pair, async () => {
+        withLock(pair, async () => {
           const refund = await limits.takeAtOnce(
             [failuresPerPair, pair],
             [failuresPerIp, network],

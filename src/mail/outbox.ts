@@ -1,21 +1,10 @@
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { User } from '../core/caller.js'
-import { DAY_SECONDS, MINUTE_SECONDS, secondsFromNow } from '../core/clock.js'
 import type { Core } from '../core/core.js'
 import type { OutboxMail } from '../core/database/generated/client.js'
-import type { MailArgs } from '../core/hooks/types.js'
+import { DAY_SECONDS, MINUTE_SECONDS, secondsFromNow } from '../core/runtime/clock.js'
+import type { Mail } from './mail.js'
 import type { Deliver } from './pipeline.js'
-import type { TemplateName } from './templates.js'
-
-export interface Mail {
-  template: TemplateName
-  to: string
-  user: User | null
-  args?: Partial<MailArgs>
-  /** When it is no use any more. Default: in a day. */
-  expiresAt?: Date
-}
 
 export interface Outbox {
   /** Resolves once the mail is stored. Sending follows, and is retried until the mail expires. */

@@ -1,9 +1,9 @@
-import { textColorOn } from '../core/color.js'
+import { textColorOn } from '../core/branding/color.js'
+import { assertTemplateFolder } from '../core/branding/templates.js'
 import type { Config } from '../core/config/options.js'
 import type { Core } from '../core/core.js'
 import type { MailArgs, MailContext, MailMessage, MailSender } from '../core/hooks/types.js'
-import { assertTemplateFolder } from '../core/templates.js'
-import type { Mail } from './outbox.js'
+import type { Mail } from './mail.js'
 import { renderTemplate } from './templates.js'
 import { openTransport } from './transport.js'
 

@@ -1,7 +1,7 @@
 import Mustache from 'mustache'
+import { loadTemplate } from '../core/branding/templates.js'
 import type { Core } from '../core/core.js'
 import type { MailContext, MailMessage } from '../core/hooks/types.js'
-import { loadTemplate } from '../core/templates.js'
 
 export type TemplateName =
   | 'magic-link'

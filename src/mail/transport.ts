@@ -2,7 +2,7 @@ import { mkdir, rename, writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import { createTransport, type Transporter } from 'nodemailer'
 import type { Core } from '../core/core.js'
-import { randomToken } from '../core/crypto.js'
+import { randomToken } from '../core/crypto/crypto.js'
 import type { MailMessage } from '../core/hooks/types.js'
 
 export type Transport = (message: MailMessage) => Promise<void>

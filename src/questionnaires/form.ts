@@ -1,10 +1,10 @@
 import { extname } from 'node:path'
 import { AnteroomError } from '../core/errors.js'
+import type { NamedFile } from '../documents/controller.js'
 import { UnreadableFile } from '../documents/document.js'
-import type { NamedFile } from '../documents/reading-room.js'
-import type { Reply } from './replies.js'
 import { type Column, type ColumnChoice, findQuestionColumns } from './columns.js'
 import type { Addition, Workbook } from './formats/workbook.js'
+import type { Reply } from './replies.js'
 import { withoutSections } from './sections.js'
 
 export interface FormOptions extends ColumnChoice {
@@ -21,14 +21,14 @@ export interface Question {
 }
 
 /** A questionnaire, whatever its format. */
-export interface Form {
+export interface QuestionnaireForm {
   questions: Question[]
   /** For people: where the questions were found, and what was passed over. */
   findings: string[]
   /** The file with these replies, by place. */
   fill(replies: Map<string, Reply>): Promise<Buffer>
   /** The same form in an earlier output. Null if that does not have the same questions in the same cells. */
-  continueIn(bytes: Uint8Array): Promise<Form | null>
+  continueIn(bytes: Uint8Array): Promise<QuestionnaireForm | null>
 }
 
 interface Table extends Column {
@@ -48,7 +48,7 @@ export function assertSize(bytes: number): void {
     throw new AnteroomError('payload_too_large', 'A questionnaire can have at most 10 MB.')
 }
 
-export async function openForm(file: NamedFile, options: FormOptions): Promise<Form> {
+export async function openForm(file: NamedFile, options: FormOptions): Promise<QuestionnaireForm> {
   assertSize(file.bytes.length)
   const workbook = await openWorkbook(file, options)
   const tables = findQuestionColumns(workbook.sheets, options).map(toTable)
@@ -67,7 +67,7 @@ function formOf(
   workbook: Workbook,
   tables: Table[],
   reopen: (bytes: Uint8Array) => Promise<Workbook>,
-): Form {
+): QuestionnaireForm {
   const unused = workbook.sheets.filter((sheet) => !tables.some((table) => table.sheet === sheet))
   return {
     questions: tables.flatMap((table) =>

@@ -1,31 +1,20 @@
 import { parse } from 'node:path'
 import type { Chat } from '../chat/chat.js'
 import type { Caller } from '../core/caller.js'
-import { DAY_SECONDS, secondsFromNow } from '../core/clock.js'
 import type { Core } from '../core/core.js'
+import { type Page, type PageRequest, readPage, UUID } from '../core/database/paging.js'
 import { AnteroomError } from '../core/errors.js'
-import { type Page, type PageRequest, readPage, UUID } from '../core/paging.js'
-import type { NamedFile } from '../documents/reading-room.js'
+import { DAY_SECONDS, secondsFromNow } from '../core/runtime/clock.js'
+import type { NamedFile } from '../documents/controller.js'
 import { readLine } from '../identity/accounts/profile.js'
-import { requirePermission } from '../identity/desk/rules.js'
-import { type Form, type FormOptions, openForm } from './form.js'
+import { requirePermission } from '../identity/authorization.js'
+import { type QuestionnaireForm, type FormOptions, openForm } from './form.js'
 import { needsPerson } from './replies.js'
-import { ANSWER_QUESTIONNAIRES, runQuestionnaire } from './run.js'
+import { ANSWER_QUESTIONNAIRES, type Questionnaire, runQuestionnaire } from './run.js'
 
 export interface QuestionnaireOptions extends FormOptions {
   /** Draws on all that the owner may read, and not only on what is public. */
   includeGated?: boolean | null
-}
-
-export interface Questionnaire {
-  id: string
-  filename: string
-  findings: string[]
-  total: number
-  /** With those that were left to a person. */
-  done: number
-  needsPerson: number
-  createdAt: Date
 }
 
 /** Each is seen by its owner alone, since its answers may hold what only they may read. */
@@ -66,7 +55,7 @@ export function createQuestionnaires(core: Core, chat: Chat): Questionnaires {
   async function open(
     id: string,
     caller: Caller,
-  ): Promise<{ form: Form; options: QuestionnaireOptions; state: Questionnaire }> {
+  ): Promise<{ form: QuestionnaireForm; options: QuestionnaireOptions; state: Questionnaire }> {
     const row = await db.questionnaire.findUnique({
       where: whereOwn(id, caller),
       select: { ...SUMMARY, source: true, options: true },

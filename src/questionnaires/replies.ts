@@ -1,4 +1,3 @@
-import { LEAD_IN } from '../chat/providers/quotes/quotes.js'
 import type { ChatAnswer } from '../chat/types.js'
 import { AnteroomError, hasCode } from '../core/errors.js'
 import { speaksTo } from './support.js'
@@ -22,20 +21,14 @@ export function needsPerson({ mark }: Pick<Reply, 'mark'>): boolean {
 /** Throws what would fail the next question too, such as a spent budget. */
 export async function replyTo(question: string, ask: () => Promise<ChatAnswer>): Promise<Reply> {
   try {
-    const { answer, citations, refused } = await ask()
+    const { answer, kind, citations, refused } = await ask()
     if (refused) return blank('Yes')
-    const isQuotesOnly = answer.startsWith(LEAD_IN)
-    if (
-      isQuotesOnly &&
-      !answer
-        .split('\n\n')
-        .slice(1)
-        .some((quote) => speaksTo(question, quote))
-    )
-      return blank('Yes')
+    const isQuotesOnly = kind === 'quotes'
+    const quotes = answer.split('\n\n').slice(1)
+    if (isQuotesOnly && !quotes.some((quote) => speaksTo(question, quote))) return blank('Yes')
     const sources = citations.map(({ number, title, url }) => `[${number}] ${title}, ${url}`)
     return {
-      answer: toCell(isQuotesOnly ? answer.slice(LEAD_IN.length) : answer),
+      answer: toCell(isQuotesOnly ? quotes.join('\n\n') : answer),
       source: toCell(sources.join('\n')),
       quote: toCell(citations.map(({ number, quote }) => `[${number}] ${quote}`).join('\n')),
       // A quote that has the question's words may still not answer it.

@@ -1,16 +1,26 @@
 import type { Chat } from '../chat/chat.js'
 import { ANONYMOUS, type Caller, type Viewer } from '../core/caller.js'
-import { secondsFromNow } from '../core/clock.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError, hasCode } from '../core/errors.js'
+import { secondsFromNow } from '../core/runtime/clock.js'
 import { toUser } from '../identity/accounts/users.js'
-import { requirePermission } from '../identity/desk/rules.js'
-import type { Form } from './form.js'
-import type { Questionnaire } from './questionnaires.js'
+import { requirePermission } from '../identity/authorization.js'
+import type { QuestionnaireForm } from './form.js'
 import { needsPerson, type Reply, replyTo } from './replies.js'
 
+export interface Questionnaire {
+  id: string
+  filename: string
+  findings: string[]
+  total: number
+  /** With those that were left to a person. */
+  done: number
+  needsPerson: number
+  createdAt: Date
+}
+
 interface Run {
-  form: Form
+  form: QuestionnaireForm
   state: Questionnaire
   caller: Caller
   signal: AbortSignal

@@ -1,7 +1,7 @@
-import { subjectsOf } from '../chat/providers/quotes/answer-kinds.js'
-import { type Analyze, createAnalyzer } from '../documents/search/analyzer.js'
-import { LIGHT_TERMS } from '../documents/search/query.js'
-import { isUnspaced } from '../documents/search/terms.js'
+import { subjectsOf } from '../chat/providers/quotes/expected-answer.js'
+import { type Analyze, createAnalyzer } from '../search/words/analyzer.js'
+import { LIGHT_TERMS } from '../search/words/query.js'
+import { isUnspaced } from '../search/words/terms.js'
 
 const MIN_SHARE = 2 / 3
 let analyze: Analyze | undefined

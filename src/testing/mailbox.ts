@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { FilterHandlers, MailMessage } from '../core/hooks/types.js'
-import type { Plugin } from '../plugin.js'
+import type { Plugin } from '../library/plugin.js'
 
 export interface CapturedMail extends MailMessage {
   link: string | undefined

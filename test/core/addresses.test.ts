@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { parseEmail } from '../../src/core/email-address.js'
-import { findClientIp, networkOf, parseIpRange } from '../../src/core/ip.js'
-import { parseRedirect } from '../../src/core/redirect.js'
+import { findClientIp, networkOf, parseIpRange } from '../../src/core/limits/ip.js'
+import { parseEmail } from '../../src/core/text/email-address.js'
+import { parseRedirect } from '../../src/identity/redirect.js'
 
 describe('an email address', () => {
   test.each([

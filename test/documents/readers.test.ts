@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
-import { splitSentences } from '../../src/documents/sentences.js'
+import { splitSentences } from '../../src/core/text/sentences.js'
 import { readFiles, readFolder, readOne } from '../support/documents.js'
 import { folderWith } from '../support/files.js'
 

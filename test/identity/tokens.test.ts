@@ -1,7 +1,7 @@
 import { generateKeyPairSync } from 'node:crypto'
 import { decodeJwt, decodeProtectedHeader, jwtVerify, SignJWT } from 'jose'
 import { describe, expect, test } from 'vitest'
-import { createVerifier } from '../../src/verify.js'
+import { createVerifier } from '../../src/library/verify.js'
 import * as op from '../generated/operations.js'
 import { POSTGRES_URL } from '../support/database.js'
 import { listen } from '../support/listen.js'

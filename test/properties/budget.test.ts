@@ -4,7 +4,7 @@ import { openBudget } from '../../src/chat/budget.js'
 import { reportUsage } from '../../src/chat/usage.js'
 import { resolveConfig } from '../../src/core/config/resolve.js'
 import { openDatabase } from '../../src/core/database/open.js'
-import { createLog } from '../../src/core/log.js'
+import { createLog } from '../../src/core/observability/log.js'
 import { freshStorage } from '../support/database.js'
 import { passTime } from '../support/time.js'
 

@@ -8,17 +8,17 @@ import { callModel } from './call.js'
 import { mostInput } from './estimates.js'
 import { createLinkFilter, linksIn } from './links.js'
 import { createOutput, type Output } from './output.js'
-import { factsOf } from './passage-facts.js'
+import { preparePassage } from './prepared-passage.js'
 import { materialOf, questionNote, systemPrompt } from './prompt.js'
-import type { ModelEvent, ModelProvider, Source, ToolCall, Turn } from './provider.js'
+import type { ModelEvent, ModelProvider, Source, ToolCall, ModelMessage } from './provider.js'
 import { createSources } from './sources.js'
 import { createToolRunner, findPassages, nothing, TOOLS } from './tools.js'
 
-const MAX_TOOL_TURNS = 8
-const MAX_CALLS_PER_TURN = 4
+const MAX_TOOL_ROUNDS = 8
+const MAX_CALLS_PER_ROUND = 4
 const GIVING_UP = 'I could not find an answer to that in the documents.'
 
-type Reply = Extract<Turn, { role: 'assistant' }>
+type Reply = Extract<ModelMessage, { role: 'assistant' }>
 
 /** Searches first, so that an ordinary question takes one call, and then lets the model use the tools. */
 export function createModelAnswerer(core: Core, provider: ModelProvider, budget: Budget): Answerer {
@@ -27,21 +27,21 @@ export function createModelAnswerer(core: Core, provider: ModelProvider, budget:
   const contactLinks = linksIn(chat.contactUrl ?? '')
 
   return async (request: AnswerRequest) => {
-    const { shelf, signal, usage } = request
+    const { readable, signal, usage } = request
     const links = createLinkFilter()
     links.allow(contactLinks)
     const sources = createSources((passage) => {
       request.retrieved([passage])
-      links.allow(factsOf(passage).links)
+      links.allow(preparePassage(passage).links)
     })
     const show = (passages: Passage[]): Source[] => passages.map((passage) => sources.show(passage))
     const output = createOutput(sources, links)
-    const runTool = createToolRunner(shelf)
+    const runTool = createToolRunner(readable)
 
-    const turns: Turn[] = [
+    const turns: ModelMessage[] = [
       {
         role: 'user',
-        ...materialOf(questionNote(request), show(findPassages(shelf, queryOf(request)))),
+        ...materialOf(questionNote(request), show(findPassages(readable, queryOf(request)))),
       },
     ]
     const prompt = { system, turns, tools: TOOLS }
@@ -51,15 +51,15 @@ export function createModelAnswerer(core: Core, provider: ModelProvider, budget:
     function* useTools(calls: ToolCall[]): Generator<AnswerPart> {
       for (const [index, call] of calls.entries()) {
         const { summary, note, passages } =
-          index < MAX_CALLS_PER_TURN ? runTool(call) : nothing('Too many calls at once.')
+          index < MAX_CALLS_PER_ROUND ? runTool(call) : nothing('Too many calls at once.')
         if (summary) yield { type: 'tool', name: call.name, summary }
         turns.push({ role: 'tool', callId: call.id, ...materialOf(note, show(passages)) })
       }
     }
 
     async function* converse(first: Reservation): AsyncGenerator<AnswerPart> {
-      for (let toolTurns = 0; ; toolTurns++) {
-        const reservation = toolTurns === 0 ? first : await reserve()
+      for (let toolRounds = 0; ; toolRounds++) {
+        const reservation = toolRounds === 0 ? first : await reserve()
         const reply = yield* relay(
           callModel(core, { provider, reservation, usage, request: { ...prompt, signal } }),
           output,
@@ -67,7 +67,7 @@ export function createModelAnswerer(core: Core, provider: ModelProvider, budget:
         const [spoke, wantsTools] = [reply.text.trim() !== '', reply.toolCalls.length > 0]
         if (spoke && !wantsTools) break
         if (spoke) yield* output.write('\n\n')
-        if (!wantsTools || toolTurns === MAX_TOOL_TURNS) {
+        if (!wantsTools || toolRounds === MAX_TOOL_ROUNDS) {
           yield* output.write(GIVING_UP)
           yield { type: 'refuse' }
           break

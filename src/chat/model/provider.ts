@@ -29,14 +29,14 @@ interface Material {
   sources: Source[]
 }
 
-export type Turn =
+export type ModelMessage =
   | ({ role: 'user' } & Material)
   | { role: 'assistant'; text: string; toolCalls: ToolCall[]; state?: unknown }
   | ({ role: 'tool'; callId: string } & Material)
 
 export interface ModelRequest {
   system: string
-  turns: Turn[]
+  turns: ModelMessage[]
   tools: Tool[]
   maxOutputTokens: number
   signal: AbortSignal

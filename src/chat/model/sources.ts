@@ -1,8 +1,8 @@
+import type { TextRange } from '../../core/text/sentences.js'
 import type { Passage } from '../../documents/document.js'
 import { textBetween } from '../../documents/passages.js'
-import { termsOf } from '../../documents/search/terms.js'
-import type { Span } from '../../documents/sentences.js'
-import { factsOf } from './passage-facts.js'
+import { termsOf } from '../../search/words/terms.js'
+import { preparePassage } from './prepared-passage.js'
 import type { Source } from './provider.js'
 
 export interface Reference {
@@ -20,13 +20,13 @@ export interface Sources {
 }
 
 export function createSources(onShown: (passage: Passage) => void): Sources {
-  const shown: { passage: Passage; spans: Span[]; source: Source }[] = []
+  const shown: { passage: Passage; spans: TextRange[]; source: Source }[] = []
 
   return {
     show(passage) {
       const known = shown.find((one) => one.passage === passage)
       if (known) return known.source
-      const { spans } = factsOf(passage)
+      const { spans } = preparePassage(passage)
       const source = toSource(passage, `S${shown.length + 1}`)
       shown.push({ passage, spans, source })
       onShown(passage)
@@ -48,7 +48,7 @@ export function createSources(onShown: (passage: Passage) => void): Sources {
 }
 
 export function toSource(passage: Passage, label: string): Source {
-  const { title, sentences } = factsOf(passage)
+  const { title, sentences } = preparePassage(passage)
   return { label, documentId: passage.document.id, title, sentences }
 }
 

@@ -1,6 +1,6 @@
 import type { Passage } from '../../documents/document.js'
-import type { Shelf } from '../../documents/documents.js'
-import type { Query } from '../../documents/search/query.js'
+import type { ReadableDocuments } from '../../documents/readable.js'
+import type { SearchQuery } from '../../search/words/query.js'
 import { likelyTokens } from './estimates.js'
 import { writeOut } from './prompt.js'
 import type { Tool, ToolCall } from './provider.js'
@@ -41,15 +41,19 @@ const MAX_SEARCH_TOKENS = 2000
 const MAX_HITS = 20
 const MAX_QUERY_LENGTH = 300
 
-export function findPassages(shelf: Shelf, query: Query, limit = MAX_HITS): Passage[] {
+export function findPassages(
+  readable: ReadableDocuments,
+  query: SearchQuery,
+  limit = MAX_HITS,
+): Passage[] {
   return withinTokens(
-    shelf.rank(query, limit).hits.map(({ passage }) => passage),
+    readable.rank(query, limit).hits.map(({ passage }) => passage),
     MAX_SEARCH_TOKENS,
   )
 }
 
 /** Returns a function that runs one answer's tool calls, and notices when one comes again. */
-export function createToolRunner(shelf: Shelf): (call: ToolCall) => ToolResult {
+export function createToolRunner(readable: ReadableDocuments): (call: ToolCall) => ToolResult {
   const seen = new Set<string>()
 
   return ({ name, arguments: json }) => {
@@ -69,14 +73,14 @@ export function createToolRunner(shelf: Shelf): (call: ToolCall) => ToolResult {
     }
     seen.add(signature)
     return name === 'get_document'
-      ? readDocument(shelf, subject.trim())
-      : search(shelf, subject, count)
+      ? readDocument(readable, subject.trim())
+      : search(readable, subject, count)
   }
 }
 
-function search(shelf: Shelf, query: string, limit: number): ToolResult {
+function search(readable: ReadableDocuments, query: string, limit: number): ToolResult {
   const text = query.slice(0, MAX_QUERY_LENGTH)
-  const passages = findPassages(shelf, { text }, limit)
+  const passages = findPassages(readable, { text }, limit)
   // The model wrote the query, so only its plain words are shown: no link or marker survives.
   const words =
     text
@@ -90,8 +94,8 @@ function search(shelf: Shelf, query: string, limit: number): ToolResult {
   }
 }
 
-function readDocument(shelf: Shelf, id: string): ToolResult {
-  const document = shelf.find(id)
+function readDocument(readable: ReadableDocuments, id: string): ToolResult {
+  const document = readable.find(id)
   if (!document)
     return {
       summary: 'Looking for a document',

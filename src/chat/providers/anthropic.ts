@@ -5,7 +5,7 @@ import type {
   ModelRequest,
   ProviderSettings,
   Source,
-  Turn,
+  ModelMessage,
 } from '../model/provider.js'
 import { leanFetch } from './lean-fetch.js'
 
@@ -83,7 +83,7 @@ export function anthropicProvider({
   return { citesNatively: true, stream }
 }
 
-function toMessages(turns: Turn[]): Anthropic.MessageParam[] {
+function toMessages(turns: ModelMessage[]): Anthropic.MessageParam[] {
   const messages: { role: 'user' | 'assistant'; content: Anthropic.ContentBlockParam[] }[] = []
   for (const [index, turn] of turns.entries()) {
     // Writing to the cache costs extra, so it waits until tools show that more calls will follow.
@@ -96,7 +96,10 @@ function toMessages(turns: Turn[]): Anthropic.MessageParam[] {
   return messages
 }
 
-function toContent(turn: Turn, caching: Partial<typeof CACHED>): Anthropic.ContentBlockParam[] {
+function toContent(
+  turn: ModelMessage,
+  caching: Partial<typeof CACHED>,
+): Anthropic.ContentBlockParam[] {
   if (turn.role === 'assistant') {
     const calls = turn.toolCalls.map(({ id, name, arguments: json }) => ({
       type: 'tool_use' as const,

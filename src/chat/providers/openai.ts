@@ -5,7 +5,7 @@ import type {
   ModelProvider,
   ModelRequest,
   ProviderSettings,
-  Turn,
+  ModelMessage,
 } from '../model/provider.js'
 import { leanFetch } from './lean-fetch.js'
 import { type Chunk, readChunks, type ReplyState } from './openai-dialects.js'
@@ -93,7 +93,7 @@ export function openAiProvider({
   }
 }
 
-function toMessage(turn: Turn): OpenAI.ChatCompletionMessageParam {
+function toMessage(turn: ModelMessage): OpenAI.ChatCompletionMessageParam {
   if (turn.role === 'user') return { role: 'user', content: turn.text }
   if (turn.role === 'tool') return { role: 'tool', tool_call_id: turn.callId, content: turn.text }
   const { extras, reasoning } = turn.state as ReplyState

@@ -59,7 +59,7 @@ export async function selectAnswerer(
     const byModel = createModelAnswerer(core, await connectModel(config, fromPlugins), budget)
     const answerer = config.ai.fallback === 'quotes' ? withQuotesAsFallback(byModel) : byModel
     // For the fallback too, since its quotes would come back to the model as history.
-    return (request) => answerer({ ...request, shelf: request.shelf.forModel() })
+    return (request) => answerer({ ...request, readable: request.readable.forModel() })
   } catch (error) {
     if (!(error instanceof AnteroomError)) throw error
     if (config.ai.provider !== 'off') log.warn(error.message)

@@ -3,14 +3,14 @@ import { AnteroomClientError } from '../errors.js'
 import type { AnteroomClient } from '../index.js'
 import { createStore, type Store } from '../state.js'
 
-export interface Turn extends ChatMessage {
+export interface ConversationMessage extends ChatMessage {
   citations: Citation[]
   refused: boolean
   contactUrl: string | null
 }
 
 export interface ConversationState {
-  messages: Turn[]
+  messages: ConversationMessage[]
   pending: boolean
   /** What the model is looking up at the moment. */
   activity: string | null
@@ -58,7 +58,7 @@ export function createConversation(
 
   function apply(event: ChatEvent): void {
     const earlier = getState().messages.slice(0, -1)
-    const answer = { ...(getState().messages.at(-1) as Turn) }
+    const answer = { ...(getState().messages.at(-1) as ConversationMessage) }
     if (event.type === 'token') answer.content += event.text
     if (event.type === 'citation') answer.citations = [...answer.citations, event.citation]
     if (event.type === 'done')
@@ -73,8 +73,8 @@ export function createConversation(
   async function send(question: string, options?: { turnstileToken?: string }): Promise<void> {
     stop()
     const { signal } = (asking = new AbortController())
-    const history = [...getState().messages, turnOf('user', question)]
-    update({ messages: [...history, turnOf('assistant', '')], pending: true, error: null })
+    const history = [...getState().messages, messageOf('user', question)]
+    update({ messages: [...history, messageOf('assistant', '')], pending: true, error: null })
     try {
       for await (const event of client.chat(history.slice(-MAX_MESSAGES), { ...options, signal }))
         apply(event)
@@ -105,7 +105,7 @@ export function createConversation(
   }
 }
 
-function turnOf(role: Turn['role'], content: string): Turn {
+function messageOf(role: ConversationMessage['role'], content: string): ConversationMessage {
   return { role, content, citations: [], refused: false, contactUrl: null }
 }
 

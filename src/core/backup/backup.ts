@@ -2,11 +2,11 @@ import { createWriteStream, existsSync } from 'node:fs'
 import { open, rename, rm } from 'node:fs/promises'
 import { pipeline } from 'node:stream/promises'
 import { createGzip } from 'node:zlib'
+import { randomToken } from '../crypto/crypto.js'
 import type { SqlConnection, Transact } from '../database/connection.js'
 import { appliedMigrations } from '../database/migrate.js'
-import { randomToken } from '../crypto.js'
 import { AnteroomError, messageOf } from '../errors.js'
-import { type Header, quoted, type Summary } from './format.js'
+import { type BackupHeader, quoted, type BackupSummary } from './format.js'
 
 interface Table {
   name: string
@@ -25,7 +25,7 @@ const LIST_TABLES = `
   ORDER BY 1`
 
 /** Writes the database as it was at one moment. It changes nothing, so it also reads an older release's. */
-export async function writeBackup(transact: Transact, path: string): Promise<Summary> {
+export async function writeBackup(transact: Transact, path: string): Promise<BackupSummary> {
   if (existsSync(path))
     throw new AnteroomError('conflict', `${path} exists already. Give a new name.`)
   // Renamed at the end, so that half a backup never passes for one.
@@ -51,7 +51,7 @@ export async function writeBackup(transact: Transact, path: string): Promise<Sum
   }
 }
 
-async function* linesOf(connection: SqlConnection, summary: Summary): AsyncGenerator<string> {
+async function* linesOf(connection: SqlConnection, summary: BackupSummary): AsyncGenerator<string> {
   const { query } = connection
   await connection.exec('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY')
   yield `${JSON.stringify(await headerOf(connection))}\n`
@@ -73,7 +73,7 @@ async function* linesOf(connection: SqlConnection, summary: Summary): AsyncGener
   yield `${JSON.stringify(['', summary.rows])}\n`
 }
 
-async function headerOf(connection: SqlConnection): Promise<Header> {
+async function headerOf(connection: SqlConnection): Promise<BackupHeader> {
   const migrations = await appliedMigrations(connection)
   if (migrations.length === 0)
     throw new AnteroomError('invalid_config', 'This database holds no Anteroom data to back up.')

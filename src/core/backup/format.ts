@@ -12,9 +12,9 @@ export const headerSchema = z.object({
   secretFingerprint: z.string().nullable(),
 })
 
-export type Header = z.infer<typeof headerSchema>
+export type BackupHeader = z.infer<typeof headerSchema>
 
-export interface Summary {
+export interface BackupSummary {
   rows: number
   users: number
 }

@@ -9,12 +9,12 @@ import {
   lockMigrations,
 } from '../database/migrate.js'
 import { AnteroomError, messageOf } from '../errors.js'
-import { type Header, headerSchema, quoted, type Summary } from './format.js'
+import { type BackupHeader, headerSchema, quoted, type BackupSummary } from './format.js'
 
 export interface Backup {
-  header: Header
+  header: BackupHeader
   /** All or nothing, and only into an empty database. */
-  restore(transact: Transact): Promise<Summary>
+  restore(transact: Transact): Promise<BackupSummary>
 }
 
 const BATCH_CHARACTERS = 1_000_000
@@ -56,7 +56,7 @@ export async function openBackup(path: string): Promise<Backup> {
   }
 }
 
-function readHeader(path: string, line: string | undefined): Header {
+function readHeader(path: string, line: string | undefined): BackupHeader {
   try {
     return headerSchema.parse(JSON.parse(line ?? ''))
   } catch {
@@ -67,7 +67,7 @@ function readHeader(path: string, line: string | undefined): Header {
 async function insertRows(
   { query }: SqlConnection,
   lines: AsyncIterable<string>,
-): Promise<Summary> {
+): Promise<BackupSummary> {
   const summary = { rows: 0, users: 0 }
   const batch: string[] = []
   let [table, size] = ['', 0]

@@ -1,5 +1,5 @@
 import { AnteroomError } from '../errors.js'
-import { didYouMean } from '../text.js'
+import { didYouMean } from '../text/characters.js'
 
 const FLAGS = new Map(
   Object.entries({ true: true, on: true, 1: true, false: false, off: false, 0: false }),

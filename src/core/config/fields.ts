@@ -1,10 +1,10 @@
 import addressparser from 'nodemailer/lib/addressparser'
 import { z } from 'zod'
-import { parseEmail } from '../email-address.js'
 import { ACTION_NAMES, FILTER_NAMES } from '../hooks/names.js'
 import type { MailSender } from '../hooks/types.js'
-import { parseIpRange } from '../ip.js'
-import { didYouMean } from '../text.js'
+import { parseIpRange } from '../limits/ip.js'
+import { didYouMean } from '../text/characters.js'
+import { parseEmail } from '../text/email-address.js'
 
 // Each message completes a sentence that begins with the setting's name.
 

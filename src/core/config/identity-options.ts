@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { DAY_SECONDS, HOUR_SECONDS, MINUTE_SECONDS } from '../clock.js'
+import { DAY_SECONDS, HOUR_SECONDS, MINUTE_SECONDS } from '../runtime/clock.js'
 import * as is from './fields.js'
 import { oauthProviders } from './oauth-options.js'
 

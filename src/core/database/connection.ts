@@ -1,3 +1,6 @@
+import type { Pool } from 'pg'
+import type { Prisma } from './generated/client.js'
+
 /** Runs one statement. With a name, PostgreSQL plans it once for each connection. */
 export type Query = <Row = Record<string, unknown>>(
   sql: string,
@@ -19,3 +22,11 @@ export type Transact = <T>(
   work: (connection: SqlConnection, opened: unknown[]) => Promise<T>,
   opening?: string,
 ) => Promise<T>
+
+export interface Driver {
+  adapter: NonNullable<Prisma.PrismaClientOptions['adapter']>
+  pool?: Pool
+  query: Query
+  transact: Transact
+  close: () => Promise<void>
+}

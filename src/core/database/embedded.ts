@@ -4,10 +4,9 @@ import { join } from 'node:path'
 import { PGlite, type Transaction } from '@electric-sql/pglite'
 import { PrismaPGlite } from 'pglite-prisma-adapter'
 import { AnteroomError, messageOf } from '../errors.js'
-import type { Query, Transact } from './connection.js'
+import type { Driver, Query, Transact } from './connection.js'
 import { answerControl, type ControlHandler } from './control.js'
 import { lockFolder } from './folder-lock.js'
-import type { Driver } from './open.js'
 
 export async function connectEmbedded(dataDir: string, control: ControlHandler): Promise<Driver> {
   await mkdir(dataDir, { recursive: true, mode: 0o700 }).catch((error: unknown) => {

@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto'
 import { readdir, readFile } from 'node:fs/promises'
 import { AnteroomError, messageOf } from '../errors.js'
-import { packagePath } from '../package-files.js'
+import { packagePath } from '../runtime/package-files.js'
 import type { SqlConnection, Transact } from './connection.js'
 
 export interface Migration {

@@ -1,8 +1,7 @@
 import { resolve } from 'node:path'
-import type { Pool } from 'pg'
 import type { Config } from '../config/options.js'
-import type { Log } from '../log.js'
-import type { Query, Transact } from './connection.js'
+import type { Log } from '../observability/log.js'
+import type { Driver } from './connection.js'
 import type { ControlHandler } from './control.js'
 import { type Prisma, PrismaClient } from './generated/client.js'
 import { migrate } from './migrate.js'
@@ -11,14 +10,6 @@ export type Db = PrismaClient
 
 /** The embedded database has one connection: inside a transaction, using `db` would wait forever. */
 export type Transaction = Prisma.TransactionClient
-
-export interface Driver {
-  adapter: NonNullable<Prisma.PrismaClientOptions['adapter']>
-  pool?: Pool
-  query: Query
-  transact: Transact
-  close: () => Promise<void>
-}
 
 export interface Database extends Omit<Driver, 'adapter'> {
   db: Db

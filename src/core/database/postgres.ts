@@ -1,10 +1,9 @@
 import { PrismaPg } from '@prisma/adapter-pg'
 import type pg from 'pg'
 import { AnteroomError, messageOf } from '../errors.js'
-import type { Log } from '../log.js'
-import { asOutage } from '../outage.js'
-import type { Query, Transact } from './connection.js'
-import type { Driver } from './open.js'
+import type { Log } from '../observability/log.js'
+import { asOutage } from '../observability/outage.js'
+import type { Driver, Query, Transact } from './connection.js'
 import { WatchedPool } from './watched-pool.js'
 
 export async function connectPostgres(connectionString: string, log: Log): Promise<Driver> {

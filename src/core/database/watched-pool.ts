@@ -1,7 +1,7 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
+import { setImmediate as yieldToEventLoop, setTimeout as sleep } from 'node:timers/promises'
 import pg from 'pg'
-import type { Log } from '../log.js'
-import { asOutage } from '../outage.js'
+import type { Log } from '../observability/log.js'
+import { asOutage } from '../observability/outage.js'
 
 // For a burst to wait its turn. A database that is down is noticed long before.
 const QUEUE_TIMEOUT_MS = 30_000
@@ -75,7 +75,9 @@ export class WatchedPool extends pg.Pool {
     while (await sleep(PULSE_MS, true, { ref: false })) {
       if (this.ending) return
       // The extra turn reads an answer that came while this process itself was busy.
-      const silence = sleep(SILENCE_MS, undefined, { ref: false }).then(() => nextTurn(true))
+      const silence = sleep(SILENCE_MS, undefined, { ref: false }).then(() =>
+        yieldToEventLoop(true),
+      )
       const isSilent = await Promise.race([this.#takePulse().then(() => false), silence])
       if (isSilent !== this.#isSilent)
         log.warn(isSilent ? 'The database has fallen silent' : 'The database answers again')

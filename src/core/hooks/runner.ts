@@ -1,5 +1,5 @@
 import { type Caller, HOST_PROGRAM } from '../caller.js'
-import type { Log } from '../log.js'
+import type { Log } from '../observability/log.js'
 import type { Actions, FilterHandlers, Filters, HookPlugin } from './types.js'
 
 export interface Hooks {

@@ -1,7 +1,7 @@
 import type { Pool } from 'pg'
 import type { Core } from '../core.js'
-import { fingerprintOf } from '../secret.js'
-import type { Shutdown } from '../shutdown.js'
+import { fingerprintOf } from '../crypto/secret.js'
+import type { Shutdown } from '../runtime/shutdown.js'
 import { postgresStore } from './postgres.js'
 import { type LimitStore, memoryStore } from './stores.js'
 

@@ -1,7 +1,7 @@
 import DataLoader from 'dataloader'
 import type { Pool } from 'pg'
 import { RateLimiterPostgres } from 'rate-limiter-flexible'
-import { SAME_TURN } from '../batches.js'
+import { SAME_TICK } from '../database/batches.js'
 import { COUNTER_OPTIONS, type LimitStore } from './stores.js'
 
 // A crash of PostgreSQL may forget the last moment's counts, which is not worth a wait for the disk.
@@ -38,12 +38,12 @@ export function postgresStore(pool: Pool): LimitStore {
       rows.map(({ key, points, expire }) => [key, points === 1 ? 0 : expire - now]),
     )
     return wanted.map(([key]) => waits.get(key) ?? Infinity)
-  }, SAME_TURN)
+  }, SAME_TICK)
 
   const releases = new DataLoader<string, string>(async (keys) => {
     await pool.query({ name: 'release-slots', text: RELEASE, values: [keys] })
     return keys
-  }, SAME_TURN)
+  }, SAME_TICK)
 
   return {
     counters: new RateLimiterPostgres({

@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache'
-import type { Keyring } from '../crypto.js'
+import type { Keyring } from '../crypto/crypto.js'
 import { AnteroomError, type ErrorCode } from '../errors.js'
-import { asOutage } from '../outage.js'
-import { createTurns } from '../turns.js'
+import { asOutage } from '../observability/outage.js'
+import { createMutex } from '../runtime/mutex.js'
 import { type LimitStore, memoryStore } from './stores.js'
 
 export interface Limit {
@@ -46,7 +46,7 @@ export function createRateLimits(keyring: Keyring, store: LimitStore): RateLimit
   const refusals = memoryStore()
   // Where every slot is tried anyway, the cursor is only a good first guess, and need not be shared.
   const ownCursors = new LRUCache<string, number>({ max: 10_000 })
-  const inTurn = createTurns()
+  const withLock = createMutex()
   const failed = asOutage('The store of rate limits')
 
   // Subjects are addresses and IPs, which have no business lying in the store.
@@ -80,7 +80,7 @@ export function createRateLimits(keyring: Keyring, store: LimitStore): RateLimit
 
   async function takeOne([limit, subject]: [Limit, string], refunds: Refund[]): Promise<void> {
     const key = keyOf(limit.name, subject)
-    const outcome = await inTurn(key, () => takeSlot(limit, key)).catch(failed)
+    const outcome = await withLock(key, () => takeSlot(limit, key)).catch(failed)
     if (outcome instanceof AnteroomError) throw outcome
     refunds.push(outcome)
   }
@@ -107,7 +107,7 @@ export function createRateLimits(keyring: Keyring, store: LimitStore): RateLimit
 
     async mark(name, subject, seconds) {
       const key = keyOf(name, subject)
-      await inTurn(key, () => store.claim(key, seconds)).catch(failed)
+      await withLock(key, () => store.claim(key, seconds)).catch(failed)
     },
 
     async isMarked(name, subject) {

@@ -1,7 +1,7 @@
 import { Redis } from 'ioredis'
 import { RateLimiterRedis } from 'rate-limiter-flexible'
 import { AnteroomError, messageOf } from '../errors.js'
-import type { Log } from '../log.js'
+import type { Log } from '../observability/log.js'
 import { COUNTER_OPTIONS, type LimitStore, slotsOn } from './stores.js'
 
 const TIMEOUT_MS = 2000

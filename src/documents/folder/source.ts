@@ -3,8 +3,8 @@ import { resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Core } from '../../core/core.js'
 import { AnteroomError } from '../../core/errors.js'
-import { packagePath } from '../../core/package-files.js'
-import { createTurns } from '../../core/turns.js'
+import { createMutex } from '../../core/runtime/mutex.js'
+import { packagePath } from '../../core/runtime/package-files.js'
 import type { FileParser } from '../readers/parser.js'
 import { createScanner, type FileOutcome, type Scan, scanFully } from './scan.js'
 import { createFolderWatcher } from './watch.js'
@@ -45,7 +45,7 @@ export async function followFolder(
 
   const watcher = createFolderWatcher(folder, log, reload)
   const scan = createScanner(folder, { origin: config.url, parser, onFolder: watcher.add })
-  const inTurn = createTurns()
+  const withLock = createMutex()
   let queued = false
   let underWay: Promise<void> | undefined
 
@@ -64,18 +64,18 @@ export async function followFolder(
   function reload(): void {
     if (queued || closing.aborted) return
     queued = true
-    const turn = inTurn('load', async () => {
+    const loading = withLock('load', async () => {
       await sleep(SETTLE_MS)
       queued = false
       await load(scan)
     }).finally(() => {
-      if (underWay === turn) underWay = undefined
+      if (underWay === loading) underWay = undefined
     })
-    underWay = turn
-    background.run('Loading documents', () => turn)
+    underWay = loading
+    background.run('Loading documents', () => loading)
   }
 
-  await inTurn('load', () => load(() => scanFully(scan)))
+  await withLock('load', () => load(() => scanFully(scan)))
   const timer = setInterval(reload, RESCAN_SECONDS * 1000).unref()
 
   return {

@@ -1,6 +1,6 @@
 import { type FSWatcher, watch } from 'node:fs'
 import { basename, dirname } from 'node:path'
-import type { Log } from '../../core/log.js'
+import type { Log } from '../../core/observability/log.js'
 import type { OnFolder } from './walk.js'
 
 export interface FolderWatcher {

@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import type { Core } from '../../core/core.js'
-import { decodeText } from '../../core/decode.js'
 import { AnteroomError } from '../../core/errors.js'
-import { packagePath } from '../../core/package-files.js'
+import { packagePath } from '../../core/runtime/package-files.js'
+import { decodeText } from '../../core/text/decode.js'
 
 export interface Nda {
   version: string

@@ -1,14 +1,14 @@
 import type { Caller } from '../../core/caller.js'
-import { DAY_SECONDS } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
-import { parseRedirect } from '../../core/redirect.js'
+import { DAY_SECONDS } from '../../core/runtime/clock.js'
 import { findUser, toUser, type UserRow } from '../../identity/accounts/users.js'
 import type { MagicLinks } from '../../identity/magic-links/magic-links.js'
+import { parseRedirect } from '../../identity/redirect.js'
 import { grants } from '../../identity/roles/checks.js'
 import { ADMIN_ROLE, expandRoles } from '../../identity/roles/hierarchy.js'
 import type { Outbox } from '../../mail/outbox.js'
 import type { Catalog } from '../catalog.js'
-import type { OpenShelf } from '../documents.js'
+import type { ReadableBy } from '../readable.js'
 import type { AccessRequest } from './request.js'
 
 /** The mail around an access request. */
@@ -21,7 +21,7 @@ export interface Notices {
 interface Parts {
   outbox: Outbox
   magicLinks: MagicLinks
-  openShelf: OpenShelf
+  readableBy: ReadableBy
   catalog: Catalog
 }
 
@@ -30,7 +30,7 @@ const MAX_DECIDERS = 50
 
 export function createNotices(
   { config, db }: Core,
-  { outbox, magicLinks, openShelf, catalog }: Parts,
+  { outbox, magicLinks, readableBy, catalog }: Parts,
 ): Notices {
   const decidingRoles = [ADMIN_ROLE, ...Object.keys(config.roles)].filter((role) =>
     grants(expandRoles([role], config).permissions, MANAGE_ACCESS),
@@ -44,10 +44,10 @@ export function createNotices(
 
   /** The document that was asked for if it can now be read, or else the only one, or else the front page. */
   async function destinationOf(account: UserRow, { documentId }: AccessRequest): Promise<string> {
-    const shelf = await openShelf({ user: toUser(account, config) })
-    const restricted = shelf.list().filter(({ visibility }) => visibility === 'restricted')
+    const readable = await readableBy({ user: toUser(account, config) })
+    const restricted = readable.list().filter(({ visibility }) => visibility === 'restricted')
     const document =
-      shelf.find(documentId ?? '') ?? (restricted.length === 1 ? restricted[0] : undefined)
+      readable.find(documentId ?? '') ?? (restricted.length === 1 ? restricted[0] : undefined)
     const ownPage =
       config.pages && document
         ? new URL(`/documents/${document.id}`, config.url).href

@@ -1,10 +1,10 @@
-import { hashIp } from '../../core/audit-log.js'
 import { type Caller, HOST_PROGRAM, type User } from '../../core/caller.js'
-import { DAY_SECONDS, HOUR_SECONDS, secondsFromNow } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
 import type { Prisma } from '../../core/database/generated/client.js'
+import { type Page, type PageRequest, readPage, UUID } from '../../core/database/paging.js'
 import { AnteroomError } from '../../core/errors.js'
-import { type Page, type PageRequest, readPage, UUID } from '../../core/paging.js'
+import { hashIp } from '../../core/observability/audit-log.js'
+import { DAY_SECONDS, HOUR_SECONDS, secondsFromNow } from '../../core/runtime/clock.js'
 import type { Catalog } from '../catalog.js'
 import type { Nda } from './nda.js'
 import type { Notices } from './notices.js'
@@ -121,7 +121,7 @@ export function createAccessRequests(
   background.every(HOUR_SECONDS, 'Noting expired grants', noteExpiries)
 
   const groups: AccessRequests['groups'] = async () => [
-    ...new Set((await catalog.current()).shards.flatMap((shard) => shard.groups)),
+    ...new Set((await catalog.current()).partitions.flatMap((partition) => partition.groups)),
   ]
 
   return {

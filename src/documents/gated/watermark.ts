@@ -21,17 +21,17 @@ export async function watermark(bytes: Uint8Array, text: string): Promise<Uint8A
 
 function stamp(page: PDFPage, font: PDFFont, text: string): void {
   const box = page.getCropBox()
-  const turn = page.getRotation().angle
-  const [width, height] = turn % 180 === 0 ? [box.width, box.height] : [box.height, box.width]
+  const rotation = page.getRotation().angle
+  const [width, height] = rotation % 180 === 0 ? [box.width, box.height] : [box.height, box.width]
   const unitLength = font.widthOfTextAtSize(text, 1)
 
   /** From a point relative to the centre of the page as it is shown, which may be turned. */
   function draw(right: number, up: number, slant: number, size: number, opacity: number): void {
-    const [cos, sin] = [Math.cos((turn * Math.PI) / 180), Math.sin((turn * Math.PI) / 180)]
+    const [cos, sin] = [Math.cos((rotation * Math.PI) / 180), Math.sin((rotation * Math.PI) / 180)]
     page.drawText(text, {
       x: box.x + box.width / 2 + right * cos - up * sin,
       y: box.y + box.height / 2 + right * sin + up * cos,
-      rotate: degrees(turn + slant),
+      rotate: degrees(rotation + slant),
       color: grayscale(0.4),
       font,
       size,

@@ -1,11 +1,11 @@
 import { once } from 'node:events'
 import { Worker } from 'node:worker_threads'
 import { hasCode } from '../../core/errors.js'
-import { packagePath } from '../../core/package-files.js'
-import { createTurns } from '../../core/turns.js'
+import { createMutex } from '../../core/runtime/mutex.js'
+import { packagePath } from '../../core/runtime/package-files.js'
 import { UnreadableFile } from '../document.js'
 import { type FileContent, readerFor } from './read-file.js'
-import type { Job, Verdict } from './worker.js'
+import type { Job, JobResult } from './worker.js'
 
 /** Reads files. One that could take long goes to a thread, where it cannot stall a request. */
 export interface FileParser {
@@ -27,7 +27,7 @@ function detached(content: FileContent): FileContent {
 }
 
 export function createFileParser(timeoutSeconds = 60): FileParser {
-  const inTurn = createTurns()
+  const withLock = createMutex()
   const closing = new AbortController()
   let worker: Worker | undefined
   let idleTimer: NodeJS.Timeout | undefined
@@ -39,7 +39,7 @@ export function createFileParser(timeoutSeconds = 60): FileParser {
     await stopping
   }
 
-  async function inThread(job: Job): Promise<Verdict> {
+  async function inThread(job: Job): Promise<JobResult> {
     closing.signal.throwIfAborted()
     clearTimeout(idleTimer)
     worker ??= new Worker(packagePath('dist/documents/readers/worker.js'), {
@@ -52,7 +52,7 @@ export function createFileParser(timeoutSeconds = 60): FileParser {
     try {
       const [verdict] = (await once(worker, 'message', {
         signal: AbortSignal.any([timeout, closing.signal]),
-      })) as [Verdict]
+      })) as [JobResult]
       idleTimer = setTimeout(() => void stopWorker(), IDLE_MS)
       return verdict
     } catch (error) {
@@ -68,12 +68,12 @@ export function createFileParser(timeoutSeconds = 60): FileParser {
     async parse(path, load, size) {
       const read = readerFor(path, size)
       if (isQuick(path, size)) return detached(await read(await load(), path))
-      const verdict = await inTurn('thread', async () => inThread({ path, bytes: await load() }))
+      const verdict = await withLock('thread', async () => inThread({ path, bytes: await load() }))
       if ('problem' in verdict) throw new UnreadableFile(verdict.problem)
       return detached(verdict.content as FileContent)
     },
     async watermark(bytes, text) {
-      const verdict = await inTurn('thread', () => inThread({ bytes, watermark: text }))
+      const verdict = await withLock('thread', () => inThread({ bytes, watermark: text }))
       if ('problem' in verdict)
         throw new Error(`A PDF was not watermarked, since ${verdict.problem}.`)
       return verdict.content as Uint8Array

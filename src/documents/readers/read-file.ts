@@ -1,6 +1,6 @@
 import { extname } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
-import { decodeText } from '../../core/decode.js'
+import { decodeText } from '../../core/text/decode.js'
 import { type Block, UnreadableFile } from '../document.js'
 import type { RecordEntry } from '../records/record.js'
 import { type FrontMatter, splitFrontMatter, toFrontMatter } from './front-matter.js'
@@ -8,13 +8,13 @@ import { readMarkdown } from './markdown.js'
 import { readPlainText } from './plain-text.js'
 import { declaredCharset, readWebPage } from './web-page.js'
 
-export interface Prose {
+export interface ProseContent {
   front: FrontMatter
   blocks: Block[]
 }
 
 /** One document, or a list of records. */
-export type FileContent = (Prose | { records: RecordEntry[] }) & { warnings: string[] }
+export type FileContent = (ProseContent | { records: RecordEntry[] }) & { warnings: string[] }
 
 type Reader = (bytes: Buffer, path: string) => FileContent | Promise<FileContent>
 

@@ -4,9 +4,9 @@ import { type FileContent, readerFor } from './read-file.js'
 
 export type Job = { bytes: Uint8Array } & ({ path: string } | { watermark: string })
 
-export type Verdict = { content: FileContent | Uint8Array } | { problem: string }
+export type JobResult = { content: FileContent | Uint8Array } | { problem: string }
 
-async function work({ bytes, ...job }: Job): Promise<Verdict> {
+async function work({ bytes, ...job }: Job): Promise<JobResult> {
   try {
     if ('path' in job)
       return { content: await readerFor(job.path, bytes.length)(Buffer.from(bytes), job.path) }

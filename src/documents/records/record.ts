@@ -1,4 +1,4 @@
-import { type Block, CELL_SEPARATOR, type RecordFacts, UnreadableFile } from '../document.js'
+import { type Block, CELL_SEPARATOR, type RecordData, UnreadableFile } from '../document.js'
 import { type FrontMatter, toFrontMatter } from '../readers/front-matter.js'
 import { tidy } from '../readers/html.js'
 import { readMarkdown } from '../readers/markdown.js'
@@ -6,7 +6,7 @@ import { SHARING_FIELDS } from '../sharing.js'
 import { fieldsOf, RECORD_KINDS, type RecordKind } from './kinds.js'
 
 export interface RecordEntry {
-  record: RecordFacts
+  record: RecordData
   name: string
   front: FrontMatter
   blocks: Block[]

@@ -41,7 +41,7 @@ export function addAccounts(builder: Builder, { AuthPayload, SignInResult }: Sig
       description: 'Opens an account and signs it in.',
       args: { input: t.arg({ type: SignupInput, required: true, description: 'The account.' }) },
       resolve: async (_root, { input }, { services, visit }) =>
-        deliverSession(await services.desk.signup(input, visit), visit),
+        deliverSession(await services.auth.signup(input, visit), visit),
     }),
 
     login: t.field({
@@ -50,7 +50,7 @@ export function addAccounts(builder: Builder, { AuthPayload, SignInResult }: Sig
       description: 'Signs in with a password.',
       args: { input: t.arg({ type: LoginInput, required: true, description: 'The credentials.' }) },
       resolve: async (_root, { input }, { services, visit }) =>
-        deliverSignIn(await services.desk.login(input, visit), visit),
+        deliverSignIn(await services.auth.login(input, visit), visit),
     }),
   }))
 }

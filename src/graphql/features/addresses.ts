@@ -24,7 +24,7 @@ export function addAddresses(builder: Builder): void {
         }),
       },
       resolve: async (_root, input, { services, visit }) =>
-        (await services.desk.verifyEmail(input, visit)).emailVerified,
+        (await services.auth.verifyEmail(input, visit)).emailVerified,
     }),
 
     requestEmailChange: t.boolean({

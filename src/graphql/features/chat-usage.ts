@@ -64,7 +64,7 @@ export function addChatUsage(builder: Builder, connectionOf: ConnectionOf): void
       args: {
         days: t.arg.int({ required: true, defaultValue: 30, description: 'From 1 to 366.' }),
       },
-      resolve: (_root, { days }, { services, visit }) => services.chatDesk.usage(days, visit),
+      resolve: (_root, { days }, { services, visit }) => services.chatReports.usage(days, visit),
     }),
 
     questions: t.field({
@@ -76,7 +76,7 @@ export function addChatUsage(builder: Builder, connectionOf: ConnectionOf): void
         first: t.arg.int(FIRST),
         after: t.arg.string(AFTER),
       },
-      resolve: (_root, query, { services, visit }) => services.chatDesk.questions(query, visit),
+      resolve: (_root, query, { services, visit }) => services.chatReports.questions(query, visit),
     }),
   }))
 }

@@ -1,6 +1,6 @@
+import type { Listing } from '../../documents/controller.js'
 import type { Document } from '../../documents/document.js'
-import type { SearchHit } from '../../documents/documents.js'
-import type { Listing } from '../../documents/reading-room.js'
+import type { SearchHit } from '../../documents/readable.js'
 import type { Builder } from '../builder.js'
 import type { ConnectionOf } from '../paging.js'
 import { addEditing } from './editing.js'
@@ -59,7 +59,7 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): void
       description:
         'What the caller may read, apart from records, and what is listed as locked. In the order of their ids.',
       authScopes: { anyone: true },
-      resolve: (_root, _args, { services, visit }) => services.room.list(visit),
+      resolve: (_root, _args, { services, visit }) => services.documents.list(visit),
     }),
 
     document: t.field({
@@ -68,7 +68,7 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): void
       description: 'Null both when there is no such document and when the caller may not read it.',
       authScopes: { anyone: true },
       args: { id: t.arg.id({ required: true, description: "The document's id." }) },
-      resolve: (_root, { id }, { services, visit }) => services.room.read(visit, id),
+      resolve: (_root, { id }, { services, visit }) => services.documents.read(visit, id),
     }),
 
     searchDocuments: t.field({
@@ -84,7 +84,7 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): void
         }),
       },
       resolve: (_root, { query, limit }, { services, visit }) =>
-        services.room.search(visit, query, limit),
+        services.documents.search(visit, query, limit),
     }),
   }))
 

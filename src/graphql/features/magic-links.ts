@@ -82,7 +82,7 @@ export function addMagicLinks(builder: Builder, { SignInResult }: SignInTypes): 
       description: 'Mails a sign-in link and code. True whether or not the address has an account.',
       args: { input: t.arg({ type: RequestInput, required: true, description: 'The request.' }) },
       resolve: (_root, { input }, { services, visit }) =>
-        done(services.desk.requestMagicLink(input, visit)),
+        done(services.auth.requestMagicLink(input, visit)),
     }),
 
     issueMagicLink: t.field({
@@ -101,7 +101,7 @@ export function addMagicLinks(builder: Builder, { SignInResult }: SignInTypes): 
       description: 'Signs in with a link, and spends it.',
       args: { input: t.arg({ type: VerifyInput, required: true, description: 'The link.' }) },
       resolve: async (_root, { input }, { services, visit }) =>
-        deliverSignIn(await services.desk.verifyMagicLink(input, visit), visit),
+        deliverSignIn(await services.auth.verifyMagicLink(input, visit), visit),
     }),
 
     verifyMagicCode: t.field({
@@ -110,7 +110,7 @@ export function addMagicLinks(builder: Builder, { SignInResult }: SignInTypes): 
       description: "Signs in with a link's code, and spends both. Five wrong tries end the code.",
       args: { input: t.arg({ type: EmailCodeInput, required: true, description: 'The code.' }) },
       resolve: async (_root, { input }, { services, visit }) =>
-        deliverSignIn(await services.desk.verifyMagicCode(input, visit), visit),
+        deliverSignIn(await services.auth.verifyMagicCode(input, visit), visit),
     }),
 
     requestEmailOtp: t.boolean({
@@ -119,7 +119,7 @@ export function addMagicLinks(builder: Builder, { SignInResult }: SignInTypes): 
         'Mails a six-digit sign-in code. True whether or not the address has an account.',
       args: { email: t.arg.string({ required: true, description: 'Where to send it.' }) },
       resolve: (_root, input, { services, visit }) =>
-        done(services.desk.requestEmailOtp(input, visit)),
+        done(services.auth.requestEmailOtp(input, visit)),
     }),
 
     verifyEmailOtp: t.field({
@@ -128,7 +128,7 @@ export function addMagicLinks(builder: Builder, { SignInResult }: SignInTypes): 
       description: 'Signs in with a six-digit code. Five wrong tries end it.',
       args: { input: t.arg({ type: EmailCodeInput, required: true, description: 'The code.' }) },
       resolve: async (_root, { input }, { services, visit }) =>
-        deliverSignIn(await services.desk.verifyEmailOtp(input, visit), visit),
+        deliverSignIn(await services.auth.verifyEmailOtp(input, visit), visit),
     }),
 
     invalidateTokens: t.int({

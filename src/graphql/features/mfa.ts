@@ -50,7 +50,7 @@ export function addMfa(builder: Builder, { AuthPayload }: SignInTypes): void {
       description: 'Completes a sign-in that asked for the second factor.',
       args: { input: t.arg({ type: VerifyMfaInput, required: true, description: 'The answer.' }) },
       resolve: async (_root, { input }, { services, visit }) =>
-        deliverSession(await services.desk.verifyMfa(input, visit), visit),
+        deliverSession(await services.auth.verifyMfa(input, visit), visit),
     }),
 
     regenerateBackupCodes: t.stringList({

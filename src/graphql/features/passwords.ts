@@ -15,7 +15,7 @@ export function addPasswords(builder: Builder, { SignInResult }: SignInTypes): v
         redirectTo: t.arg.string(REDIRECT_TO),
       },
       resolve: (_root, input, { services, visit }) =>
-        done(services.desk.requestPasswordReset(input, visit)),
+        done(services.auth.requestPasswordReset(input, visit)),
     }),
 
     resetPassword: t.field({
@@ -30,7 +30,7 @@ export function addPasswords(builder: Builder, { SignInResult }: SignInTypes): v
         password: t.arg.string({ required: true, description: 'The new password.' }),
       },
       resolve: async (_root, input, { services, visit }) =>
-        deliverSignIn(await services.desk.resetPassword(input, visit), visit),
+        deliverSignIn(await services.auth.resetPassword(input, visit), visit),
     }),
 
     changePassword: t.boolean({

@@ -1,5 +1,5 @@
-import type { NamedFile } from '../../documents/reading-room.js'
-import type { Questionnaire } from '../../questionnaires/questionnaires.js'
+import type { NamedFile } from '../../documents/controller.js'
+import type { Questionnaire } from '../../questionnaires/run.js'
 import { ANSWER_QUESTIONNAIRES } from '../../questionnaires/run.js'
 import type { Builder } from '../builder.js'
 import { bytesOf } from '../files.js'

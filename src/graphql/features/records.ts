@@ -60,7 +60,7 @@ export function addRecords(
         type: [Type],
         description: `Every ${noun} that the caller may read.`,
         authScopes: { anyone: true },
-        resolve: (_root, _args, { services, visit }) => services.room.records(visit, kind),
+        resolve: (_root, _args, { services, visit }) => services.documents.records(visit, kind),
       }),
     )
 

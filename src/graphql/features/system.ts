@@ -1,5 +1,5 @@
-import type { AuditEvent } from '../../core/audit-log.js'
 import type { Viewer } from '../../core/caller.js'
+import type { AuditEvent } from '../../core/observability/audit-log.js'
 import type { Builder } from '../builder.js'
 import { AFTER, type ConnectionOf, FIRST } from '../paging.js'
 import { done } from '../results.js'

@@ -1,7 +1,7 @@
 import { type ExecutionResult, GraphQLError } from 'graphql'
 import { isAsyncIterable, mapAsyncIterator, type Plugin } from 'graphql-yoga'
 import { AnteroomError } from '../../core/errors.js'
-import { type Log, toPublicError } from '../../core/log.js'
+import { type Log, toPublicError } from '../../core/observability/log.js'
 import { errorExtensions } from '../../http/errors.js'
 import type { Context } from '../context.js'
 

@@ -1,5 +1,5 @@
 import type { Gates } from '../../chat/gates.js'
-import { randomToken } from '../../core/crypto.js'
+import { randomToken } from '../../core/crypto/crypto.js'
 import { hasCode } from '../../core/errors.js'
 import type { Visit } from '../../http/visit.js'
 

@@ -7,13 +7,13 @@ import { assertJsonBody } from '../../http/cors.js'
 import type { Services } from '../../http/services.js'
 import { RequestContext } from '../context.js'
 import { useCodedErrors } from './errors.js'
-import {
-  createShortcut,
-  type Passage,
-  type ServerContext,
-  useFamiliarOperations,
-} from './familiar.js'
 import { graphiqlPage } from './graphiql.js'
+import {
+  createOperationCache,
+  type CacheLookup,
+  type ServerContext,
+  useOperationCache,
+} from './operation-cache.js'
 import { queryCache } from './query-cache.js'
 import { useQueryLimits } from './query-limits.js'
 import { useStaleTokenRefusal } from './stale-tokens.js'
@@ -38,7 +38,7 @@ export function createGraphqlHandler(
       useQueryLimits(),
       useSubscriptionRules(),
       useStaleTokenRefusal(),
-      useFamiliarOperations(),
+      useOperationCache(),
       ...plugins,
       useCodedErrors(log),
     ],
@@ -58,7 +58,7 @@ export function createGraphqlHandler(
   })
 
   // A plugin's hooks must see every request, and its resolvers the same context each time.
-  const shortcut = plugins.length === 0 && !isExtended ? createShortcut() : null
+  const shortcut = plugins.length === 0 && !isExtended ? createOperationCache() : null
 
   return async (request, visit) => {
     const wantsPage =
@@ -66,8 +66,8 @@ export function createGraphqlHandler(
     if (wantsPage && config.graphiql) return graphiqlPage(services.gates, visit)
     assertJsonBody(request)
 
-    const askYoga = async (sent: Request, passage?: Passage): Promise<Response> => {
-      const context = { services, visit, passage, viewer: visit.viewer, signal: request.signal }
+    const askYoga = async (sent: Request, lookup?: CacheLookup): Promise<Response> => {
+      const context = { services, visit, lookup, viewer: visit.viewer, signal: request.signal }
       try {
         return withStreamHeaders(await yoga.fetch(sent, context))
       } catch (error) {

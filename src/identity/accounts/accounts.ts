@@ -1,14 +1,14 @@
 import { type Caller, HOST_PROGRAM, type User } from '../../core/caller.js'
 import type { Core } from '../../core/core.js'
-import { readEmail } from '../../core/email-address.js'
+import { visitorHash } from '../../core/crypto/visitor-hash.js'
 import { AnteroomError } from '../../core/errors.js'
-import { visitorHash } from '../../core/visitors.js'
+import { readEmail } from '../../core/text/email-address.js'
 import type { PasswordHasher } from '../passwords/hashing.js'
 import { assertStrongPassword } from '../passwords/rules.js'
 import { keepingAnAdmin, readRoles } from '../roles/roles.js'
 import { type Profile, readProfile } from './profile.js'
+import { accountChanged, revokeCredentials } from './revocation.js'
 import { asTakenAddress, requireUser, toUser, type UserRef, type UserRow } from './users.js'
-import { accountChanged, withdrawAccess } from './withdrawal.js'
 
 export interface NewUser extends Profile {
   email: string
@@ -89,7 +89,7 @@ export function createAccounts(core: Core, hasher: PasswordHasher): Accounts {
 
     async ban(ref, caller) {
       const [before, row] = await keepingAnAdmin(core, ref, async (tx, account) => {
-        const banned = await withdrawAccess(tx, account, { data: { banned: true } })
+        const banned = await revokeCredentials(tx, account, { data: { banned: true } })
         if (!banned) throw accountChanged()
         return [account, banned] as const
       })

@@ -2,8 +2,8 @@ import type { Caller, SignInMethod, Viewer } from '../../core/caller.js'
 import type { Core } from '../../core/core.js'
 import type { Transaction } from '../../core/database/open.js'
 import type { Outbox } from '../../mail/outbox.js'
+import { accountChanged, revokeCredentials } from './revocation.js'
 import { toUser, type UserRow } from './users.js'
-import { accountChanged, withdrawAccess } from './withdrawal.js'
 
 export type ProveAddress = (
   account: UserRow,
@@ -36,7 +36,7 @@ export function createAddressProof({ config, db, hooks }: Core, outbox: Outbox):
         const [kept] = await tx.user.updateManyAndReturn({ where: { id, credentialEpoch }, data })
         return { row: kept, removed: 0 }
       }
-      const secured = await withdrawAccess(tx, account, { data })
+      const secured = await revokeCredentials(tx, account, { data })
       return { row: secured, removed: secured ? await removeCredentials(tx, id) : 0 }
     })
     if (!row) throw accountChanged()

@@ -1,15 +1,15 @@
 import { type Caller, HOST_PROGRAM, type User } from '../../core/caller.js'
-import { DAY_SECONDS } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
-import { readEmail } from '../../core/email-address.js'
 import { AnteroomError } from '../../core/errors.js'
+import { DAY_SECONDS } from '../../core/runtime/clock.js'
+import { readEmail } from '../../core/text/email-address.js'
 import type { Outbox } from '../../mail/outbox.js'
 import type { Passwords } from '../passwords/passwords.js'
 import { invalidCode, type MailedTokens } from '../tokens/mailed-tokens.js'
 import type { OneTimeTokens } from '../tokens/one-time-tokens.js'
 import { type LinkPreview, type ProveAddress, wouldLosePassword } from './address-proof.js'
+import { revokeCredentials } from './revocation.js'
 import { asTakenAddress, requireUser, toUser, type UserRef } from './users.js'
-import { withdrawAccess } from './withdrawal.js'
 
 export interface EmailVerification {
   token: string
@@ -80,7 +80,7 @@ export function createAddresses(
         keptSession: caller.viewer.session?.id,
       }
       const row = await db
-        .$transaction((tx) => withdrawAccess(tx, account, change))
+        .$transaction((tx) => revokeCredentials(tx, account, change))
         .catch(asTakenAddress)
       if (!row) throw invalidCode()
 

@@ -1,5 +1,5 @@
 import { AnteroomError } from '../../core/errors.js'
-import { characterCount } from '../../core/text.js'
+import { characterCount } from '../../core/text/characters.js'
 
 export interface Profile {
   name?: string | null

@@ -2,8 +2,8 @@ import type { User } from '../../core/caller.js'
 import type { Config } from '../../core/config/options.js'
 import type { User as UserRow } from '../../core/database/generated/client.js'
 import type { Transaction } from '../../core/database/open.js'
-import { readEmail } from '../../core/email-address.js'
 import { AnteroomError, hasCode } from '../../core/errors.js'
+import { readEmail } from '../../core/text/email-address.js'
 import { expandRoles } from '../roles/hierarchy.js'
 
 export type { UserRow }

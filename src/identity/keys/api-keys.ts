@@ -1,13 +1,13 @@
 import { randomBytes } from 'node:crypto'
 import type { Caller, Viewer } from '../../core/caller.js'
-import { MINUTE_SECONDS, secondsSince } from '../../core/clock.js'
 import { PERMISSION } from '../../core/config/identity-options.js'
 import type { Core } from '../../core/core.js'
-import { constantTimeEqual, randomToken } from '../../core/crypto.js'
+import { constantTimeEqual, randomToken } from '../../core/crypto/crypto.js'
 import { AnteroomError } from '../../core/errors.js'
+import { MINUTE_SECONDS, secondsSince } from '../../core/runtime/clock.js'
 import { readLine } from '../accounts/profile.js'
+import { accountChanged, holdUnchanged } from '../accounts/revocation.js'
 import { ID, requireUser, toUser, type UserRef } from '../accounts/users.js'
-import { accountChanged, holdUnchanged } from '../accounts/withdrawal.js'
 import { grants } from '../roles/checks.js'
 
 export interface ApiKeyInfo {

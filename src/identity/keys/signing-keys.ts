@@ -1,11 +1,11 @@
 import DataLoader from 'dataloader'
 import type { JWK } from 'jose'
-import { SAME_TURN } from '../../core/batches.js'
 import type { Caller } from '../../core/caller.js'
-import { MINUTE_SECONDS, secondsFromNow, secondsSince } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
+import { SAME_TICK } from '../../core/database/batches.js'
 import { lockUntilCommit } from '../../core/database/open.js'
 import { AnteroomError } from '../../core/errors.js'
+import { MINUTE_SECONDS, secondsFromNow, secondsSince } from '../../core/runtime/clock.js'
 import { generatePem, readKey, type SigningKey } from './key-material.js'
 
 export interface SigningKeys {
@@ -75,7 +75,7 @@ async function openStoredKeys({ config, db, query, keyring, hooks }: Core): Prom
   const currentIds = new DataLoader<true, string | undefined>(async (askers) => {
     const [row] = await query<{ id: string }>(FIND_CURRENT, [], 'current-key')
     return askers.map(() => row?.id)
-  }, SAME_TURN)
+  }, SAME_TICK)
 
   async function install(onlyIfMissing: boolean): Promise<string> {
     const pem = await generatePem(algorithm)

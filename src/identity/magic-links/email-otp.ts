@@ -1,5 +1,5 @@
 import { type Caller, HOST_PROGRAM } from '../../core/caller.js'
-import { readEmail } from '../../core/email-address.js'
+import { readEmail } from '../../core/text/email-address.js'
 import type { Remember, SignInResult } from '../sign-in.js'
 import type { EmailCode, MailedTokens } from '../tokens/mailed-tokens.js'
 import type { OneTimeTokens } from '../tokens/one-time-tokens.js'

@@ -1,7 +1,7 @@
 import type { Caller } from '../../core/caller.js'
-import { DAY_SECONDS } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
 import { AnteroomError, hasCode } from '../../core/errors.js'
+import { DAY_SECONDS } from '../../core/runtime/clock.js'
 import type { Outbox } from '../../mail/outbox.js'
 import type { Accounts } from '../accounts/accounts.js'
 import { findUser, toUser, type UserRow } from '../accounts/users.js'

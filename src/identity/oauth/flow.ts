@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto'
 import type { Caller } from '../../core/caller.js'
-import { MINUTE_SECONDS } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
-import { constantTimeEqual, randomToken } from '../../core/crypto.js'
+import { constantTimeEqual, randomToken } from '../../core/crypto/crypto.js'
 import { AnteroomError } from '../../core/errors.js'
-import { networkOf } from '../../core/ip.js'
-import { readRedirect } from '../../core/redirect.js'
+import { networkOf } from '../../core/limits/ip.js'
+import { MINUTE_SECONDS } from '../../core/runtime/clock.js'
+import { readRedirect } from '../redirect.js'
 import type { SignIn, SignInResult } from '../sign-in.js'
 import {
   type DetailsOf,
@@ -14,7 +14,7 @@ import {
   splitSecret,
 } from '../tokens/one-time-tokens.js'
 import type { ProviderLinks } from './links.js'
-import type { Provider, Trip } from './provider.js'
+import type { Provider, AuthorizationSecrets } from './provider.js'
 
 export type Popup = DetailsOf<'oauth_state'>['popup']
 
@@ -29,7 +29,7 @@ interface Departure {
 }
 
 /** A sign-in, or the URL that takes a code for one back to the client. */
-export type Return = SignInResult | { codeUrl: string }
+export type CallbackResult = SignInResult | { codeUrl: string }
 
 export interface OAuthFlow {
   providers(): string[]
@@ -40,7 +40,7 @@ export interface OAuthFlow {
     provider: string,
     browserKey: string,
     query: URLSearchParams,
-  ): Promise<{ popup: Popup; finish: (caller: Caller) => Promise<Return> }>
+  ): Promise<{ popup: Popup; finish: (caller: Caller) => Promise<CallbackResult> }>
   exchange(input: { code: string; verifier: string }, caller: Caller): Promise<SignInResult>
 }
 
@@ -86,7 +86,7 @@ export function createOAuthFlow(
   }
 
   // Derived from the state, so that they need not be stored.
-  const tripOf = (provider: string, state: string): Trip => ({
+  const tripOf = (provider: string, state: string): AuthorizationSecrets => ({
     state,
     redirectUri: `${config.url}/auth/oauth/${provider}/callback`,
     nonce: keyring.hmac('oauth-nonce', state),
@@ -134,7 +134,7 @@ export function createOAuthFlow(
       }
 
       const { popup, redirectTo, challenge } = seen.details
-      async function finish(caller: Caller): Promise<Return> {
+      async function finish(caller: Caller): Promise<CallbackResult> {
         const account = await signIn.attempt(
           { userId: null, email: null, method: 'oauth' },
           caller,

@@ -8,7 +8,7 @@ export interface ProviderTokens {
 }
 
 /** The secrets of one trip to the provider and back. */
-export interface Trip {
+export interface AuthorizationSecrets {
   redirectUri: string
   state: string
   nonce: string
@@ -16,9 +16,9 @@ export interface Trip {
 }
 
 export interface Provider {
-  authorizationUrl(trip: Trip): Promise<string>
+  authorizationUrl(trip: AuthorizationSecrets): Promise<string>
   redeem(
-    trip: Trip,
+    trip: AuthorizationSecrets,
     query: URLSearchParams,
   ): Promise<{ profile: ProviderProfile; tokens: ProviderTokens }>
 }

@@ -1,7 +1,7 @@
 import { argon2id, hash, needsRehash, verify } from 'argon2'
 import type { Config } from '../../core/config/options.js'
-import { randomToken } from '../../core/crypto.js'
-import { characterCount } from '../../core/text.js'
+import { randomToken } from '../../core/crypto/crypto.js'
+import { characterCount } from '../../core/text/characters.js'
 import { MAX_PASSWORD_LENGTH } from './rules.js'
 import { inHashingThread } from './threads.js'
 

@@ -1,15 +1,15 @@
 import { type Caller, HOST_PROGRAM } from '../../core/caller.js'
-import { HOUR_SECONDS } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
-import { readEmail } from '../../core/email-address.js'
 import { AnteroomError } from '../../core/errors.js'
 import type { Actions } from '../../core/hooks/types.js'
-import { readRedirect } from '../../core/redirect.js'
+import { HOUR_SECONDS } from '../../core/runtime/clock.js'
+import { readEmail } from '../../core/text/email-address.js'
 import type { Outbox } from '../../mail/outbox.js'
 import type { ProveAddress } from '../accounts/address-proof.js'
+import { accountChanged, revokeCredentials } from '../accounts/revocation.js'
 import { readUserRow, USER_COLUMNS } from '../accounts/user-sql.js'
-import { accountChanged, withdrawAccess } from '../accounts/withdrawal.js'
 import { findUser, requireUser, toUser, type UserRef, type UserRow } from '../accounts/users.js'
+import { readRedirect } from '../redirect.js'
 import type { Destination, Remember, SignIn, SignInResult } from '../sign-in.js'
 import { invalidLink, type MailedTokens, type MailRequest } from '../tokens/mailed-tokens.js'
 import type { PasswordHasher } from './hashing.js'
@@ -62,7 +62,7 @@ export function createPasswords(
   const { config, db, hooks } = core
 
   const check: Passwords['check'] = async (account, password) => {
-    // The account is read before its password, so a withdrawal in between shows in the epoch.
+    // The account is read before its password, so a revocation in between shows in the epoch.
     const stored = await db.password.findUnique({ where: { userId: account?.id ?? '' } })
     return checkHash(account, stored?.hash, password)
   }
@@ -92,7 +92,7 @@ export function createPasswords(
     const hash = await hasher.hash(password)
     const keptSession = how === 'reset' ? undefined : caller.viewer.session?.id
     const row = await db.$transaction(async (tx) => {
-      const updated = await withdrawAccess(tx, account, { keptSession })
+      const updated = await revokeCredentials(tx, account, { keptSession })
       if (!updated) throw accountChanged()
       await tx.password.upsert({ where: { userId }, create: { userId, hash }, update: { hash } })
       return updated

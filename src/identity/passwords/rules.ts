@@ -1,6 +1,6 @@
 import type { Config } from '../../core/config/options.js'
 import { AnteroomError } from '../../core/errors.js'
-import { characterCount } from '../../core/text.js'
+import { characterCount } from '../../core/text/characters.js'
 
 export const MAX_PASSWORD_LENGTH = 128
 

@@ -1,14 +1,14 @@
 import { decodeProtectedHeader, errors, type JWTVerifyGetKey, SignJWT } from 'jose'
 import { LRUCache } from 'lru-cache'
+import type { User } from '../../core/caller.js'
+import type { Core } from '../../core/core.js'
+import { randomToken } from '../../core/crypto/crypto.js'
+import type { SigningKeys } from '../keys/signing-keys.js'
 import {
   ACCESS_TOKEN_TYPE,
   type AccessTokenClaims,
   verifyAccessToken,
-} from '../../core/access-token.js'
-import type { User } from '../../core/caller.js'
-import type { Core } from '../../core/core.js'
-import { randomToken } from '../../core/crypto.js'
-import type { SigningKeys } from '../keys/signing-keys.js'
+} from './verify-access-token.js'
 
 export interface AccessTokens {
   sign(user: User, sessionId: string): Promise<string>

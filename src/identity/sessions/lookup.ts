@@ -1,7 +1,7 @@
 import DataLoader from 'dataloader'
-import { SAME_TURN } from '../../core/batches.js'
 import type { SignInMethod } from '../../core/caller.js'
 import type { Core } from '../../core/core.js'
+import { SAME_TICK } from '../../core/database/batches.js'
 import { inMs, readUserRow, USER_COLUMNS } from '../accounts/user-sql.js'
 import type { UserRow } from '../accounts/users.js'
 
@@ -35,7 +35,7 @@ export function createSessionLookup({ query }: Core): (id: string) => Promise<Fo
     const rows = await query<Row>(FIND_SESSIONS, [ids], 'find-sessions')
     const byId = new Map(rows.map((row) => [row.sessionId, row]))
     return ids.map((id) => toFound(byId.get(id)))
-  }, SAME_TURN)
+  }, SAME_TICK)
   return (id) => loader.load(id)
 }
 

@@ -1,4 +1,4 @@
-import { constantTimeEqual, type Keyring, randomToken } from '../../core/crypto.js'
+import { constantTimeEqual, type Keyring, randomToken } from '../../core/crypto/crypto.js'
 
 /**
  * A token names its session and carries our signature. So a spent token is still known as ours

@@ -6,10 +6,10 @@ import {
   type User,
   type Viewer,
 } from '../../core/caller.js'
-import { secondsFromNow, secondsSince } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
 import type { Session as SessionRow } from '../../core/database/generated/client.js'
 import { AnteroomError } from '../../core/errors.js'
+import { secondsFromNow, secondsSince } from '../../core/runtime/clock.js'
 import { toUser, type UserRow } from '../accounts/users.js'
 import type { AccessTokens } from './access-tokens.js'
 import { createSessionLookup } from './lookup.js'
@@ -34,7 +34,7 @@ export interface OpenSession {
   remembered: boolean
 }
 
-interface SessionFacts {
+interface SessionDetails {
   method: SignInMethod
   signedInAt: Date
   remembered: boolean
@@ -42,15 +42,15 @@ interface SessionFacts {
 }
 
 export interface Sessions {
-  /** Only for completing a sign-in. Null if the account's credentials were withdrawn meanwhile. */
-  open(account: UserRow, facts: SessionFacts): Promise<OpenSession | null>
+  /** Only for completing a sign-in. Null if the account's credentials were revoked meanwhile. */
+  open(account: UserRow, details: SessionDetails): Promise<OpenSession | null>
   authenticate(accessToken: string): Promise<Viewer>
   refresh(refreshToken: string, caller?: Caller, leastGraceSeconds?: number): Promise<OpenSession>
   /** Ends the token's session or, without a token, the viewer's. Repeating it is harmless. */
   logout(refreshToken: string | undefined, caller?: Caller): Promise<void>
 }
 
-// Holds the account's row as `holdUnchanged` does, so that a withdrawal comes first or sees the session.
+// Holds the account's row as `holdUnchanged` does, so that a revocation comes first or sees the session.
 const OPEN_SESSION = `
   WITH unchanged AS (
     SELECT 1 FROM users WHERE id = $2 AND "credentialEpoch" = $3 AND "mfaEnabled" = $4 AND NOT banned FOR SHARE
@@ -91,11 +91,11 @@ export function createSessions(core: Core, accessTokens: AccessTokens): Sessions
   }
 
   return {
-    async open(account, { userAgent, ...facts }) {
+    async open(account, { userAgent, ...details }) {
       const token = firstRefreshToken(keyring, newSessionId())
-      const expiresAt = secondsFromNow(lifetimeOf(facts.remembered))
+      const expiresAt = secondsFromNow(lifetimeOf(details.remembered))
       const data = {
-        ...facts,
+        ...details,
         id: token.sessionId,
         userId: account.id,
         userAgent: userAgent?.slice(0, 300).replace(/[\0\p{Cs}]/gu, ''),
@@ -104,7 +104,7 @@ export function createSessions(core: Core, accessTokens: AccessTokens): Sessions
       const row = { ...data, refreshHash: token.hash, refreshedAt: new Date() }
       const values = [JSON.stringify(row), account.id, account.credentialEpoch, account.mfaEnabled]
       const [opened] = await core.query(OPEN_SESSION, values, 'open-session')
-      return opened ? handOut(account, token, facts.remembered) : null
+      return opened ? handOut(account, token, details.remembered) : null
     },
 
     async authenticate(accessToken) {

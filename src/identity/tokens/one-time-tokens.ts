@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto'
 import type { SignInMethod } from '../../core/caller.js'
-import { secondsFromNow } from '../../core/clock.js'
 import type { Core } from '../../core/core.js'
-import { constantTimeEqual, randomToken } from '../../core/crypto.js'
+import { constantTimeEqual, randomToken } from '../../core/crypto/crypto.js'
 import type { OneTimeToken as TokenRow } from '../../core/database/generated/client.js'
+import { secondsFromNow } from '../../core/runtime/clock.js'
 import type { UserRow } from '../accounts/users.js'
 import { normalizeCode } from './codes.js'
 
@@ -70,7 +70,7 @@ export interface OneTimeTokens {
   peek<P extends Purpose>(purpose: P, secret: LinkSecret): Found<P>
   consume<P extends Purpose>(purpose: P, secret: LinkSecret): Found<P>
   consumeCode<P extends Purpose>(purpose: P, subject: string, code: string): Found<P>
-  /** The token's account, unless its credentials were withdrawn since the token was made. */
+  /** The token's account, unless its credentials were revoked since the token was made. */
   holderOf(token: OneTimeToken<Purpose>): Promise<UserRow | null>
   /** Returns how many live tokens were cancelled. */
   cancel(purposes: Purpose[], where: { userId?: string; subject?: string }): Promise<number>

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync'
 import iconv from 'iconv-lite'
-import { decodeText } from '../../core/decode.js'
 import { messageOf } from '../../core/errors.js'
+import { decodeText } from '../../core/text/decode.js'
 import { UnreadableFile } from '../../documents/document.js'
 import { namesQuestions } from '../wording.js'
 import type { Sheet, Workbook } from './workbook.js'

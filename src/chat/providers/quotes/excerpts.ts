@@ -1,10 +1,10 @@
+import { type TextRange, splitSentences } from '../../../core/text/sentences.js'
 import type { Passage, PlacedBlock } from '../../../documents/document.js'
 import { textBetween } from '../../../documents/passages.js'
-import { isUnspaced } from '../../../documents/search/terms.js'
-import { type Span, splitSentences } from '../../../documents/sentences.js'
+import { isUnspaced } from '../../../search/words/terms.js'
 
 /** Something that can be quoted: a sentence or a table row, with what it needs to make sense. */
-export interface Excerpt extends Span {
+export interface Excerpt extends TextRange {
   passage: Passage
   quote: string
   /** The part that is matched against the question. The rest of the quote follows from it. */
@@ -17,7 +17,7 @@ export interface Excerpt extends Span {
   isCut: boolean
 }
 
-interface Piece extends Span {
+interface Piece extends TextRange {
   block: PlacedBlock
   text: string
 }

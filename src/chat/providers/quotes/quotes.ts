@@ -1,30 +1,31 @@
 import { CELL_SEPARATOR, type Passage } from '../../../documents/document.js'
-import type { Shelf } from '../../../documents/documents.js'
+import type { ReadableDocuments } from '../../../documents/readable.js'
 import { fieldsOf, RECORD_KIND_NAMES } from '../../../documents/records/kinds.js'
-import type { Ranking } from '../../../documents/search/rank.js'
+import type { Ranking } from '../../../search/words/rank.js'
 import type { AnswerPart, AnswerRequest } from '../../answerer.js'
 import { queryOf } from '../../conversation.js'
-import { readQuestion, subjectsOf } from './answer-kinds.js'
 import type { Excerpt } from './excerpts.js'
+import { readQuestion, subjectsOf } from './expected-answer.js'
 import { selectExcerpts } from './selection.js'
 
-export const LEAD_IN = 'These quotes from the documents best match your question:'
+const LEAD_IN = 'These quotes from the documents best match your question:'
 const PASSAGES_TO_READ = 20
 const MAX_LISTED_RECORDS = 30
 
 /** Answers with the documents' own sentences. Needs no model, and so can make nothing up. */
 export function* answerWithQuotes(request: AnswerRequest): Generator<AnswerPart> {
-  const { shelf, retrieved } = request
+  const { readable, retrieved } = request
   const { subject, kind } = readQuestion(request.question)
   const { context = '' } = queryOf(request)
-  const ranking = shelf.rank({ text: subject, context: subjectsOf(context) }, PASSAGES_TO_READ)
+  const ranking = readable.rank({ text: subject, context: subjectsOf(context) }, PASSAGES_TO_READ)
 
-  const records = recordsAskedFor(shelf, ranking)
+  const records = recordsAskedFor(readable, ranking)
   // The records may be only part of a list that a policy has too.
   const hits = ranking.hits.filter(
     ({ passage }) => records.length === 0 || !passage.document.record,
   )
   const excerpts = selectExcerpts({ ...ranking, hits }, kind)
+  yield { type: 'kind', kind: 'quotes' }
   retrieved([...records, ...excerpts.map(({ passage }) => passage)])
   if (records.length + excerpts.length === 0) {
     yield {
@@ -55,7 +56,10 @@ export function* answerWithQuotes(request: AnswerRequest): Generator<AnswerPart>
 }
 
 /** "Who are your subprocessors?" asks for all of them, and three would pass for the whole list. */
-function recordsAskedFor(shelf: Shelf, { terms, readTerms }: Ranking): Passage[] {
+function recordsAskedFor(
+  readable: ReadableDocuments,
+  { terms, readTerms }: Ranking<Passage>,
+): Passage[] {
   const filler = readTerms('list use hold work with current have')
   const asked = terms.filter(({ term, fromContext }) => !fromContext && !filler.has(term))
   const kind = RECORD_KIND_NAMES.find((name) => {
@@ -69,7 +73,7 @@ function recordsAskedFor(shelf: Shelf, { terms, readTerms }: Ranking): Passage[]
       asked.length >= [...label].filter((term) => !term.startsWith('#')).length
     )
   })
-  return kind ? shelf.records(kind).flatMap(({ passages }) => passages) : []
+  return kind ? readable.records(kind).flatMap(({ passages }) => passages) : []
 }
 
 /** A bare table row means little, so its columns are named too. */

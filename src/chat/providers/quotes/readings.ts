@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache'
 import type { Passage } from '../../../documents/document.js'
-import type { Ranking } from '../../../documents/search/rank.js'
+import type { Ranking } from '../../../search/words/rank.js'
 import { type Excerpt, excerptsOf } from './excerpts.js'
 
 /** A passage's excerpts and terms, whatever the question. */
@@ -13,7 +13,7 @@ interface Reading {
 // Questions keep meeting the same few passages, and reading them is most of the work of an answer.
 const readings = new LRUCache<Passage, Reading>({ max: 500 })
 
-export function readPassage(passage: Passage, readTerms: Ranking['readTerms']): Reading {
+export function readPassage(passage: Passage, readTerms: Ranking<Passage>['readTerms']): Reading {
   const heading = passage.headings.at(-1) ?? ''
   const reading = readings.get(passage) ?? {
     inTitle: readTerms([passage.document.title, ...passage.headings].join(' ')),

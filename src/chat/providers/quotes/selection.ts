@@ -1,8 +1,8 @@
 import type { Passage } from '../../../documents/document.js'
-import type { QueryTerm } from '../../../documents/search/query.js'
-import type { Ranking } from '../../../documents/search/rank.js'
-import type { AnswerKind } from './answer-kinds.js'
+import type { QueryTerm } from '../../../search/words/query.js'
+import type { Ranking } from '../../../search/words/rank.js'
 import type { Excerpt } from './excerpts.js'
+import type { ExpectedAnswer } from './expected-answer.js'
 import { readPassage } from './readings.js'
 
 const MAX_QUOTES = 3
@@ -37,7 +37,7 @@ interface Scored {
 }
 
 /** The few excerpts that best match the question, or none if no excerpt matches well. */
-export function selectExcerpts(ranking: Ranking, kind?: AnswerKind): Excerpt[] {
+export function selectExcerpts(ranking: Ranking<Passage>, kind?: ExpectedAnswer): Excerpt[] {
   const candidates = ranking.hits.flatMap(({ passage, score }) =>
     scoreExcerpts(passage, score / (ranking.hits[0]?.score ?? score), ranking, kind),
   )
@@ -56,8 +56,8 @@ export function selectExcerpts(ranking: Ranking, kind?: AnswerKind): Excerpt[] {
 function scoreExcerpts(
   passage: Passage,
   standing: number,
-  { terms: all, readTerms }: Ranking,
-  kind?: AnswerKind,
+  { terms: all, readTerms }: Ranking<Passage>,
+  kind?: ExpectedAnswer,
 ): Scored[] {
   const own = all.filter(({ fromContext }) => !fromContext)
   // "How long are they kept?" has no subject but the earlier question's.

@@ -1,0 +1,89 @@
+import type { ChatAnswer } from '../chat/types.js'
+import { AnteroomError } from '../core/errors.js'
+import type { Library } from '../library/types.js'
+import { replyTo } from '../questionnaires/replies.js'
+
+interface Asking {
+  question: string
+  as?: string
+}
+
+type Task = (library: Library, input: never) => Promise<string>
+
+/** What the commands do, as a line to print. It runs in whichever process has the database open. */
+export const TASKS = {
+  async createUser(
+    { accounts },
+    input: {
+      email: string
+      password?: string
+      name?: string
+      emailVerified: boolean
+      roles: string[]
+    },
+  ) {
+    const { id, email } = await accounts.create(input)
+    return `Created ${email} (${id}).`
+  },
+
+  async grantRole({ roles }, { email, role }: { email: string; role: string }) {
+    const user = await roles.grant({ email }, role)
+    return `${user.email} has the roles: ${user.roles.join(', ')}.`
+  },
+
+  async magicLink({ magicLinks }, input: { email: string; redirectTo?: string }) {
+    const { linkUrl, code, expiresAt } = await magicLinks.issue(input)
+    return `${linkUrl}\nCode: ${code}\nExpires: ${expiresAt.toISOString()}`
+  },
+
+  async invalidateTokens(
+    { magicLinks },
+    input: { email?: string; userId?: string; all?: boolean },
+  ) {
+    return `Cancelled ${await magicLinks.invalidate(input)} unused link(s) and code(s).`
+  },
+
+  async sendTestMail({ system }, { email }: { email: string }) {
+    await system.sendTestMail(email)
+    return `Sent a test mail to ${email}.`
+  },
+
+  async answerQuestion(library, input: Asking) {
+    return JSON.stringify(await replyTo(input.question, () => askAs(library, input)))
+  },
+
+  async ask(library, input: Asking) {
+    const { answer, citations, contactUrl } = await askAs(library, input)
+    // The `quotes` provider's answer already shows them.
+    const notes = citations.map(
+      ({ number, title, url, quote }) =>
+        `[${number}] ${title}, ${url}${answer.includes(quote) ? '' : `\n    “${quote}”`}`,
+    )
+    return [answer, notes.join('\n'), contactUrl && `Ask a person: ${contactUrl}`]
+      .filter(Boolean)
+      .join('\n\n')
+  },
+
+  async rotateKeys({ system }) {
+    return `Now signing with the key ${await system.rotateKeys()}.`
+  },
+} satisfies Record<string, Task>
+
+async function askAs(
+  { accounts, chat }: Library,
+  { question, as: email }: Asking,
+): Promise<ChatAnswer> {
+  const user = email === undefined ? null : await accounts.find({ email })
+  if (email !== undefined && !user)
+    throw new AnteroomError('user_not_found', 'There is no such user.')
+  return chat.ask({ user }, { messages: [{ role: 'user', content: question }] })
+}
+
+export type TaskName = keyof typeof TASKS
+
+export function runTask(library: Library, request: unknown): Promise<string> {
+  const { name, input } = request as { name: TaskName; input: never }
+  if (!Object.hasOwn(TASKS, name))
+    throw new Error(`The running server does not know ${name}. Restart it.`)
+  return TASKS[name](library, input)
+}

@@ -1,0 +1,124 @@
+import DataLoader from 'dataloader'
+import type { Keyring } from '../crypto/crypto.js'
+import { SAME_TICK } from '../database/batches.js'
+import type { Query } from '../database/connection.js'
+import type { AuditEvent as AuditRow } from '../database/generated/client.js'
+import type { Db } from '../database/open.js'
+import { type Page, type PageRequest, readPage } from '../database/paging.js'
+import type { RecordAction } from '../hooks/runner.js'
+import type { Actions } from '../hooks/types.js'
+
+export interface AuditEvent {
+  id: string
+  /** The name of the action's hook. */
+  action: string
+  /** Whose account it concerns. */
+  userId: string | null
+  /** Who was signed in when they caused it. */
+  actorId: string | null
+  ipHash: string | null
+  details: Record<string, unknown>
+  createdAt: Date
+}
+
+export interface AuditQuery extends PageRequest {
+  userId?: string | null
+  action?: string | null
+}
+
+/** The actions that are recorded, and what of their payloads. Addresses and names never are. */
+const RECORDED: { [Name in keyof Actions]?: (keyof Actions[Name])[] } = {
+  user_created: [],
+  user_updated: ['fields'],
+  user_banned: [],
+  user_unbanned: [],
+  user_deleted: [],
+  user_exported: [],
+  role_granted: ['role'],
+  role_revoked: ['role'],
+  email_verified: [],
+  email_changed: [],
+  password_changed: ['how'],
+  login: ['method', 'sessionId'],
+  login_failed: ['method', 'reason'],
+  logout: ['sessionId'],
+  refresh_token_reused: ['sessionId'],
+  sessions_revoked: ['count'],
+  api_key_created: ['keyId', 'scopes'],
+  api_key_revoked: ['keyId'],
+  keys_rotated: ['keyId'],
+  oauth_link: ['provider'],
+  oauth_unlink: ['provider'],
+  mfa_enabled: [],
+  mfa_disabled: [],
+  backup_code_used: ['remaining'],
+  backup_codes_regenerated: [],
+  document_saved: ['documentId', 'visibility', 'published'],
+  document_deleted: ['documentId'],
+  document_viewed: ['documentId', 'via'],
+  document_downloaded: ['documentId', 'watermarked'],
+  access_requested: ['requestId', 'ndaVersion', 'ndaHash'],
+  access_approved: ['requestId', 'groups', 'expiresAt'],
+  access_denied: ['requestId'],
+  access_revoked: ['requestId'],
+  access_expired: ['requestId'],
+  questionnaire_created: ['questionnaireId', 'includeGated'],
+  token_issued: ['purpose', 'selector'],
+  tokens_invalidated: ['count'],
+  throttle_keys_flushed: ['count'],
+}
+
+export const AUDITED_ACTIONS = Object.keys(RECORDED)
+
+const COLUMNS = 'action, "userId", "actorId", "ipHash", details, "createdAt"'
+const RECORD = `INSERT INTO audit_events (${COLUMNS})
+  SELECT ${COLUMNS} FROM jsonb_populate_recordset(NULL::audit_events, $1::text::jsonb)`
+
+export function auditRecorder(query: Query, keyring: Keyring): RecordAction {
+  const events = new DataLoader<object, object>(async (rows) => {
+    await query(RECORD, [JSON.stringify(rows)], 'audit')
+    return rows
+  }, SAME_TICK)
+
+  return async (action, payload, { viewer, ip }) => {
+    const kept = RECORDED[action]
+    if (!kept) return
+    const { userId, user, email } = payload as {
+      userId?: string | null
+      user?: { id: string }
+      email?: string | null
+    }
+    // A guess that names nobody meets no throttle, so recording it would let anyone fill the disk.
+    if (action === 'login_failed' && !userId && !email) return
+
+    const details = Object.fromEntries(kept.map((key) => [key, payload[key]]))
+    await events.load({
+      action,
+      userId: userId ?? user?.id,
+      actorId: viewer.user?.id,
+      ipHash: hashIp(keyring, ip),
+      details: { ...details, apiKeyId: viewer.apiKey?.id },
+      createdAt: new Date(),
+    })
+  }
+}
+
+export function hashIp(keyring: Keyring, ip: string | null): string | null {
+  return ip && keyring.hmac('audit-ip', ip).slice(0, 16)
+}
+
+/** Newest first. */
+export function listAuditEvents(db: Db, query: AuditQuery): Promise<Page<AuditEvent>> {
+  // No id or action has a NUL, and PostgreSQL cannot compare with one.
+  const [userId, action] = [query.userId, query.action].map((text) => text?.replaceAll('\0', ' '))
+  return readPage(query, /^\d{1,18}$/, async (take, after) => {
+    const where = { userId, action, id: after ? { lt: BigInt(after) } : undefined }
+    return (await db.auditEvent.findMany({ where, take, orderBy: { id: 'desc' } })).map(
+      toAuditEvent,
+    )
+  })
+}
+
+export function toAuditEvent(row: AuditRow): AuditEvent {
+  return { ...row, id: String(row.id), details: row.details as AuditEvent['details'] }
+}

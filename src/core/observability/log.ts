@@ -1,0 +1,39 @@
+import { type Logger, pino } from 'pino'
+import type { Config } from '../config/options.js'
+import { AnteroomError, messageOf } from '../errors.js'
+import { isOutage } from './outage.js'
+
+export type Log = Logger
+
+export function createLog({ level, write }: Config['log']): Log {
+  const options = {
+    level,
+    timestamp: pino.stdTimeFunctions.isoTime,
+    formatters: { level: (label: string) => ({ level: label }) },
+    serializers: { err: describeError },
+  }
+  return write ? pino(options, { write }) : pino(options)
+}
+
+/** Libraries hang queries, parameters and mail on their errors, so only named parts are logged. */
+function describeError(error: unknown): object {
+  if (!(error instanceof Error)) return { message: String(error) }
+  const code = 'code' in error ? error.code : undefined
+  return { type: error.name, code, message: messageOf(error), stack: error.stack }
+}
+
+/** What a caller may see of a failure. An unexpected one is logged and becomes `internal_error`. */
+export function toPublicError(error: unknown, log: Log, requestId?: string): AnteroomError {
+  if (error instanceof AnteroomError) return error
+  if (isOutage(error)) {
+    log.error({ reason: messageOf(error), requestId }, 'A store cannot be reached')
+    return new AnteroomError(
+      'service_unavailable',
+      'The server cannot reach its data. Try again shortly.',
+    )
+  }
+  log.error({ err: error, requestId }, 'Unexpected error')
+  return new AnteroomError('internal_error', 'Something went wrong on the server.', {
+    details: requestId ? { requestId } : undefined,
+  })
+}

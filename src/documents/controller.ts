@@ -1,0 +1,142 @@
+import type { Caller } from '../core/caller.js'
+import type { Core } from '../core/core.js'
+import { AnteroomError } from '../core/errors.js'
+import type { Actions } from '../core/hooks/types.js'
+import { networkOf } from '../core/limits/ip.js'
+import { HOUR_SECONDS } from '../core/runtime/clock.js'
+import type { Document, StoredDocument } from './document.js'
+import type { ReadableBy, SearchHit } from './readable.js'
+import type { FileParser } from './readers/parser.js'
+import type { RecordKind } from './records/kinds.js'
+
+/** Of a locked document, nothing but its id, title, category and level. */
+export interface Listing extends Pick<StoredDocument, 'id' | 'title' | 'category' | 'visibility'> {
+  locked: boolean
+  url: string | null
+  downloadUrl: string | null
+}
+
+export interface NamedFile {
+  name: string
+  bytes: Uint8Array
+}
+
+/** Hands a caller what they may read, and audits each gated document that they are shown. */
+export interface DocumentsController {
+  list(caller: Caller): Promise<Listing[]>
+  read(caller: Caller, id: string): Promise<StoredDocument | null>
+  records(caller: Caller, kind: RecordKind): Promise<StoredDocument[]>
+  search(caller: Caller, query: string, limit?: number): Promise<SearchHit[]>
+  /** Where a quote from the passage at `url` starts in its document's text. */
+  locate(
+    caller: Caller,
+    quoted: { documentId: string; url: string; quote: string },
+  ): Promise<number | null>
+  download(caller: Caller, id: string): Promise<NamedFile>
+}
+
+const DOWNLOADS = { name: 'download', max: 120, windowSeconds: HOUR_SECONDS, of: 'downloads' }
+
+export function createDocumentsController(
+  core: Core,
+  { readableBy, parser }: { readableBy: ReadableBy; parser: FileParser },
+): DocumentsController {
+  const { config, hooks, limits } = core
+
+  function listingOf(
+    { id, title, category, visibility, url, original, downloadable }: StoredDocument,
+    locked: boolean,
+  ): Listing {
+    const downloadUrl = new URL(`/documents/${id}/original`, config.url).href
+    return {
+      id,
+      title,
+      category,
+      visibility,
+      locked,
+      url: locked ? null : url,
+      downloadUrl: !locked && original && downloadable ? downloadUrl : null,
+    }
+  }
+
+  return {
+    async list({ viewer }) {
+      const readable = await readableBy(viewer)
+      const prose = (documents: StoredDocument[]): StoredDocument[] =>
+        documents.filter(({ record }) => !record)
+      return [
+        ...prose(readable.list()).map((document) => listingOf(document, false)),
+        ...readable.locked().map((document) => listingOf(document, true)),
+      ].sort((a, b) => (a.id < b.id ? -1 : 1))
+    },
+
+    async read(caller, id) {
+      const document = (await readableBy(caller.viewer)).find(id)
+      if (document) await auditViews(core, caller, [document], 'read')
+      return document
+    },
+
+    async records(caller, kind) {
+      const records = (await readableBy(caller.viewer)).records(kind)
+      await auditViews(core, caller, records, 'read')
+      return records
+    },
+
+    async search(caller, query, limit) {
+      const hits = (await readableBy(caller.viewer)).search(query, limit)
+      await auditViews(
+        core,
+        caller,
+        hits.map(({ document }) => document),
+        'search',
+      )
+      return hits
+    },
+
+    async locate({ viewer }, { documentId, url, quote }) {
+      const passage = (await readableBy(viewer))
+        .find(documentId)
+        ?.passages.find((one) => one.url === url && one.text.includes(quote))
+      return passage ? (passage.blocks[0]?.start ?? 0) + passage.text.indexOf(quote) : null
+    },
+
+    async download(caller, id) {
+      const { user } = caller.viewer
+      const document = (await readableBy(caller.viewer)).find(id)
+      if (!document) throw new AnteroomError('not_found', 'There is no such document.')
+      if (!document.original || !document.downloadable)
+        throw new AnteroomError('not_found', 'This document has no file to download.')
+      await limits.take([DOWNLOADS, user?.id ?? networkOf(caller.ip)])
+
+      const { name } = document.original
+      const original = await document.original.read()
+      if (!original)
+        throw new AnteroomError('conflict', 'This document has just changed. Try again.')
+      const watermarked = document.visibility === 'restricted' && /\.pdf$/i.test(name)
+      const time = new Date().toISOString().slice(0, 19).replace('T', ' ')
+      const bytes = watermarked
+        ? await parser.watermark(original, `${user?.email ?? ''}  ${time} UTC`)
+        : original
+      await hooks.emit(
+        'document_downloaded',
+        { userId: user?.id ?? null, documentId: document.id, watermarked },
+        caller,
+      )
+      return { name, bytes }
+    },
+  }
+}
+
+/** Public documents are left out: anyone could fill the disk by reading them. */
+export async function auditViews(
+  { hooks }: Core,
+  caller: Caller,
+  documents: Pick<Document, 'id' | 'visibility'>[],
+  via: Actions['document_viewed']['via'],
+): Promise<void> {
+  const userId = caller.viewer.user?.id ?? null
+  for (const { id: documentId, visibility } of documents) {
+    if (visibility !== 'public')
+      await hooks.emit('document_viewed', { userId, documentId, via }, caller)
+  }
+}

@@ -1,0 +1,93 @@
+import type { Viewer } from '../core/caller.js'
+import type { Core } from '../core/core.js'
+import { AnteroomError } from '../core/errors.js'
+import { characterCount } from '../core/text/characters.js'
+import type { SearchQuery } from '../search/words/query.js'
+import { rank, type Ranking } from '../search/words/rank.js'
+import type { Catalog, Snapshot } from './catalog.js'
+import {
+  type Audience,
+  type Document,
+  type Passage,
+  type StoredDocument,
+  toDocument,
+} from './document.js'
+import { grantsOf, mayRead } from './may-read.js'
+import type { RecordKind } from './records/kinds.js'
+
+export interface SearchHit {
+  document: Document
+  passage: string
+}
+
+/** The documents as one viewer may see them. Nothing else reads documents. */
+export interface ReadableDocuments {
+  find(id: string): StoredDocument | null
+  list(): StoredDocument[]
+  /** Those that the viewer may know of by title, but not read. */
+  locked(): StoredDocument[]
+  /** Without the documents that may not be sent to a model. */
+  forModel(): ReadableDocuments
+  records(kind: RecordKind): StoredDocument[]
+  rank(query: SearchQuery, limit: number): Ranking<Passage>
+  search(query: string, limit?: number): SearchHit[]
+}
+
+export type ReadableBy = (viewer: Viewer) => Promise<ReadableDocuments>
+
+const MAX_HITS = 50
+const MAX_QUERY_LENGTH = 1000
+
+export function createReadableBy({ db }: Core, catalog: Catalog): ReadableBy {
+  return async (viewer) => {
+    const [snapshot, grants] = await Promise.all([catalog.current(), grantsOf(db, viewer)])
+    return narrow(snapshot, catalog, (audience) => mayRead(viewer, grants, audience))
+  }
+}
+
+function narrow(
+  snapshot: Snapshot,
+  catalog: Catalog,
+  admits: (audience: Audience) => boolean,
+): ReadableDocuments {
+  const partitions = snapshot.partitions.filter(admits)
+  const shards = partitions.map(({ shard }) => shard)
+  const list = (): StoredDocument[] => partitions.flatMap(({ documents }) => documents)
+
+  return {
+    list,
+    locked: () =>
+      snapshot.partitions.flatMap((partition) =>
+        admits(partition) ? [] : partition.documents.filter(({ listed }) => listed),
+      ),
+    forModel: () =>
+      narrow(snapshot, catalog, (audience) => audience.sendToModel && admits(audience)),
+    records: (kind) => list().filter(({ record }) => record?.kind === kind),
+    rank: (query, limit) => rank(shards, catalog.analyze, query, { limit }),
+
+    find(id) {
+      const document = snapshot.byId.get(id.normalize('NFC'))
+      return document && admits(document) ? document : null
+    },
+
+    search(text, limit = 5) {
+      if (!(limit >= 1)) throw new AnteroomError('invalid_input', 'limit must be at least 1.')
+      if (characterCount(text) > MAX_QUERY_LENGTH) {
+        throw new AnteroomError(
+          'invalid_input',
+          `query can have at most ${MAX_QUERY_LENGTH} characters.`,
+        )
+      }
+      const { hits } = rank(
+        shards,
+        catalog.analyze,
+        { text },
+        { limit: Math.min(limit, MAX_HITS), onePerDocument: true },
+      )
+      return hits.map(({ passage }) => ({
+        document: toDocument(passage.document),
+        passage: passage.text,
+      }))
+    },
+  }
+}

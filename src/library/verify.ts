@@ -1,0 +1,51 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { createRemoteJWKSet, errors, type JWTVerifyGetKey } from 'jose'
+import { AnteroomError } from '../core/errors.js'
+import {
+  type AccessTokenClaims,
+  type TokenExpectations,
+  verifyAccessToken,
+} from '../identity/sessions/verify-access-token.js'
+
+export type { AccessTokenClaims }
+export { AnteroomError }
+
+export interface VerifierOptions extends TokenExpectations {
+  /** Anteroom's origin. Also the expected issuer, unless `issuer` is given. */
+  url: string
+}
+
+// Short, so that a key is picked up right after a rotation, yet a flood of made-up ids is damped.
+const REFETCH_AFTER_MS = 500
+
+/** Lets another service check access tokens by their signature. It cannot see a logout. */
+export function createVerifier({
+  url,
+  ...expected
+}: VerifierOptions): (token: string) => Promise<AccessTokenClaims> {
+  const keys = createRemoteJWKSet(new URL('/.well-known/jwks.json', url), {
+    cooldownDuration: REFETCH_AFTER_MS,
+  })
+  const issuer = expected.issuer ?? new URL(url).origin
+
+  const getKey: JWTVerifyGetKey = (header, token) =>
+    keys(header, token)
+      .catch(async (error: unknown) => {
+        if (!(error instanceof errors.JWKSNoMatchingKey) || !keys.coolingDown) throw error
+        // The key may be newer than the last fetch, and a good token must not be called invalid.
+        await sleep(REFETCH_AFTER_MS)
+        return keys(header, token)
+      })
+      .catch((cause: unknown) => {
+        const tokenFaults = [
+          errors.JWKSNoMatchingKey,
+          errors.JWKSMultipleMatchingKeys,
+          errors.JOSENotSupported,
+        ]
+        if (tokenFaults.some((fault) => cause instanceof fault)) throw cause
+        throw new AnteroomError('service_unavailable', 'The signing keys could not be fetched.', {
+          cause,
+        })
+      })
+  return (token) => verifyAccessToken(token, getKey, { ...expected, issuer })
+}

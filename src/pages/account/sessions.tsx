@@ -1,0 +1,105 @@
+import type { SessionInfo } from '../../identity/sessions/session-list.js'
+import { Badge, Table } from '../parts/blocks.js'
+import { countOf, formatDay, formatMoment, toLabel } from '../parts/format.js'
+import { ActionButton } from '../parts/forms.js'
+import type { AccountSection } from './section.js'
+
+// Each browser also names those that it descends from, so the order matters.
+const BROWSERS = {
+  Edg: 'Edge',
+  OPR: 'Opera',
+  Firefox: 'Firefox',
+  Chrome: 'Chrome',
+  Safari: 'Safari',
+}
+const SYSTEMS = {
+  Android: 'Android',
+  iPhone: 'iPhone',
+  iPad: 'iPad',
+  Windows: 'Windows',
+  Macintosh: 'macOS',
+  Linux: 'Linux',
+}
+
+export function deviceOf({ userAgent }: SessionInfo): string {
+  const among = (names: Record<string, string>): string | undefined =>
+    Object.entries(names).find(([mark]) => userAgent?.includes(mark))?.[1]
+  const known = [among(BROWSERS), among(SYSTEMS)].filter(Boolean)
+  return known.length > 0 ? known.join(' on ') : (userAgent?.slice(0, 60) ?? 'Unknown device')
+}
+
+export const sessions: AccountSection = {
+  id: 'sessions',
+  title: 'Sessions',
+  intro: 'Where you are signed in. End any that you do not know.',
+  async draw({ services, visit }) {
+    const open = await services.users.sessions(null, visit)
+    const rows = open.map((session) => [
+      deviceOf(session),
+      toLabel(session.method),
+      formatMoment(session.refreshedAt),
+      session.id === visit.viewer.session?.id ? (
+        <Badge tone="good">This one</Badge>
+      ) : (
+        <ActionButton to="/account#sessions" action="end-session" hidden={{ id: session.id }}>
+          End session
+        </ActionButton>
+      ),
+    ])
+    return (
+      <>
+        <Table
+          label="Sessions"
+          columns={['Device', 'Signed in by', 'Last renewed', '']}
+          rows={rows}
+        />
+        {open.length > 1 && (
+          <ActionButton to="/account#sessions" action="end-other-sessions">
+            Sign out everywhere else
+          </ActionButton>
+        )}
+      </>
+    )
+  },
+  actions: {
+    async 'end-session'({ services, fields, visit }) {
+      await services.account.revokeSession(fields.text('id'), visit)
+      return 'That session has ended.'
+    },
+    'end-other-sessions': async ({ services, visit }) =>
+      `${countOf(await services.account.revokeOtherSessions(visit), 'other session')} ended.`,
+  },
+}
+
+export const providers: AccountSection = {
+  id: 'providers',
+  title: 'Linked providers',
+  intro: 'To link one, sign in through it with the same address.',
+  async draw({ services, visit }) {
+    const linked = await services.users.linkedProviders(null, visit)
+    if (linked.length === 0)
+      return services.oauth.providers().length > 0 && <p class="muted">None is linked.</p>
+    const rows = linked.map(({ provider, email, createdAt }) => [
+      toLabel(provider),
+      email,
+      formatDay(createdAt),
+      <ActionButton
+        to="/account#providers"
+        action="unlink"
+        hidden={{ provider }}
+        label={`Unlink ${toLabel(provider)}`}
+      >
+        Unlink
+      </ActionButton>,
+    ])
+    return (
+      <Table label="Linked providers" columns={['Provider', 'Address', 'Linked', '']} rows={rows} />
+    )
+  },
+  actions: {
+    async unlink({ services, fields, visit }) {
+      await services.account.unlinkProvider(fields.text('provider'), visit)
+      return 'The provider is unlinked.'
+    },
+  },
+}

@@ -1,0 +1,24 @@
+import type { PageRoute } from '../page-context.js'
+import { auditPage } from './audit.js'
+import { diagnosticsPage } from './diagnostics.js'
+import { editDocumentPage } from './document.js'
+import { documentsPage } from './documents.js'
+import { questionnairesPage } from './questionnaires.js'
+import { questionsPage } from './questions.js'
+import { requestsPage } from './requests.js'
+import { usagePage } from './usage.js'
+import { userPage } from './user.js'
+import { usersPage } from './users.js'
+
+export const adminPages: PageRoute[] = [
+  requestsPage,
+  documentsPage,
+  editDocumentPage,
+  usersPage,
+  userPage,
+  usagePage,
+  questionsPage,
+  questionnairesPage,
+  auditPage,
+  diagnosticsPage,
+]

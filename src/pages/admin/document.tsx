@@ -1,0 +1,53 @@
+import { AnteroomError } from '../../core/errors.js'
+import type { ManagedDocument } from '../../documents/editor.js'
+import type { PageRoute, PageContext } from '../page-context.js'
+import { Panel } from '../parts/blocks.js'
+import { ActionButton, Confirm } from '../parts/forms.js'
+import { documentPath } from '../paths.js'
+import { redirectWith } from '../router.js'
+import { DocumentForm, saveDocument } from './document-form.js'
+import { showSection } from './frame.js'
+import { SECTIONS } from './sections.js'
+
+async function requireDocument({ http, services, visit }: PageContext): Promise<ManagedDocument> {
+  const document = await services.editor(visit).find(http.req.param('id') ?? '')
+  if (!document) throw new AnteroomError('not_found', 'No such document has been uploaded.')
+  return document
+}
+
+export const editDocumentPage: PageRoute = {
+  path: `${SECTIONS.documents.path}/:id`,
+  async show(ctx) {
+    const document = await requireDocument(ctx)
+    const { id, title, published } = document
+    const intro = published ? (
+      <a href={documentPath(id)}>See it as its readers do</a>
+    ) : (
+      'A draft, which nobody can read.'
+    )
+    return showSection(
+      ctx,
+      { ...SECTIONS.documents, title, intro },
+      <>
+        <Panel title="Settings">
+          <DocumentForm ctx={ctx} document={document} />
+        </Panel>
+        <Panel title="Delete" intro="Its text and its file go, and links to it stop working.">
+          <Confirm summary="Delete this document">
+            <ActionButton action="delete" tone="danger">
+              Delete it for good
+            </ActionButton>
+          </Confirm>
+        </Panel>
+      </>,
+    )
+  },
+  actions: {
+    save: async (ctx) => saveDocument(ctx, await requireDocument(ctx)),
+    async delete(ctx) {
+      const { id, title } = await requireDocument(ctx)
+      await ctx.services.editor(ctx.visit).delete(id, ctx.visit)
+      return redirectWith(ctx, SECTIONS.documents.path, `“${title}” is deleted.`)
+    },
+  },
+}

@@ -1,0 +1,107 @@
+import type { ManagedDocument } from '../../documents/editor.js'
+import type { FileReport } from '../../documents/folder/report.js'
+import type { PageRoute } from '../page-context.js'
+import { Badge, Empty, LEVEL_NAMES, NextPage, Panel, Table } from '../parts/blocks.js'
+import { countOf, formatDay } from '../parts/format.js'
+import type { View } from '../parts/view.js'
+import { documentPath } from '../paths.js'
+import { DocumentForm, saveDocument } from './document-form.js'
+import { pageRequestOf, showSection } from './frame.js'
+import { SECTIONS } from './sections.js'
+
+const SECTION = {
+  ...SECTIONS.documents,
+  intro: 'What visitors can read, and what answers are drawn from.',
+}
+const MAX_FILES_SHOWN = 200
+
+export const documentsPage: PageRoute = {
+  path: SECTION.path,
+  async show(ctx) {
+    const { services, visit } = ctx
+    const editor = services.editor(visit)
+    const [page, files, listings] = await Promise.all([
+      editor.list(pageRequestOf(ctx)),
+      editor.files(),
+      services.documents.list(visit),
+    ])
+    const levels = new Map(listings.map(({ id, visibility }) => [id, LEVEL_NAMES[visibility]]))
+    const trouble = ({ problem, warnings }: FileReport): number =>
+      problem ? 2 : Math.sign(warnings.length)
+    const fileRows = files
+      .toSorted((a, b) => trouble(b) - trouble(a))
+      .slice(0, MAX_FILES_SHOWN)
+      .map((file) => {
+        const [id = ''] = file.documentIds
+        const name = levels.has(id) ? <a href={documentPath(id)}>{file.path}</a> : file.path
+        return [name, levels.get(id), <Outcome {...file} />]
+      })
+    const skipped = files.filter(({ problem }) => problem).length
+
+    return showSection(
+      ctx,
+      SECTION,
+      <>
+        <Panel title="Upload a document">
+          <DocumentForm ctx={ctx} />
+        </Panel>
+        <Panel title="Uploaded">
+          {page.nodes.length === 0 ? (
+            <Empty icon="file">Nothing has been uploaded.</Empty>
+          ) : (
+            <Table
+              label="Uploaded documents"
+              columns={['Title', 'Visibility', 'State', 'Saved']}
+              rows={page.nodes.map(rowOf)}
+            />
+          )}
+          <NextPage ctx={ctx} page={page} />
+        </Panel>
+        {files.length > 0 && (
+          <Panel
+            title="In the folder"
+            intro={`${countOf(files.length, 'file')}, ${skipped} skipped. A file's visibility is set by its folder or its front matter.`}
+          >
+            <Table
+              label="Files in the folder"
+              columns={['File', 'Visibility', 'Outcome']}
+              rows={fileRows}
+            />
+            {files.length > MAX_FILES_SHOWN && (
+              <p class="hint">The command anteroom check lists them all.</p>
+            )}
+          </Panel>
+        )}
+      </>,
+    )
+  },
+  actions: { save: (ctx) => saveDocument(ctx) },
+}
+
+function rowOf({
+  id,
+  title,
+  visibility,
+  published,
+  updatedAt,
+}: ManagedDocument): (View | string)[] {
+  return [
+    <a href={`${SECTION.path}/${encodeURIComponent(id)}`}>{title}</a>,
+    LEVEL_NAMES[visibility],
+    <Badge tone={published ? 'good' : 'plain'}>{published ? 'Published' : 'Draft'}</Badge>,
+    formatDay(updatedAt),
+  ]
+}
+
+function Outcome({ problem, warnings, documentIds }: FileReport): View {
+  const remarks = problem ? [`Because ${problem}.`] : warnings.map((warning) => `But ${warning}.`)
+  return (
+    <div>
+      <Badge tone={problem ? 'bad' : 'good'}>{problem ? 'Skipped' : 'Published'}</Badge>{' '}
+      {documentIds.length > 1 && countOf(documentIds.length, 'record')}
+      {remarks.slice(0, 10).map((remark) => (
+        <p class="hint">{remark}</p>
+      ))}
+    </div>
+  )
+}

@@ -1,0 +1,30 @@
+import type { Viewer } from '../../core/caller.js'
+import { MANAGE_ACCESS } from '../../documents/gated/notices.js'
+import { can } from '../../identity/roles/checks.js'
+import { ANSWER_QUESTIONNAIRES } from '../../questionnaires/run.js'
+
+export interface Section {
+  path: string
+  title: string
+  permission: string
+}
+
+export const SECTIONS = {
+  requests: { path: '/admin', title: 'Access requests', permission: MANAGE_ACCESS },
+  documents: { path: '/admin/documents', title: 'Documents', permission: 'documents:write' },
+  users: { path: '/admin/users', title: 'Users', permission: 'users:read' },
+  usage: { path: '/admin/usage', title: 'Usage', permission: 'chat:read' },
+  questions: { path: '/admin/questions', title: 'Unanswered questions', permission: 'chat:read' },
+  questionnaires: {
+    path: '/admin/questionnaires',
+    title: 'Questionnaires',
+    permission: ANSWER_QUESTIONNAIRES,
+  },
+  audit: { path: '/admin/audit', title: 'Audit log', permission: 'audit:read' },
+  diagnostics: { path: '/admin/diagnostics', title: 'Diagnostics', permission: 'system:manage' },
+} satisfies Record<string, Section>
+
+/** Only for the menus. The services check the permission themselves. */
+export function sectionsFor(viewer: Viewer): Section[] {
+  return Object.values(SECTIONS).filter(({ permission }) => can(viewer, permission))
+}

@@ -1,0 +1,72 @@
+import type { ChatEvent, ChatMessage } from '../../chat/types.js'
+import { randomToken } from '../../core/crypto/crypto.js'
+import type { ErrorCode } from '../../core/errors.js'
+import type { Listing } from '../../documents/controller.js'
+import { lockedAbout } from '../documents/locked.js'
+import type { PageContext } from '../page-context.js'
+import { plainMessage } from '../parts/feedback.js'
+import { passagePath } from '../paths.js'
+import { unsealReturned } from '../sealed.js'
+
+/** A question, with as much of its answer as there is. */
+export interface Turn {
+  id: string
+  question: string
+  answer: string
+  /** What the model searched for and read. */
+  steps: string[]
+  sources: { number: number; title: string; quote: string; path: string }[]
+  /** Listed documents that the asker may not read, and whose titles the question speaks of. */
+  locked?: Listing[]
+  failure?: string
+  refused?: boolean
+  isDone?: boolean
+}
+
+const MAX_EARLIER_TURNS = 10
+
+export function newTurn(question: string): Turn {
+  return { id: `turn-${randomToken(6)}`, question, answer: '', steps: [], sources: [] }
+}
+
+export async function advance(
+  { services, visit }: PageContext,
+  turn: Turn,
+  event: ChatEvent,
+): Promise<void> {
+  if (event.type === 'token') turn.answer += event.text
+  if (event.type === 'tool_call') turn.steps.push(event.summary)
+  if (event.type === 'error')
+    turn.failure = plainMessage({ ...event, code: event.code as ErrorCode })
+  if (event.type === 'done') {
+    const locked = lockedAbout(turn.question, await services.documents.list(visit))
+    Object.assign(turn, { isDone: true, refused: event.refused, locked })
+  }
+  if (event.type !== 'citation') return
+  const { number, documentId, title, quote } = event.citation
+  const start = await services.documents.locate(visit, event.citation)
+  turn.sources.push({ number, title, quote, path: passagePath(documentId, start, quote.length) })
+}
+
+/** The server keeps no conversation. Each turn comes back in the form, sealed so that it is as we wrote it. */
+export function sealTurn({ core }: PageContext, turn: Turn): string {
+  return core.keyring.seal('conversation-turn', JSON.stringify(turn))
+}
+
+export function earlierTurns(ctx: PageContext): Turn[] {
+  return ctx.fields
+    .all('turn')
+    .slice(-MAX_EARLIER_TURNS)
+    .flatMap((sealed) => unsealReturned(ctx, 'conversation-turn', sealed) ?? [])
+    .map((json) => JSON.parse(json) as Turn)
+}
+
+export function messagesOf(earlier: Turn[], question: string): ChatMessage[] {
+  const history = earlier
+    .filter(({ failure }) => !failure)
+    .flatMap((turn): ChatMessage[] => [
+      { role: 'user', content: turn.question },
+      { role: 'assistant', content: turn.answer },
+    ])
+  return [...history, { role: 'user', content: question }]
+}

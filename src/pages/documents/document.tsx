@@ -1,0 +1,93 @@
+import { AnteroomError } from '../../core/errors.js'
+import type { PlacedBlock, StoredDocument } from '../../documents/document.js'
+import { RecordDetails } from '../home/records.js'
+import { render } from '../layout.js'
+import type { PageRoute, PageContext } from '../page-context.js'
+import { Level } from '../parts/blocks.js'
+import { Icon } from '../parts/icons.js'
+import type { View } from '../parts/view.js'
+import { documentPath, signInPath } from '../paths.js'
+import type { Highlight } from './inline.js'
+import { linksOf } from './links.js'
+import { headingLevels, Prose } from './prose.js'
+import { requestAccess, showAccess } from './request-access.js'
+
+export const documentPage: PageRoute = {
+  path: '/documents/:id',
+  async show(ctx) {
+    const { http, services, visit, fields } = ctx
+    const id = (http.req.param('id') ?? '').normalize('NFC')
+    if (fields.text('sign-in')) return http.redirect(signInPath(documentPath(id)))
+    const document = await services.documents.read(visit, id)
+    if (document) return showDocument(ctx, document)
+    const listing = (await services.documents.list(visit)).find((one) => one.id === id)
+    if (listing) return showAccess(ctx, listing)
+    throw new AnteroomError('not_found', 'There is no such document.')
+  },
+  actions: { request: requestAccess },
+}
+
+async function showDocument(ctx: PageContext, document: StoredDocument): Promise<Response> {
+  const { id, title, category, visibility, record } = document
+  const [first] = document.blocks
+  const repeatsTitle = first?.kind === 'heading' && first.text.toLowerCase() === title.toLowerCase()
+  const blocks = document.blocks.slice(repeatsTitle ? 1 : 0)
+  const resolveLink = linksOf(document.blocks, await ctx.services.documents.list(ctx.visit))
+  return render(
+    ctx,
+    { title, kind: 'document' },
+    <div class="wrap reading">
+      <article>
+        <header>
+          <a class="back" href="/#documents">
+            <Icon name="back" /> All documents
+          </a>
+          <h1 id={repeatsTitle ? first.anchor : undefined} dir="auto">
+            {title}
+          </h1>
+          <div class="row spread">
+            <p class="row muted">
+              <Level visibility={visibility} />
+              <span>{category}</span>
+            </p>
+            {document.original && document.downloadable && (
+              <a class="button" href={`${documentPath(id)}/original`}>
+                <Icon name="download" /> Download
+              </a>
+            )}
+          </div>
+        </header>
+        {record && record.kind !== 'faq' ? (
+          <RecordDetails document={document} />
+        ) : (
+          <Prose
+            blocks={blocks}
+            resolveLink={resolveLink}
+            highlight={readHighlight(ctx.fields.text('passage'))}
+          />
+        )}
+      </article>
+      <Contents blocks={blocks} />
+    </div>,
+  )
+}
+
+function readHighlight(range: string): Highlight | undefined {
+  const [, start, end] = /^(\d{1,9})-(\d{1,9})$/.exec(range) ?? []
+  return end ? { start: Number(start), end: Number(end) } : undefined
+}
+
+function Contents({ blocks }: { blocks: PlacedBlock[] }): View {
+  const headings = [...headingLevels(blocks)].filter(([, level]) => level <= 3)
+  if (headings.length < 2) return <></>
+  return (
+    <nav class="contents" aria-label="In this document">
+      <p class="eyebrow">In this document</p>
+      {headings.map(([{ text, anchor }, level]) => (
+        <a class={level > 2 ? 'inner' : undefined} href={`#${anchor ?? ''}`}>
+          {text}
+        </a>
+      ))}
+    </nav>
+  )
+}

@@ -1,0 +1,46 @@
+import { unescape } from 'node:querystring'
+import type { Listing } from '../../documents/controller.js'
+import type { PlacedBlock } from '../../documents/document.js'
+import { toId } from '../../documents/ids.js'
+import { documentPath } from '../paths.js'
+
+/** Where a document's link leads on this site. Undefined shows it as plain text. */
+export type ResolveLink = (href: string) => string | undefined
+
+const ABSOLUTE = /^(https?:\/\/|mailto:)/i
+
+export const onlyAbsolute: ResolveLink = (href) => (ABSOLUTE.test(href) ? href : undefined)
+
+/** A link within the page needs its heading, and one to a file needs a document that the viewer knows of. */
+export function linksOf(blocks: PlacedBlock[], listings: Listing[]): ResolveLink {
+  const anchors = new Set(
+    blocks.map((block) => block.kind === 'heading' && `#${block.anchor ?? ''}`),
+  )
+  const resolved = new Map<string, string | undefined>()
+
+  function toDocument(href: string): string | undefined {
+    const [, path = '', anchor = ''] = /^([^?#]*)[^#]*(.*)$/s.exec(href) ?? []
+    const parts = unescape(path)
+      .replace(/(^|\/)index\.\w+$|\.\w+$/i, '')
+      .split('/')
+      .map(toId)
+      .filter(Boolean)
+    // A path from the root of the site that the file came from may begin with that site's own folder.
+    const endings = [parts, path.startsWith('/') ? parts.slice(1) : []].map((some) =>
+      some.join('-'),
+    )
+    for (const ending of endings.filter(Boolean)) {
+      const exact = listings.filter(({ id }) => id === ending)
+      const [only, another] =
+        exact.length > 0 ? exact : listings.filter(({ id }) => id.endsWith(`-${ending}`))
+      if (only && !another) return documentPath(only.id) + anchor
+    }
+    return undefined
+  }
+
+  return (href) => {
+    if (href.startsWith('#')) return anchors.has(unescape(href)) ? href : undefined
+    if (!resolved.has(href)) resolved.set(href, onlyAbsolute(href) ?? toDocument(href))
+    return resolved.get(href)
+  }
+}

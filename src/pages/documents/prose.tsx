@@ -1,0 +1,125 @@
+import type { Child } from 'hono/jsx'
+import type { PlacedBlock } from '../../documents/document.js'
+import type { View } from '../parts/view.js'
+import { type RenderOptions, inline } from './inline.js'
+
+type Of<Kind> = Extract<PlacedBlock, { kind: Kind }>
+
+/** Draws a document from its blocks. None of its own markup reaches the page. */
+export function Prose({ blocks, ...drawing }: RenderOptions & { blocks: PlacedBlock[] }): View {
+  const levels = headingLevels(blocks)
+  const drawn = runsOf(blocks).map((run): Child => {
+    const [block] = run
+    if (block.kind === 'item') return list(run as Of<'item'>[], drawing)
+    if (block.kind === 'row') return table(run as Of<'row'>[], drawing)
+    if (block.kind === 'heading') return heading(block, levels.get(block) ?? 2)
+    if (block.kind === 'code') return <pre>{inline(block, drawing)}</pre>
+    return <p dir="auto">{inline(block, drawing)}</p>
+  })
+  return <div class="prose">{drawn}</div>
+}
+
+/** Counted from 2 with no gaps, whatever the file began with, since the title is the page's h1. */
+export function headingLevels(blocks: PlacedBlock[]): Map<Of<'heading'>, number> {
+  const levels = new Map<Of<'heading'>, number>()
+  let trail: number[] = []
+  for (const block of blocks) {
+    if (block.kind !== 'heading' || !block.text) continue
+    trail = [...trail.filter((level) => level < block.level), block.level]
+    levels.set(block, Math.min(6, trail.length + 1))
+  }
+  return levels
+}
+
+/** The items of one list, or the rows of one table, together. Any other block by itself. */
+function runsOf(blocks: PlacedBlock[]): [PlacedBlock, ...PlacedBlock[]][] {
+  const runs: [PlacedBlock, ...PlacedBlock[]][] = []
+  for (const block of blocks) {
+    const run = runs.at(-1)
+    const joins = block.kind === 'item' || (block.kind === 'row' && !block.isHeader)
+    if (joins && run?.[0].kind === block.kind) run.push(block)
+    else runs.push([block])
+  }
+  return runs
+}
+
+function heading({ text, anchor }: Of<'heading'>, level: number): Child {
+  const Tag = `h${level}` as 'h2'
+  return (
+    text && (
+      <Tag id={anchor} dir="auto">
+        <a href={`#${anchor ?? ''}`}>{text}</a>
+      </Tag>
+    )
+  )
+}
+
+const MAX_DEPTH = 8
+
+function list(items: Of<'item'>[], drawing: RenderOptions): Child {
+  let at = 0
+  const depthAt = (): number => Math.min(items[at]?.depth ?? 0, MAX_DEPTH)
+
+  function entry(first: Of<'item'>, depth: number): Child {
+    const content: Child[] = [inline(first, drawing)]
+    at++
+    for (let item; (item = items[at]);) {
+      if (depthAt() > depth) content.push(level())
+      else if (depthAt() < depth || !item.continues) break
+      else {
+        content.push(<p>{inline(item, drawing)}</p>)
+        at++
+      }
+    }
+    return <li value={first.number}>{content}</li>
+  }
+
+  function level(): Child {
+    const [depth, isNumbered] = [depthAt(), items[at]?.number !== undefined]
+    const entries: Child[] = []
+    for (let item; (item = items[at]) && depthAt() === depth;) {
+      if ((item.number !== undefined) !== isNumbered) break
+      entries.push(entry(item, depth))
+    }
+    return isNumbered ? <ol>{entries}</ol> : <ul>{entries}</ul>
+  }
+
+  const lists: Child[] = []
+  while (at < items.length) lists.push(level())
+  return lists
+}
+
+function table(rows: Of<'row'>[], drawing: RenderOptions): Child {
+  const drawRow = (row: Of<'row'>): Child => (
+    <tr>
+      {cellsOf(row).map((range) => {
+        const content = inline(row, drawing, range)
+        return row.isHeader && content.length > 0 ? (
+          <th scope="col">{content}</th>
+        ) : (
+          <td>{content}</td>
+        )
+      })}
+    </tr>
+  )
+  const header = rows.filter(({ isHeader }) => isHeader)
+  return (
+    <div class="scrolls" tabindex={0}>
+      <table>
+        {header.length > 0 && <thead>{header.map(drawRow)}</thead>}
+        <tbody>{rows.slice(header.length).map(drawRow)}</tbody>
+      </table>
+    </div>
+  )
+}
+
+/** Where each cell starts and ends. The row's text is trimmed, so an empty outer cell has no space. */
+function cellsOf({ text, cellEnds }: Of<'row'>): [number, number][] {
+  const ends = cellEnds ?? [...text.matchAll(/(?:^| )\|(?= |$)/g)].map(({ index }) => index)
+  let start = 0
+  return [...ends, text.length].map((end) => {
+    const range: [number, number] = [Math.min(start, end), end]
+    start = text.indexOf('|', end) + 2
+    return range
+  })
+}

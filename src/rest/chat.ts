@@ -1,0 +1,68 @@
+import { type Context, Hono } from 'hono'
+import { z } from 'zod'
+import type { ChatEvent, ChatOutcome, Citation } from '../chat/types.js'
+import { eventStream } from '../http/event-stream.js'
+import type { Services } from '../http/services.js'
+import type { HttpEnv, OpenVisit, Visit } from '../http/visit.js'
+import { readFields, readJson } from './body.js'
+
+const question = z.object({
+  messages: z.array(z.object({ role: z.enum(['user', 'assistant']), content: z.string() })),
+})
+const challenge = z.object({ turnstile_token: z.string().optional() }).catch({})
+
+export function chatRoutes({ chat, gates }: Services, openVisit: OpenVisit): Hono<HttpEnv> {
+  const routes = new Hono<HttpEnv>()
+
+  async function admit(context: Context<HttpEnv>): Promise<Visit> {
+    const visit = await openVisit(context)
+    if (visit.staleToken) throw visit.staleToken
+    return visit
+  }
+
+  for (const path of ['/v1/chat', '/wp-json/opentrust/v1/chat']) {
+    routes.get(`${path}/session`, async (context) => {
+      const { nonce, expiresAt, turnstileSiteKey, maxMessageLength } = await gates.openSession(
+        await admit(context),
+      )
+      return Response.json({
+        nonce,
+        expires_at: expiresAt,
+        turnstile_site_key: turnstileSiteKey,
+        max_message_length: maxMessageLength,
+      })
+    })
+
+    routes.post(path, async (context) => {
+      const visit = await admit(context)
+      const body = await readJson(context)
+      const { signal } = context.req.raw
+      return gates.pass(visit, challenge.parse(body).turnstile_token, async () => {
+        const input = readFields(question, body)
+        if (context.req.header('accept')?.includes('text/event-stream'))
+          return eventStream(await chat.stream(visit, input, signal), toJsonEvent)
+        const { answer, ...outcome } = await chat.ask(visit, input, signal)
+        return Response.json({ answer, ...toJsonOutcome(outcome) })
+      })
+    })
+  }
+  return routes
+}
+
+function toJsonEvent(event: ChatEvent): object {
+  if (event.type === 'citation') return { type: event.type, ...toJsonCitation(event.citation) }
+  return event.type === 'done' ? { type: event.type, ...toJsonOutcome(event) } : event
+}
+
+function toJsonOutcome({ citations, refused, usage, contactUrl }: ChatOutcome): object {
+  return {
+    citations: citations.map(toJsonCitation),
+    refused,
+    usage: { tokens_in: usage.tokensIn, tokens_out: usage.tokensOut },
+    contact_url: contactUrl,
+  }
+}
+
+function toJsonCitation({ documentId, ...rest }: Citation): object {
+  return { id: documentId, ...rest }
+}
