@@ -11,7 +11,7 @@ import { describe, expect, test } from 'vitest'
 import { buildSchema } from '../../src/graphql/schema.js'
 import * as op from '../generated/operations.js'
 import { times } from '../support/client.js'
-import { ADA, BOB, question, startServer } from '../support/server.js'
+import { ADA, BOB, question, recorder, startServer } from '../support/server.js'
 import { passTime } from '../support/time.js'
 
 test('passes every MUST and SHOULD of the GraphQL over HTTP audit', async () => {
@@ -51,9 +51,8 @@ describe('limits', () => {
     `${times(60, (n) => `fragment f${n} on ${type} { ...f${n + 1} ...f${n + 1} }`).join(' ')} fragment f60 on ${type} { ${leaf} }`
 
   test('oversized queries are refused before anything runs', async () => {
-    const { client, logs } = await startServer({
-      plugins: [{ name: 'spy', on: { login_failed: () => logs.push('ran') } }],
-    })
+    const { fired, plugins } = recorder('login_failed')
+    const { client } = await startServer({ plugins })
     const cases = [
       [`mutation { ${times(50, (n) => `a${n}: ${login}`).join(' ')} }`, /Aliases limit of 15/],
       [
@@ -76,15 +75,17 @@ describe('limits', () => {
         `${doubling('__Schema', 'description')} fragment unused on Query { __schema { ...f0 } } { me { id } }`,
       ),
     ).rejects.toMatchObject({ code: 'invalid_input' })
-    expect(logs).not.toContain('ran')
+    expect(fired).toEqual([])
+    await client.post(`mutation { ${login} }`)
+    expect(fired).toHaveLength(1)
   })
 
-  test('each aliased login costs an attempt', async () => {
-    const { client } = await startServer()
-    await client
-      .post(`mutation { ${times(15, (n) => `a${n}: ${login}`).join(' ')} }`)
-      .then((response) => response.json())
-    for (let attempt = 2; attempt <= 5; attempt++) await client.post(`mutation { ${login} }`)
+  test('aliases buy no more guesses than requests do', async () => {
+    const { fired, plugins } = recorder('login_failed')
+    const { client } = await startServer({ plugins })
+    const aliased = `mutation { ${times(15, (n) => `a${n}: ${login}`).join(' ')} }`
+    for (let request = 0; request < 5; request++) await client.post(aliased)
+    expect(fired).toHaveLength(5)
     await expect(client.run(`mutation { ${login} }`)).rejects.toMatchObject({
       code: 'rate_limit_exceeded',
     })

@@ -128,6 +128,21 @@ describe('every root field', () => {
     expect(() => buildSchema([forgetful])).toThrow(/open does not say who may use it/)
   })
 
+  // Named here, since the next test takes each field's word for who may use it.
+  const OPEN = `certifications chatSession contacts dataPractices document documents faqs me nda
+    oauthProviders searchDocuments subprocessors ask exchangeOAuthCode login logout refresh
+    requestEmailOtp requestMagicLink requestPasswordReset resetPassword signup verifyEmail
+    verifyEmailOtp verifyMagicCode verifyMagicLink verifyMfa chat`
+  const OWN_ACCOUNT = `myAccessRequests providerTokens changePassword confirmEmailChange confirmTotp
+    createApiKey disableTotp enrollTotp regenerateBackupCodes requestAccess requestEmailChange
+    requestEmailVerification revokeOtherSessions revokeSession setPassword unlinkProvider updateProfile`
+
+  test('that is open to anyone, or to any user, is meant to be', () => {
+    const namesWith = (scope) => fields.filter(({ rule }) => rule[scope]).map(({ name }) => name)
+    expect(namesWith('anyone').sort()).toEqual(OPEN.split(/\s+/).sort())
+    expect(namesWith('signedIn').sort()).toEqual(OWN_ACCOUNT.split(/\s+/).sort())
+  })
+
   test('that is not open refuses a visitor, and one about another user refuses a plain user', async () => {
     const { client, person } = await startServer()
     const [ada, bob] = [await person(ADA.email), await person(BOB.email)]
@@ -148,7 +163,7 @@ describe('every root field', () => {
       const given = filled(args)
       const operation = `${root} { ${name}${given && `(${given})`} ${isLeafType(getNamedType(type)) ? '' : '{ __typename }'} }`
       await expect(client.run(operation), name).rejects.toMatchObject({ code: 'token_missing' })
-      if (rule.permission || given.includes('userId'))
+      if (!rule.signedIn)
         await expect(ada.run(operation), name).rejects.toMatchObject({ code: 'forbidden' })
     }
   })

@@ -1,5 +1,6 @@
+import { randomUUID } from 'node:crypto'
 import { expect, test } from 'vitest'
-import { pagesOf } from '../../src/http/pages/site.js'
+import { pagesOf } from '../../src/pages/site.js'
 import { MeDocument, RefreshDocument } from '../generated/operations.js'
 import { times } from '../support/client.js'
 import { startGated } from '../support/gated.js'
@@ -81,10 +82,27 @@ test('a role sees only its own part of /admin', async () => {
 test('every page has a policy that allows no inline or outside script, and needs none', async () => {
   const server = await startGated()
   const admin = withCookies(server, server.admin.session)
+  const { id } = await server.app.documents.create({ content: 'Hello.', published: true })
+  const { app, mailbox } = server
+  await app.accounts.create({ email: ADA.email })
+  const secrets = {}
+  for (const send of [
+    app.magicLinks.request,
+    app.addresses.requestVerification,
+    app.passwords.requestReset,
+  ]) {
+    passTime(61)
+    await send({ email: ADA.email })
+    const { pathname, search } = new URL((await mailbox.next()).link)
+    secrets[pathname] = search
+  }
   for (const { path } of PAGES.filter((page) => page.path !== '/auth/second-factor')) {
     const response = await admin.request(
-      path.replace(':id', path.includes('users') ? server.admin.userId : 'hello'),
+      path.replace(':id', path.includes('users') ? server.admin.userId : id) +
+        (secrets[path] ?? ''),
     )
+    // An error page would pass the rest too.
+    expect(response.status, path).toBe(200)
     expect(response.headers.get('content-security-policy')).toMatch(
       /^default-src 'none'; script-src 'self'; style-src 'self';/,
     )
@@ -141,18 +159,22 @@ test('an ended session is said to have ended, and its cookies go', async () => {
 test('odd forms and addresses get a page that says what to do, never a 500', async () => {
   const server = await startGated()
   const admin = withCookies(server, server.admin.session)
-  const { userId } = await server.person(ADA.email)
+  const { id } = await server.app.documents.create({ content: 'Hello.', published: true })
   const names =
     'id email code question role until days scopes keyName keyId provider user search after q passage status token s v step name company reason ndaHash accept groups title newEmail mfaToken'.split(
       ' ',
     )
   for (const value of ['', '\0', 'constructor', '%'.repeat(3000)]) {
     const fields = Object.fromEntries(names.map((name) => [name, value]))
-    for (const [path, name] of formsOf(PAGES, userId).filter(([, action]) => action !== 'sign-out'))
-      expect(
-        (await admin.submit(path, { ...fields, do: name })).status,
-        `${path} ${name}`,
-      ).toBeLessThan(500)
+    // One of the forms deletes this user, and the rest would then stop at "no such user".
+    for (const [pattern, name] of formsOf(PAGES, ':id').filter(([, one]) => one !== 'sign-out')) {
+      const target =
+        pattern.includes('users/:id') && (await server.person(`${randomUUID()}@example.com`))
+      const path = pattern.replace(':id', target ? target.userId : id)
+      const { status, headers } = await admin.submit(path, { ...fields, do: name })
+      expect(status, `${path} ${name}`).toBeLessThan(500)
+      expect(headers.get('location') ?? '', `${path} ${name}`).not.toContain('/sign-in?redirect_to')
+    }
     for (const { path } of PAGES) {
       const query = new URLSearchParams(names.map((name) => [name, value.slice(0, 20)]))
       expect(
