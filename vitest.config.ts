@@ -8,6 +8,8 @@ export default defineConfig({
     // Node must load one copy of graphql for us and for every library that extends it.
     alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }],
     maxWorkers: 2,
+    // Loading the server anew for each file takes seconds, and every test starts its own anyway.
+    isolate: false,
     onConsoleLog: (text) => !text.includes('oidc-provider WARNING: a quick start'),
     // Optimising PGlite's WebAssembly again for each test would cost more than it saves.
     execArgv: ['--liftoff-only'],

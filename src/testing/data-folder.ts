@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto'
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
-import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises'
+import { appendFile, mkdir, mkdtemp, rename, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { openDatabase } from '../core/database/open.js'
-import { createLog } from '../core/log.js'
-import { packagePath } from '../core/package-files.js'
+import { createLog } from '../core/observability/log.js'
+import { packagePath } from '../core/runtime/package-files.js'
 
 /** A temporary folder with an empty database. Creating one takes seconds, so this copies a cached one. */
 export async function freshDataFolder(): Promise<string> {
@@ -30,12 +30,22 @@ async function ensureTemplate(cache: string): Promise<string> {
 
   await mkdir(cache, { recursive: true })
   const draft = await mkdtemp(join(cache, 'draft-'))
-  await (
-    await openDatabase({ dataDir: draft }, createLog({ level: 'silent' }), () =>
-      Promise.resolve(null),
-    )
-  ).close()
+  await createTemplate(draft)
   // Another test process may have been quicker.
   await rename(draft, template).catch(() => rm(draft, { recursive: true }))
   return template
+}
+
+/** An empty database that is quick to copy and to open. */
+export async function createTemplate(dataDir: string): Promise<void> {
+  const log = createLog({ level: 'silent' })
+  const { query, close } = await openDatabase({ dataDir }, log, () => Promise.resolve(null))
+  // PostgreSQL's own templates are never used, and are two thirds of the files.
+  for (const name of ['template0', 'template1']) {
+    await query(`ALTER DATABASE ${name} IS_TEMPLATE false`)
+    await query(`DROP DATABASE ${name}`)
+  }
+  await close()
+  // Setting up the usual 128 MB takes half of the time to open it.
+  await appendFile(join(dataDir, 'database/postgresql.auto.conf'), 'shared_buffers = 8MB\n')
 }
