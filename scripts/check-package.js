@@ -3,9 +3,9 @@
 import assert from 'node:assert/strict'
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { createClient } from 'graphql-sse'
 
@@ -47,6 +47,17 @@ async function execute(url, query, headers) {
   return results
 }
 
+function deadLinks(root) {
+  const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)]
+  return pages
+    .filter((page) => page.endsWith('.md'))
+    .flatMap((page) =>
+      [...readFileSync(join(root, page), 'utf8').matchAll(/\]\(([\w./-]+)(?:#[\w-]*)?\)/g)]
+        .filter(([, target]) => !existsSync(join(root, dirname(page), target)))
+        .map(([, target]) => `${page}: ${target}`),
+    )
+}
+
 try {
   writeFileSync(join(cwd, 'package.json'), '{ "private": true, "type": "module" }')
   run(
@@ -58,6 +69,8 @@ try {
     process.argv[2],
     '@types/node@20',
   )
+
+  assert.deepEqual(deadLinks(join(cwd, 'node_modules/anteroom')), [])
 
   writeFileSync(join(cwd, 'consumer.ts'), CONSUMER)
   const tsc = join(import.meta.dirname, '../node_modules/.bin/tsc')
