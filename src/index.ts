@@ -19,7 +19,7 @@ import { openMetrics } from './core/observability/metrics.js'
 import { createBackground } from './core/runtime/background.js'
 import { createShutdown, type Shutdown } from './core/runtime/shutdown.js'
 import { assembleDocuments } from './documents/assemble.js'
-import { createEditorController } from './documents/editor-controller.js'
+import { createEditorController, guardSearchStatus } from './documents/editor-controller.js'
 import { createAccessRequestsController } from './documents/gated/controller.js'
 import { buildSchema } from './graphql/schema.js'
 import { createGraphqlHandler } from './graphql/server/handler.js'
@@ -50,7 +50,7 @@ import { restRoutes } from './rest/routes.js'
 
 export type { Anteroom, AnteroomOptions } from './library/types.js'
 export type { ModelEvent, ModelProvider, ModelRequest } from './chat/model/provider.js'
-export type { ChatAnswer, ChatEvent, Citation } from './chat/types.js'
+export type { ChatAnswer, ChatEvent, Citation, RelatedQuote } from './chat/types.js'
 export type { User, Viewer } from './core/caller.js'
 export { AnteroomError, type ErrorCode } from './core/errors.js'
 export type { Actions, Filters } from './core/hooks/types.js'
@@ -149,6 +149,7 @@ async function assemble(
     documents: reading,
     accessRequests: createAccessRequestsController(core, accessRequests),
     questionnaires: createQuestionnaires(core, chat),
+    searchStatus: guardSearchStatus(documents.searchStatus),
     editor: createEditorController(editor),
     chatReports: createChatReportsController(core),
     chat,

@@ -30,6 +30,7 @@ export function drawFrom(source) {
 
   return {
     paragraphCount: paragraphs.length,
+    paragraph: () => paragraphs[pick(paragraphs.length)],
     /** Three long words of one paragraph, as someone types them into a search box. */
     keywords: () => {
       const long = wordsOf().filter(({ length }) => length >= 6)

@@ -81,13 +81,18 @@ export async function startServer(args, { env, cwd = scratchFolder(), readyPath 
     if (child.exitCode !== null) throw new Error(`${args[0]} did not start.`)
     await sleep(20)
   }
-  const megabytes = (field) =>
-    new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1] /
-    1024
+  const megabytes = (field, pid = child.pid) =>
+    new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1] / 1024
+  const workers = () =>
+    readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, 'utf8').match(/\d+/g) ?? []
   return {
     origin,
     stop,
-    memory: () => ({ now: megabytes('VmRSS'), peak: megabytes('VmHWM') }),
+    memory: () => ({
+      now: megabytes('VmRSS'),
+      peak: megabytes('VmHWM'),
+      withWorkers: [child.pid, ...workers()].reduce((sum, pid) => sum + megabytes('VmRSS', pid), 0),
+    }),
   }
 }
 
@@ -95,7 +100,8 @@ export const peer = (name) => join(ROOT, 'bench/peers', `${name}.js`)
 
 /** `anteroom serve`, with its defaults but for these options. */
 export function startAnteroom(options, cwd = scratchFolder()) {
-  const env = {}
+  const { HF_ENDPOINT, ANTEROOM_MODEL_DIR, XDG_CACHE_HOME, NODE_EXTRA_CA_CERTS } = process.env
+  const env = { HF_ENDPOINT, ANTEROOM_MODEL_DIR, XDG_CACHE_HOME, NODE_EXTRA_CA_CERTS }
   if (options) {
     env.ANTEROOM_CONFIG = join(cwd, 'options.mjs')
     writeFileSync(

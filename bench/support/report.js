@@ -2,6 +2,7 @@ const targets = []
 
 export const percentile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))]
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length
 export const median = (values) => percentile(values, 0.5)
 export const round = (value) => Number(value.toPrecision(3))
 

@@ -1,6 +1,7 @@
 import type { Passage } from '../documents/document.js'
 import type { ReadableDocuments } from '../documents/readable.js'
 import type { Conversation } from './conversation.js'
+import type { Quote } from './quotes.js'
 import type { AnswerKind, Usage } from './types.js'
 
 export interface AnswerRequest extends Conversation {
@@ -19,6 +20,7 @@ export type AnswerPart =
   | { type: 'text'; text: string }
   | { type: 'cite'; passage: Passage; quote: string }
   | { type: 'tool'; name: string; summary: string }
+  | { type: 'related'; quotes: Quote[] }
   | { type: 'refuse' }
 
 export type AnswerParts = Iterable<AnswerPart> | AsyncIterable<AnswerPart>

@@ -9,6 +9,7 @@ import { type Channel, createChannel } from './channel.js'
 import { type Citations, createCitations } from './citations.js'
 import { readConversation } from './conversation.js'
 import { createQuestionRecorder } from './question-log.js'
+import type { Quote } from './quotes.js'
 import type { AnswerKind, ChatAnswer, ChatEvent, ChatInput, Usage } from './types.js'
 
 export interface Chat {
@@ -82,10 +83,12 @@ export function createChat(
   async function finish(run: Run, parts: AnswerParts): Promise<void> {
     const { caller, question, usage, signal, events } = run
     let refused = false
+    let near: Quote[] = []
     try {
       for await (const part of parts) {
         signal.throwIfAborted()
         if (part.type === 'kind') run.kind = part.kind
+        if (part.type === 'related') near = part.quotes
         refused ||= part.type === 'refuse'
         for (const event of eventsOf(part, run.citations)) events.push(event)
       }
@@ -115,6 +118,7 @@ export function createChat(
     events.push({
       type: 'done',
       citations,
+      related: run.failure ? [] : run.citations.related(near),
       refused,
       usage,
       contactUrl: refused ? (config.chat.contactUrl ?? null) : null,
@@ -131,8 +135,8 @@ export function createChat(
       for await (const event of run.events.reader) {
         if (event.type === 'token') answer += event.text
         if (event.type !== 'done' || run.failure) continue
-        const { citations, refused, usage, contactUrl } = event
-        return { answer, kind: run.kind, citations, refused, usage, contactUrl }
+        const { citations, related, refused, usage, contactUrl } = event
+        return { answer, kind: run.kind, citations, related, refused, usage, contactUrl }
       }
       throw run.failure ?? new Error('The answer ended without a done event.')
     },

@@ -1,5 +1,6 @@
 import type { Passage, StoredDocument } from '../documents/document.js'
-import type { Citation } from './types.js'
+import { MAX_QUOTES, type Quote } from './quotes.js'
+import type { Citation, RelatedQuote } from './types.js'
 
 export interface Citations {
   /** Notes passages as retrieved for this viewer, in this request. */
@@ -7,6 +8,8 @@ export interface Citations {
   /** Null for a passage that was not retrieved, or a quote that does not stand in it. */
   cite(passage: Passage, quote: string): { citation: Citation; isNew: boolean } | null
   all(): Citation[]
+  /** Those of the quotes that pass the same check, are not cited, and find room beside the citations. */
+  related(quotes: Quote[]): RelatedQuote[]
   /** Every document that the answer may have drawn on. */
   documents(): StoredDocument[]
 }
@@ -15,6 +18,8 @@ export interface Citations {
 export function createCitations(): Citations {
   const retrieved = new Set<Passage>()
   const citations: Citation[] = []
+  const isTrue = (passage: Passage, quote: string): boolean =>
+    retrieved.has(passage) && quote.trim() !== '' && passage.text.includes(quote)
 
   return {
     allow(passages) {
@@ -22,7 +27,7 @@ export function createCitations(): Citations {
     },
 
     cite(passage, quote) {
-      if (!retrieved.has(passage) || !quote.trim() || !passage.text.includes(quote)) return null
+      if (!isTrue(passage, quote)) return null
       const { id: documentId, title } = passage.document
       const known = citations.find((old) => old.documentId === documentId && old.quote === quote)
       if (known) return { citation: known, isNew: false }
@@ -30,6 +35,20 @@ export function createCitations(): Citations {
       citations.push(citation)
       return { citation, isNew: true }
     },
+
+    related: (quotes) =>
+      quotes
+        .filter(
+          ({ passage, text }) =>
+            isTrue(passage, text) && !citations.some(({ quote }) => quote === text),
+        )
+        .slice(0, Math.max(0, MAX_QUOTES - citations.length))
+        .map(({ passage: { document, url }, text }) => ({
+          documentId: document.id,
+          title: document.title,
+          url,
+          quote: text,
+        })),
 
     all: () => [...citations],
     documents: () => [...new Set([...retrieved].map(({ document }) => document))],

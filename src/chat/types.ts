@@ -8,13 +8,16 @@ export interface ChatInput {
   messages: ChatMessage[]
 }
 
-export interface Citation {
-  /** The n of the "[n]" marker in the answer. */
-  number: number
+export interface RelatedQuote {
   documentId: string
   title: string
   url: string
   quote: string
+}
+
+export interface Citation extends RelatedQuote {
+  /** The n of the "[n]" marker in the answer. */
+  number: number
 }
 
 export interface Usage {
@@ -24,6 +27,8 @@ export interface Usage {
 
 export interface ChatOutcome {
   citations: Citation[]
+  /** Near the question, and not its answer. At most five, less the citations. */
+  related: RelatedQuote[]
   refused: boolean
   usage: Usage
   contactUrl: string | null

@@ -4,6 +4,7 @@ import type { Command } from 'commander'
 import { resolveConfig } from '../core/config/resolve.js'
 import { withTasks } from './connect.js'
 import { loadOptions } from './load-options.js'
+import { waitForSearchModel } from './search-model.js'
 import type { TaskName, TASKS } from './tasks.js'
 import { printable } from './terminal.js'
 
@@ -83,5 +84,12 @@ async function perform<Name extends TaskName>(
   name: Name,
   input: Parameters<(typeof TASKS)[Name]>[1],
 ): Promise<void> {
-  console.log(printable(await withTasks((run) => run(name, input))))
+  console.log(
+    printable(
+      await withTasks(async (run) => {
+        if (name === 'ask') await waitForSearchModel(run)
+        return run(name, input)
+      }),
+    ),
+  )
 }

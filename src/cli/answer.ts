@@ -9,6 +9,7 @@ import {
 } from '../questionnaires/form.js'
 import { needsPerson, type Reply } from '../questionnaires/replies.js'
 import { withTasks } from './connect.js'
+import { waitForSearchModel } from './search-model.js'
 import { printable, progressLine } from './terminal.js'
 
 interface Flags extends FormOptions {
@@ -47,6 +48,7 @@ export async function answer(input: string, { as, ...flags }: Flags): Promise<vo
   const progress = progressLine()
   await withTasks(async (perform) => {
     try {
+      if (open.length > 0) await Promise.race([stopped, waitForSearchModel(perform)])
       for (const { place, text } of open) {
         const reply = await Promise.race([
           stopped,

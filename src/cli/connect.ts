@@ -12,7 +12,7 @@ export type RunTask = <Name extends TaskName>(
   input: Parameters<(typeof TASKS)[Name]>[1],
 ) => Promise<string>
 
-const READ_DOCUMENTS: TaskName[] = ['ask', 'answerQuestion']
+const READ_DOCUMENTS: TaskName[] = ['ask', 'answerQuestion', 'searchStatus']
 const NEED_NO_DATA: TaskName[] = ['createUser', 'sendTestMail', ...READ_DOCUMENTS]
 
 /** Tasks go to the server that has the embedded database open, or else to one of our own. */
@@ -37,7 +37,12 @@ export async function withTasks<T>(use: (perform: RunTask) => Promise<T>): Promi
       )
     const { createAnteroom } = await import('../index.js')
     const log = { level: 'warn' as const, write: (line: string) => void process.stderr.write(line) }
-    return createAnteroom({ ...options, docs: READ_DOCUMENTS.includes(name) && options.docs, log })
+    const withoutDocuments = { docs: false as const, search: { model: 'off' } }
+    return createAnteroom({
+      ...options,
+      ...(!READ_DOCUMENTS.includes(name) && withoutDocuments),
+      log,
+    })
   }
 
   try {

@@ -17,6 +17,7 @@ import type { AnteroomOptions } from '../index.js'
 import { providersOf } from '../library/plugin.js'
 import { connectSmtp } from '../mail/transport.js'
 import { readFolder } from './check.js'
+import { checkSearch } from './search-model.js'
 import { printable } from './terminal.js'
 
 const SAMPLE = {
@@ -34,12 +35,16 @@ export async function doctor(options: AnteroomOptions): Promise<boolean> {
     ...(config.redisUrl && { Redis: checkRedis }),
     Mail: checkMail,
     Documents: checkDocuments,
+    Search: checkSearch,
     Model: () => checkModel(config, options),
   }
   let healthy = true
   for (const [name, check] of Object.entries(checks)) {
     const line = await check(config).then(
-      (finding) => `ok      ${name}: ${finding}`,
+      (finding) =>
+        typeof finding === 'string'
+          ? `ok      ${name}: ${finding}`
+          : `WARNING ${name}: ${finding.warning}`,
       (error: unknown) => {
         healthy = false
         const cause = error instanceof Error && error.cause ? ` (${messageOf(error.cause)})` : ''

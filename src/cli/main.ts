@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
 import { Command } from 'commander'
+import { resolveConfig } from '../core/config/resolve.js'
 import { AnteroomError, hasCode } from '../core/errors.js'
 import { packagePath } from '../core/runtime/package-files.js'
 import { addAdminCommands } from './admin-commands.js'
@@ -31,9 +32,17 @@ program
 
 program
   .command('doctor')
-  .description('try the configured database, mail server, documents and model')
+  .description('try the configured database, mail server, documents, search and model')
   .action(async () => {
     if (!(await (await import('./doctor.js')).doctor(await loadOptions()))) process.exitCode = 1
+  })
+
+program
+  .command('download-model')
+  .description('download the search model ahead of time, for every data folder')
+  .action(async () => {
+    const { downloadSearchModel } = await import('./search-model.js')
+    await downloadSearchModel(resolveConfig(await loadOptions()))
   })
 
 program

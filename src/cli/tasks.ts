@@ -48,18 +48,29 @@ export const TASKS = {
     return `Sent a test mail to ${email}.`
   },
 
+  searchStatus: ({ system }) => Promise.resolve(JSON.stringify(system.searchStatus())),
+
   async answerQuestion(library, input: Asking) {
     return JSON.stringify(await replyTo(input.question, () => askAs(library, input)))
   },
 
   async ask(library, input: Asking) {
-    const { answer, citations, contactUrl } = await askAs(library, input)
+    const { answer, citations, related, refused, contactUrl } = await askAs(library, input)
     // The `quotes` provider's answer already shows them.
     const notes = citations.map(
       ({ number, title, url, quote }) =>
         `[${number}] ${title}, ${url}${answer.includes(quote) ? '' : `\n    “${quote}”`}`,
     )
-    return [answer, notes.join('\n'), contactUrl && `Ask a person: ${contactUrl}`]
+    const leads = (refused ? related : []).map(
+      ({ title, url, quote }) => `“${quote}”\n${title}, ${url}`,
+    )
+    return [
+      answer,
+      notes.join('\n'),
+      leads.length > 0 && 'These may help:',
+      ...leads,
+      contactUrl && `Ask a person: ${contactUrl}`,
+    ]
       .filter(Boolean)
       .join('\n\n')
   },

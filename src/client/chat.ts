@@ -6,12 +6,15 @@ export interface ChatMessage {
   content: string
 }
 
-export interface Citation {
-  number: number
+export interface RelatedQuote {
   documentId: string
   title: string
   url: string
   quote: string
+}
+
+export interface Citation extends RelatedQuote {
+  number: number
 }
 
 export type ChatEvent =
@@ -22,6 +25,7 @@ export type ChatEvent =
   | {
       type: 'done'
       citations: Citation[]
+      related: RelatedQuote[]
       refused: boolean
       usage: { tokensIn: number; tokensOut: number }
       contactUrl: string | null
@@ -49,7 +53,8 @@ export interface ChatApi {
 const CITATION = '{ number documentId title url quote }'
 const CHAT = `subscription ($input: ChatInput!) { chat(input: $input) { __typename
   ... on TokenEvent { text } ... on ToolCallEvent { name summary } ... on CitationEvent { citation ${CITATION} }
-  ... on ErrorEvent { code message } ... on DoneEvent { citations ${CITATION} refused usage { tokensIn tokensOut } contactUrl } } }`
+  ... on ErrorEvent { code message } ... on DoneEvent { citations ${CITATION} related { documentId title url quote }
+  refused usage { tokensIn tokensOut } contactUrl } } }`
 const TYPES: Record<string, ChatEvent['type'] | undefined> = {
   TokenEvent: 'token',
   ToolCallEvent: 'tool_call',

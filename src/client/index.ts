@@ -7,7 +7,7 @@ import { createSignInApi, type SignInApi } from './sign-in.js'
 import { type AuthState, type Store, type User, USER_FIELDS } from './state.js'
 import { defaultStorage, type TokenStorage } from './storage.js'
 
-export type { ChatEvent, ChatMessage, Citation } from './chat.js'
+export type { ChatEvent, ChatMessage, Citation, RelatedQuote } from './chat.js'
 export { AnteroomClientError } from './errors.js'
 export type { AuthState, User } from './state.js'
 export { memoryStorage, type TokenStorage } from './storage.js'

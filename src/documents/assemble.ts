@@ -2,6 +2,7 @@ import type { Core } from '../core/core.js'
 import type { Shutdown } from '../core/runtime/shutdown.js'
 import type { MagicLinks } from '../identity/magic-links/magic-links.js'
 import type { Outbox } from '../mail/outbox.js'
+import type { SearchStatus } from '../search/meaning/indexer.js'
 import { openCatalog } from './catalog.js'
 import { createDocumentsController, type DocumentsController } from './controller.js'
 import { createEditor, type Editor } from './editor.js'
@@ -15,6 +16,7 @@ export interface DocumentServices {
   readableBy: ReadableBy
   reading: DocumentsController
   editor: Editor
+  searchStatus: () => SearchStatus
   accessRequests: AccessRequests
 }
 
@@ -33,6 +35,7 @@ export async function assembleDocuments(
   return {
     readableBy,
     reading: createDocumentsController(core, { readableBy, parser }),
+    searchStatus: () => catalog.search.status(),
     editor: createEditor(core, { catalog, parser }),
     accessRequests: createAccessRequests(core, {
       nda,

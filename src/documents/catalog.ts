@@ -1,7 +1,7 @@
 import type { Core } from '../core/core.js'
 import { createMutex } from '../core/runtime/mutex.js'
-import { type Analyze, createAnalyzer } from '../search/words/analyzer.js'
-import { buildShard, type Shard } from '../search/words/shard.js'
+import { createSearch, type Search } from '../search/search.js'
+import type { Shard } from '../search/words/shard.js'
 import { type Audience, type Passage, type StoredDocument, VISIBILITIES } from './document.js'
 import { type FileReport, reportOn, settleIds } from './folder/report.js'
 import type { FileOutcome } from './folder/scan.js'
@@ -23,7 +23,7 @@ export interface Snapshot {
 }
 
 export interface Catalog {
-  analyze: Analyze
+  search: Search<Passage>
   current(): Promise<Snapshot>
   /** Takes in a change to the documents in the database. */
   refresh(): Promise<void>
@@ -33,7 +33,7 @@ export interface Catalog {
 /** Joins the folder's documents with the database's, and keeps their index. */
 export async function openCatalog(core: Core, parser: FileParser): Promise<Catalog> {
   const { config, log, hooks } = core
-  const analyze = createAnalyzer(config.search.synonyms)
+  const search = await createSearch<Passage>(core)
   const loadStored = createStoredLoader(core)
   const withLock = createMutex()
   let snapshot: Snapshot = { byId: new Map(), partitions: [], files: [] }
@@ -43,10 +43,7 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
 
   async function partitionOf(documents: [StoredDocument, ...StoredDocument[]]): Promise<Partition> {
     const [{ visibility, groups, sendToModel }] = documents
-    const shard = await buildShard(
-      documents.flatMap(({ passages }) => passages),
-      analyze,
-    )
+    const shard = await search.index(documents.flatMap(({ passages }) => passages))
     return { visibility, groups, sendToModel, documents, shard }
   }
 
@@ -64,6 +61,7 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
 
     const earlier = new Set(snapshot.files.map((file) => JSON.stringify(file)))
     snapshot = { byId, partitions, files: reportOn(outcomes ?? [], byId, stored) }
+    search.update(partitions.map(({ shard }) => shard))
     for (const { path, problem, warnings } of snapshot.files.filter(
       (file) => !earlier.has(JSON.stringify(file)),
     )) {
@@ -118,7 +116,7 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
   if (config.docs === false) await update(() => true)
 
   return {
-    analyze,
+    search,
     refresh,
     close: () => folder.close(),
     async current() {

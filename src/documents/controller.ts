@@ -1,9 +1,10 @@
-import type { Caller } from '../core/caller.js'
+import { ANONYMOUS, type Caller } from '../core/caller.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
 import type { Actions } from '../core/hooks/types.js'
 import { networkOf } from '../core/limits/ip.js'
 import { HOUR_SECONDS } from '../core/runtime/clock.js'
+import type { SearchMode } from '../search/meaning/indexer.js'
 import type { Document, StoredDocument } from './document.js'
 import type { ReadableBy, SearchHit } from './readable.js'
 import type { FileParser } from './readers/parser.js'
@@ -27,6 +28,9 @@ export interface DocumentsController {
   read(caller: Caller, id: string): Promise<StoredDocument | null>
   records(caller: Caller, kind: RecordKind): Promise<StoredDocument[]>
   search(caller: Caller, query: string, limit?: number): Promise<SearchHit[]>
+  /** Whether a public document has a word of the text. It does not run the search model. */
+  mentions(text: string): Promise<boolean>
+  searchMode(caller: Caller): Promise<SearchMode>
   /** Where a quote from the passage at `url` starts in its document's text. */
   locate(
     caller: Caller,
@@ -83,7 +87,7 @@ export function createDocumentsController(
     },
 
     async search(caller, query, limit) {
-      const hits = (await readableBy(caller.viewer)).search(query, limit)
+      const hits = await (await readableBy(caller.viewer)).search(query, limit)
       await auditViews(
         core,
         caller,
@@ -92,6 +96,9 @@ export function createDocumentsController(
       )
       return hits
     },
+
+    mentions: async (text) => (await readableBy(ANONYMOUS)).mentions(text),
+    searchMode: async ({ viewer }) => (await readableBy(viewer)).searchMode(),
 
     async locate({ viewer }, { documentId, url, quote }) {
       const passage = (await readableBy(viewer))

@@ -1,4 +1,5 @@
 import { messageOf } from '../core/errors.js'
+import type { Searchable } from '../search/passage.js'
 import type { RecordKind } from './records/kinds.js'
 
 /** From the most open to the strictest. */
@@ -95,7 +96,7 @@ export interface StoredDocument extends Document, Sharing {
 }
 
 /** The unit of search: a section, or part of a long one. */
-export interface Passage {
+export interface Passage extends Searchable {
   document: StoredDocument
   /** The headings above it, outermost first. */
   headings: string[]

@@ -1,6 +1,8 @@
 import Slugger from 'github-slugger'
 import { splitSentences } from '../core/text/sentences.js'
+import type { Excerpt } from '../search/passage.js'
 import type { Block, Passage, PlacedBlock, StoredDocument } from './document.js'
+import { excerptsOf } from './excerpts.js'
 
 const MAX_PASSAGE_LENGTH = 1500
 
@@ -30,6 +32,16 @@ class Section implements Passage {
   get url(): string {
     const { url } = this.document
     return this.anchor && !url.includes('#') ? new URL(`#${this.anchor}`, url).href : url
+  }
+
+  get question(): string | undefined {
+    const heading = this.headings.at(-1) ?? this.document.title
+    const isQuestion = this.document.record?.kind === 'faq' || /[?？]$/.test(heading)
+    return isQuestion ? (this.document.record ? this.document.title : heading) : undefined
+  }
+
+  excerpts(): Excerpt[] {
+    return excerptsOf(this)
   }
 
   get text(): string {

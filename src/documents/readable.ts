@@ -2,8 +2,9 @@ import type { Viewer } from '../core/caller.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
 import { characterCount } from '../core/text/characters.js'
+import type { SearchMode } from '../search/meaning/indexer.js'
+import type { Ranking } from '../search/search.js'
 import type { SearchQuery } from '../search/words/query.js'
-import { rank, type Ranking } from '../search/words/rank.js'
 import type { Catalog, Snapshot } from './catalog.js'
 import {
   type Audience,
@@ -29,8 +30,13 @@ export interface ReadableDocuments {
   /** Without the documents that may not be sent to a model. */
   forModel(): ReadableDocuments
   records(kind: RecordKind): StoredDocument[]
-  rank(query: SearchQuery, limit: number): Ranking<Passage>
-  search(query: string, limit?: number): SearchHit[]
+  rank(query: SearchQuery): Promise<Ranking<Passage>>
+  search(query: string, limit?: number): Promise<SearchHit[]>
+  /** Whether any of them has a word of the text. */
+  mentions(text: string): boolean
+  searchMode(): SearchMode
+  /** The terms and concepts of a text, read as the index reads them. */
+  termSetOf(text: string): Set<string>
 }
 
 export type ReadableBy = (viewer: Viewer) => Promise<ReadableDocuments>
@@ -50,6 +56,7 @@ function narrow(
   catalog: Catalog,
   admits: (audience: Audience) => boolean,
 ): ReadableDocuments {
+  const { search } = catalog
   const partitions = snapshot.partitions.filter(admits)
   const shards = partitions.map(({ shard }) => shard)
   const list = (): StoredDocument[] => partitions.flatMap(({ documents }) => documents)
@@ -63,14 +70,17 @@ function narrow(
     forModel: () =>
       narrow(snapshot, catalog, (audience) => audience.sendToModel && admits(audience)),
     records: (kind) => list().filter(({ record }) => record?.kind === kind),
-    rank: (query, limit) => rank(shards, catalog.analyze, query, { limit }),
+    rank: (query) => search.rank(shards, query),
+    mentions: (text) => search.mentions(shards, text),
+    searchMode: () => search.modeOf(shards),
+    termSetOf: (text) => search.termSetOf(text),
 
     find(id) {
       const document = snapshot.byId.get(id.normalize('NFC'))
       return document && admits(document) ? document : null
     },
 
-    search(text, limit = 5) {
+    async search(text, limit = 5) {
       if (!(limit >= 1)) throw new AnteroomError('invalid_input', 'limit must be at least 1.')
       if (characterCount(text) > MAX_QUERY_LENGTH) {
         throw new AnteroomError(
@@ -78,13 +88,8 @@ function narrow(
           `query can have at most ${MAX_QUERY_LENGTH} characters.`,
         )
       }
-      const { hits } = rank(
-        shards,
-        catalog.analyze,
-        { text },
-        { limit: Math.min(limit, MAX_HITS), onePerDocument: true },
-      )
-      return hits.map(({ passage }) => ({
+      const passages = await search.bestOfEach(shards, text, Math.min(limit, MAX_HITS))
+      return passages.map((passage) => ({
         document: toDocument(passage.document),
         passage: passage.text,
       }))

@@ -3,6 +3,7 @@ import { randomToken } from '../core/crypto/crypto.js'
 import type { Transaction } from '../core/database/open.js'
 import type { Block, RecordData, StoredDocument, Visibility } from './document.js'
 import { layOut } from './passages.js'
+import { blocksOf } from './records/record.js'
 
 const VERSION = { key: 'documents_version' }
 
@@ -72,7 +73,8 @@ export function createStoredLoader({ config, db }: Core): () => Promise<StoredDo
         row.revision,
         layOut(
           { ...metadata, original, groups, listed, sendToModel, downloadable },
-          row.blocks as Block[],
+          // From its fields, since a record stored by 0.1.0 has bars between them.
+          record ? blocksOf(record) : (row.blocks as Block[]),
         ),
       )
     }

@@ -1,7 +1,7 @@
 import type { Chat } from '../chat/chat.js'
 import type { Gates } from '../chat/gates.js'
 import type { ChatReportsController } from '../chat/reports-controller.js'
-import type { User } from '../core/caller.js'
+import type { Caller, User } from '../core/caller.js'
 import type { Db } from '../core/database/open.js'
 import type { DocumentsController } from '../documents/controller.js'
 import type { EditorController } from '../documents/editor-controller.js'
@@ -12,6 +12,7 @@ import type { SystemController } from '../identity/controllers/system.js'
 import type { UsersController } from '../identity/controllers/users.js'
 import type { Identity } from '../identity/identity.js'
 import type { Questionnaires } from '../questionnaires/questionnaires.js'
+import type { SearchStatus } from '../search/meaning/indexer.js'
 
 /** What routes and resolvers may call. Whatever needs a throttle or a permission is behind a controller. */
 export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'sessions'> {
@@ -29,6 +30,8 @@ export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'se
   documents: DocumentsController
   accessRequests: AccessRequestsController
   questionnaires: Questionnaires
+  /** For those who manage the documents or the server. */
+  searchStatus: (caller: Caller) => SearchStatus
   editor: EditorController
   chatReports: ChatReportsController
   chat: Chat

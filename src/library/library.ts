@@ -15,7 +15,7 @@ import type { Library } from './types.js'
 export function createLibrary(
   core: Core,
   identity: Identity,
-  { reading, editor, accessRequests }: DocumentServices,
+  { reading, searchStatus, editor, accessRequests }: DocumentServices,
   chat: Chat,
 ): Library {
   const { config, db } = core
@@ -96,6 +96,7 @@ export function createLibrary(
     },
     system: {
       auditLog: (query = {}) => listAuditEvents(db, query),
+      searchStatus,
       rotateKeys: () => identity.signingKeys.rotate(),
       resetThrottles: (options) => identity.throttles.reset(options),
       sendTestMail: (email) => magicLinks.sendTest(email),
@@ -108,6 +109,7 @@ export function createLibrary(
       list: (viewer) => reading.list({ viewer, ip: null }),
       download: (viewer, id) => reading.download({ viewer, ip: null }, id),
       search: (viewer, query, limit) => reading.search({ viewer, ip: null }, query, limit),
+      searchMode: (viewer) => reading.searchMode({ viewer, ip: null }),
       records: async (viewer, kind) =>
         (await reading.records({ viewer, ip: null }, kind)).map(({ id, record }) => ({
           id,

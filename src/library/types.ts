@@ -40,6 +40,7 @@ import type {
   InvalidateTokensInput,
   MailRequest,
 } from '../identity/tokens/mailed-tokens.js'
+import type { SearchMode, SearchStatus } from '../search/meaning/indexer.js'
 import type { Plugin } from './plugin.js'
 
 export interface AnteroomOptions extends Settings {
@@ -130,6 +131,7 @@ export interface Library {
   }
   system: {
     auditLog: (query?: AuditQuery) => Promise<Page<AuditEvent>>
+    searchStatus: () => SearchStatus
     rotateKeys: () => Promise<string>
     resetThrottles: (options?: { everything?: boolean }) => Promise<number>
     sendTestMail: (email: string) => Promise<void>
@@ -137,6 +139,7 @@ export interface Library {
   documents: {
     get: (viewer: Viewer, id: string) => Promise<Document | null>
     search: (viewer: Viewer, query: string, limit?: number) => Promise<SearchHit[]>
+    searchMode: (viewer: Viewer) => Promise<SearchMode>
     records: (viewer: Viewer, kind: RecordKind) => Promise<Record<string, string>[]>
     list: (viewer: Viewer) => Promise<Listing[]>
     download: (viewer: Viewer, id: string) => Promise<NamedFile>

@@ -1,6 +1,5 @@
 import type { ChatAnswer } from '../chat/types.js'
 import { AnteroomError, hasCode } from '../core/errors.js'
-import { speaksTo } from './support.js'
 
 /** The four cells beside a question. */
 export interface Reply {
@@ -24,14 +23,12 @@ export async function replyTo(question: string, ask: () => Promise<ChatAnswer>):
     const { answer, kind, citations, refused } = await ask()
     if (refused) return blank('Yes')
     const isQuotesOnly = kind === 'quotes'
-    const quotes = answer.split('\n\n').slice(1)
-    if (isQuotesOnly && !quotes.some((quote) => speaksTo(question, quote))) return blank('Yes')
     const sources = citations.map(({ number, title, url }) => `[${number}] ${title}, ${url}`)
     return {
-      answer: toCell(isQuotesOnly ? quotes.join('\n\n') : answer),
+      answer: toCell(isQuotesOnly ? answer.slice(answer.indexOf('\n\n')) : answer),
       source: toCell(sources.join('\n')),
       quote: toCell(citations.map(({ number, quote }) => `[${number}] ${quote}`).join('\n')),
-      // A quote that has the question's words may still not answer it.
+      // A quote that is near the question may still not answer it.
       mark: isQuotesOnly ? 'Check' : 'No',
     }
   } catch (error) {

@@ -1,6 +1,6 @@
 import { type Context, Hono } from 'hono'
 import { z } from 'zod'
-import type { ChatEvent, ChatOutcome, Citation } from '../chat/types.js'
+import type { ChatEvent, ChatOutcome, RelatedQuote } from '../chat/types.js'
 import { eventStream } from '../http/event-stream.js'
 import type { Services } from '../http/services.js'
 import type { HttpEnv, OpenVisit, Visit } from '../http/visit.js'
@@ -50,19 +50,20 @@ export function chatRoutes({ chat, gates }: Services, openVisit: OpenVisit): Hon
 }
 
 function toJsonEvent(event: ChatEvent): object {
-  if (event.type === 'citation') return { type: event.type, ...toJsonCitation(event.citation) }
+  if (event.type === 'citation') return { type: event.type, ...toJsonQuote(event.citation) }
   return event.type === 'done' ? { type: event.type, ...toJsonOutcome(event) } : event
 }
 
-function toJsonOutcome({ citations, refused, usage, contactUrl }: ChatOutcome): object {
+function toJsonOutcome({ citations, related, refused, usage, contactUrl }: ChatOutcome): object {
   return {
-    citations: citations.map(toJsonCitation),
+    citations: citations.map(toJsonQuote),
+    related: related.map(toJsonQuote),
     refused,
     usage: { tokens_in: usage.tokensIn, tokens_out: usage.tokensOut },
     contact_url: contactUrl,
   }
 }
 
-function toJsonCitation({ documentId, ...rest }: Citation): object {
+function toJsonQuote({ documentId, ...rest }: RelatedQuote): object {
   return { id: documentId, ...rest }
 }

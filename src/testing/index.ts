@@ -54,6 +54,7 @@ export async function startTestServer(options: AnteroomOptions = {}): Promise<Te
     url,
     log: { level: 'error' },
     ...options,
+    search: { ...options.search, model: options.search?.model ?? 'off' },
     dataDir,
     plugins,
   }).catch(async (error: unknown) => {

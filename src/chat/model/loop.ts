@@ -4,6 +4,7 @@ import type { Passage } from '../../documents/document.js'
 import type { Answerer, AnswerPart, AnswerRequest } from '../answerer.js'
 import type { Budget, Reservation } from '../budget.js'
 import { queryOf } from '../conversation.js'
+import { type Quote, relatedTo } from '../quotes.js'
 import { callModel } from './call.js'
 import { mostInput } from './estimates.js'
 import { createLinkFilter, linksIn } from './links.js'
@@ -12,7 +13,7 @@ import { preparePassage } from './prepared-passage.js'
 import { materialOf, questionNote, systemPrompt } from './prompt.js'
 import type { ModelEvent, ModelProvider, Source, ToolCall, ModelMessage } from './provider.js'
 import { createSources } from './sources.js'
-import { createToolRunner, findPassages, nothing, TOOLS } from './tools.js'
+import { createToolRunner, evidenceOf, nothing, TOOLS } from './tools.js'
 
 const MAX_TOOL_ROUNDS = 8
 const MAX_CALLS_PER_ROUND = 4
@@ -38,20 +39,23 @@ export function createModelAnswerer(core: Core, provider: ModelProvider, budget:
     const output = createOutput(sources, links)
     const runTool = createToolRunner(readable)
 
+    const ranking = await readable.rank(queryOf(request))
+    // Picked now, so that an open stream does not hold the whole ranking.
+    const nearest = ranking.verdict === 'off_subject' ? [] : relatedTo(ranking.matches, [])
     const turns: ModelMessage[] = [
       {
         role: 'user',
-        ...materialOf(questionNote(request), show(findPassages(readable, queryOf(request)))),
+        ...materialOf(questionNote(request), show(evidenceOf(ranking))),
       },
     ]
     const prompt = { system, turns, tools: TOOLS }
     const reserve = (): Promise<Reservation> =>
       budget.reserve({ tokensIn: mostInput(prompt), tokensOut: ai.maxOutputTokens })
 
-    function* useTools(calls: ToolCall[]): Generator<AnswerPart> {
+    async function* useTools(calls: ToolCall[]): AsyncGenerator<AnswerPart> {
       for (const [index, call] of calls.entries()) {
         const { summary, note, passages } =
-          index < MAX_CALLS_PER_ROUND ? runTool(call) : nothing('Too many calls at once.')
+          index < MAX_CALLS_PER_ROUND ? await runTool(call) : nothing('Too many calls at once.')
         if (summary) yield { type: 'tool', name: call.name, summary }
         turns.push({ role: 'tool', callId: call.id, ...materialOf(note, show(passages)) })
       }
@@ -78,8 +82,25 @@ export function createModelAnswerer(core: Core, provider: ModelProvider, budget:
       yield* output.flush()
     }
 
-    return converse(await reserve())
+    return withRelated(converse(await reserve()), request, nearest)
   }
+}
+
+/** An answer that refuses, or cites nothing, is followed by the nearest quotes. */
+async function* withRelated(
+  parts: AsyncIterable<AnswerPart>,
+  { retrieved }: AnswerRequest,
+  nearest: Quote[],
+): AsyncGenerator<AnswerPart> {
+  let [cites, refuses] = [false, false]
+  for await (const part of parts) {
+    cites ||= part.type === 'cite'
+    refuses ||= part.type === 'refuse'
+    yield part
+  }
+  if (cites && !refuses) return
+  retrieved(nearest.map(({ passage }) => passage))
+  yield { type: 'related', quotes: nearest }
 }
 
 /** Passes one call's text and citations on, and collects the turn that it makes. */

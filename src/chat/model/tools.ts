@@ -1,6 +1,6 @@
 import type { Passage } from '../../documents/document.js'
 import type { ReadableDocuments } from '../../documents/readable.js'
-import type { SearchQuery } from '../../search/words/query.js'
+import type { Ranking } from '../../search/search.js'
 import { likelyTokens } from './estimates.js'
 import { writeOut } from './prompt.js'
 import type { Tool, ToolCall } from './provider.js'
@@ -10,7 +10,7 @@ export const TOOLS: Tool[] = [
   {
     name: 'search_documents',
     description:
-      "Finds passages by their words. Use the words that a policy would use, in the documents' language.",
+      "Finds passages on a subject. Use the words that a policy would use, in the documents' language.",
     parameters: {
       type: 'object',
       properties: {
@@ -37,26 +37,22 @@ export interface ToolResult {
 
 const MAX_DOCUMENT_TOKENS = 30_000
 // A search gives a few long passages, or many short records.
-const MAX_SEARCH_TOKENS = 2000
+const MAX_SEARCH_TOKENS = 3500
 const MAX_HITS = 20
 const MAX_QUERY_LENGTH = 300
 
-export function findPassages(
-  readable: ReadableDocuments,
-  query: SearchQuery,
-  limit = MAX_HITS,
-): Passage[] {
-  return withinTokens(
-    readable.rank(query, limit).hits.map(({ passage }) => passage),
-    MAX_SEARCH_TOKENS,
-  )
+/** As many of the best passages as one request has room for. */
+export function evidenceOf({ passages }: Ranking<Passage>, limit?: number): Passage[] {
+  return withinTokens(passages.slice(0, limit), MAX_SEARCH_TOKENS)
 }
 
 /** Returns a function that runs one answer's tool calls, and notices when one comes again. */
-export function createToolRunner(readable: ReadableDocuments): (call: ToolCall) => ToolResult {
+export function createToolRunner(
+  readable: ReadableDocuments,
+): (call: ToolCall) => Promise<ToolResult> {
   const seen = new Set<string>()
 
-  return ({ name, arguments: json }) => {
+  return async ({ name, arguments: json }) => {
     const { query, limit, id } = parseArguments(json)
     const subject = name === 'get_document' ? id : name === 'search_documents' ? query : undefined
     if (typeof subject !== 'string' || !subject.trim()) {
@@ -78,9 +74,13 @@ export function createToolRunner(readable: ReadableDocuments): (call: ToolCall) 
   }
 }
 
-function search(readable: ReadableDocuments, query: string, limit: number): ToolResult {
+async function search(
+  readable: ReadableDocuments,
+  query: string,
+  limit: number,
+): Promise<ToolResult> {
   const text = query.slice(0, MAX_QUERY_LENGTH)
-  const passages = findPassages(readable, { text }, limit)
+  const passages = evidenceOf(await readable.rank({ text }), limit)
   // The model wrote the query, so only its plain words are shown: no link or marker survives.
   const words =
     text

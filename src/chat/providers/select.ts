@@ -5,7 +5,7 @@ import type { Answerer, AnswerPart, AnswerParts, AnswerRequest } from '../answer
 import type { Budget } from '../budget.js'
 import { createModelAnswerer } from '../model/loop.js'
 import type { ModelProvider, ProviderFactory } from '../model/provider.js'
-import { answerWithQuotes } from './quotes/quotes.js'
+import { answerWithQuotes } from './quotes.js'
 
 export type PluginProviders = Record<string, ProviderFactory | undefined>
 

@@ -1,10 +1,11 @@
-import type { ChatEvent, ChatMessage, Citation } from '../chat.js'
+import type { ChatEvent, ChatMessage, Citation, RelatedQuote } from '../chat.js'
 import { AnteroomClientError } from '../errors.js'
 import type { AnteroomClient } from '../index.js'
 import { createStore, type Store } from '../state.js'
 
 export interface ConversationMessage extends ChatMessage {
   citations: Citation[]
+  related: RelatedQuote[]
   refused: boolean
   contactUrl: string | null
 }
@@ -62,7 +63,11 @@ export function createConversation(
     if (event.type === 'token') answer.content += event.text
     if (event.type === 'citation') answer.citations = [...answer.citations, event.citation]
     if (event.type === 'done')
-      Object.assign(answer, { refused: event.refused, contactUrl: event.contactUrl })
+      Object.assign(answer, {
+        related: event.related,
+        refused: event.refused,
+        contactUrl: event.contactUrl,
+      })
     if (event.type === 'error') throw new AnteroomClientError(event.code, event.message)
     update({
       messages: [...earlier, answer],
@@ -106,7 +111,7 @@ export function createConversation(
 }
 
 function messageOf(role: ConversationMessage['role'], content: string): ConversationMessage {
-  return { role, content, citations: [], refused: false, contactUrl: null }
+  return { role, content, citations: [], related: [], refused: false, contactUrl: null }
 }
 
 /** The bindings start the client, and have no caller to hand a failure to. */

@@ -4,6 +4,8 @@ import { identityOptions } from './identity-options.js'
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
 
+export const DEFAULT_SEARCH_MODEL = 'Xenova/all-MiniLM-L6-v2'
+
 /** Every setting and its default. docs/settings.md explains them. */
 export const optionsSchema = z.strictObject({
   port: is.wholeNumber(0, 65535).default(4000),
@@ -67,6 +69,12 @@ export const optionsSchema = z.strictObject({
   }),
 
   search: is.section({
+    model: is.text.default(DEFAULT_SEARCH_MODEL),
+    modelDir: is.text.optional(),
+    pooling: z.enum(['mean', 'cls'], 'must be mean or cls').optional(),
+    queryPrefix: z.string('must be text').optional(),
+    passagePrefix: z.string('must be text').optional(),
+    topics: is.text.optional(),
     synonyms: z
       .array(z.array(is.text, 'must be a list of words'), 'must be a list of lists')
       .default([]),

@@ -1,4 +1,4 @@
-import { type Block, CELL_SEPARATOR, type RecordData, UnreadableFile } from '../document.js'
+import { type Block, type RecordData, UnreadableFile } from '../document.js'
 import { type FrontMatter, toFrontMatter } from '../readers/front-matter.js'
 import { tidy } from '../readers/html.js'
 import { readMarkdown } from '../readers/markdown.js'
@@ -23,11 +23,10 @@ export const PUBLISHING_FIELDS = [
 ]
 const MAX_VALUE_LENGTH = 10_000
 
-/** Checks one record, and writes out the text by which it is found and quoted. */
+/** Checks one record. */
 export function toRecordEntry(kind: RecordKind, values: Map<string, string>): RecordEntry {
   const fields: Record<string, string> = {}
-  const cells: string[] = []
-  for (const [name, { label, required }] of fieldsOf(kind)) {
+  for (const [name, { required }] of fieldsOf(kind)) {
     const given =
       values
         .get(name)
@@ -40,7 +39,6 @@ export function toRecordEntry(kind: RecordKind, values: Map<string, string>): Re
       throw new UnreadableFile(`its ${name} has more than ${MAX_VALUE_LENGTH} characters`)
     if (!value) continue
     fields[name] = value
-    cells.push(`${label}: ${value}`)
   }
 
   const [name = ''] = Object.values(fields)
@@ -48,14 +46,23 @@ export function toRecordEntry(kind: RecordKind, values: Map<string, string>): Re
     (field) => [field, values.get(field)?.trim()] as const,
   ).filter(([, value]) => value)
   const title = kind === 'faq' ? name : `${RECORD_KINDS[kind].singular}: ${name}`
-  const blocks: Block[] =
-    kind === 'faq'
-      ? [{ kind: 'heading', level: 1, text: name }, ...readMarkdown(fields.answer ?? '')]
-      : [{ kind: 'row', text: cells.join(CELL_SEPARATOR), columns: [], isHeader: false }]
   return {
     record: { kind, fields },
     name,
     front: { ...toFrontMatter(new Map(publishing)), title },
-    blocks,
+    blocks: blocksOf({ kind, fields }),
   }
+}
+
+/** The text by which a record is found and quoted: an FAQ's answer, or a line for each field. */
+export function blocksOf({ kind, fields }: RecordData): Block[] {
+  if (kind === 'faq')
+    return [
+      { kind: 'heading', level: 1, text: fields.question ?? '' },
+      ...readMarkdown(fields.answer ?? ''),
+    ]
+  const lines = fieldsOf(kind).flatMap(([name, { label }]) =>
+    fields[name] ? `${label}: ${fields[name]}` : [],
+  )
+  return [{ kind: 'row', text: lines.join('\n'), columns: [], isHeader: false }]
 }

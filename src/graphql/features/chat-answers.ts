@@ -1,5 +1,12 @@
 import type { OutputRef } from '@pothos/core'
-import type { ChatAnswer, ChatEvent, ChatOutcome, Citation, Usage } from '../../chat/types.js'
+import type {
+  ChatAnswer,
+  ChatEvent,
+  ChatOutcome,
+  Citation,
+  RelatedQuote,
+  Usage,
+} from '../../chat/types.js'
 import type { Builder } from '../builder.js'
 
 type EventOf<Type> = Extract<ChatEvent, { type: Type }>
@@ -14,6 +21,14 @@ export function addAnswerTypes(builder: Builder): {
     description: 'A quote that an answer rests on.',
     fields: (t) => ({
       number: t.exposeInt('number', { description: 'The n of the "[n]" marker in the answer.' }),
+    }),
+  })
+
+  const Related = builder.objectRef<RelatedQuote>('RelatedQuote').implement({
+    description: 'A quote that is near the question, and is not its answer.',
+  })
+  for (const type of [CitationType, Related] as (typeof Related)[]) {
+    builder.objectFields(type, (t) => ({
       documentId: t.exposeID('documentId', { description: 'The document that is quoted.' }),
       title: t.exposeString('title', { description: "That document's title." }),
       url: t.exposeString('url', {
@@ -22,8 +37,8 @@ export function addAnswerTypes(builder: Builder): {
       quote: t.exposeString('quote', {
         description: "Stands word for word in that document's `text`.",
       }),
-    }),
-  })
+    }))
+  }
 
   const UsageType = builder.objectRef<Usage>('Usage').implement({
     description: 'The model tokens that an answer cost. Zero with the `quotes` provider.',
@@ -50,8 +65,13 @@ export function addAnswerTypes(builder: Builder): {
         type: [CitationType],
         description: 'All of them, in order.',
       }),
+      related: t.expose('related', {
+        type: [Related],
+        description:
+          'Quotes that may help, above all on a refusal. At most five, less the citations.',
+      }),
       refused: t.exposeBoolean('refused', {
-        description: 'True when the documents hold no answer.',
+        description: 'True when no answer was found in the documents.',
       }),
       usage: t.expose('usage', { type: UsageType, description: 'What the answer cost.' }),
       contactUrl: t.exposeString('contactUrl', {

@@ -53,6 +53,22 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): void
     }),
   })
 
+  const SearchMode = builder.enumType('SearchMode', {
+    description: 'How documents are searched.',
+    values: {
+      MEANING: { value: 'meaning', description: 'By meaning and by words together.' },
+      WARMING: {
+        value: 'warming',
+        description:
+          'The search model is loading, or has documents still to read. Those are found by their words.',
+      },
+      WORDS: {
+        value: 'words',
+        description: 'The search model is off or could not be had, or there is nothing to search.',
+      },
+    } as const,
+  })
+
   builder.queryFields((t) => ({
     documents: t.field({
       type: [ListingType],
@@ -69,6 +85,13 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): void
       authScopes: { anyone: true },
       args: { id: t.arg.id({ required: true, description: "The document's id." }) },
       resolve: (_root, { id }, { services, visit }) => services.documents.read(visit, id),
+    }),
+
+    searchMode: t.field({
+      type: SearchMode,
+      description: 'How the documents that the caller may read are searched just now.',
+      authScopes: { anyone: true },
+      resolve: (_root, _args, { services, visit }) => services.documents.searchMode(visit),
     }),
 
     searchDocuments: t.field({

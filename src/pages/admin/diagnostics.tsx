@@ -3,6 +3,7 @@ import { DescriptionList, Panel } from '../parts/blocks.js'
 import { countOf } from '../parts/format.js'
 import { ActionButton, Confirm, Field, Form, typed } from '../parts/forms.js'
 import { showSection } from './frame.js'
+import { SearchPanel } from './search-status.js'
 import { SECTIONS } from './sections.js'
 
 const SECTION = {
@@ -31,6 +32,7 @@ export const diagnosticsPage: PageRoute = {
             ]}
           />
         </Panel>
+        <SearchPanel ctx={ctx} />
         <Panel
           title="Test mail"
           intro="Sends the sign-in mail at once, with a link that does not work."

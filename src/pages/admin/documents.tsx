@@ -7,6 +7,7 @@ import type { View } from '../parts/view.js'
 import { documentPath } from '../paths.js'
 import { DocumentForm, saveDocument } from './document-form.js'
 import { pageRequestOf, showSection } from './frame.js'
+import { SearchPanel } from './search-status.js'
 import { SECTIONS } from './sections.js'
 
 const SECTION = {
@@ -42,6 +43,7 @@ export const documentsPage: PageRoute = {
       ctx,
       SECTION,
       <>
+        <SearchPanel ctx={ctx} />
         <Panel title="Upload a document">
           <DocumentForm ctx={ctx} />
         </Panel>

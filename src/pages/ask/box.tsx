@@ -80,7 +80,7 @@ export async function suggestionsFor({
   const questions = faqs.filter(({ length }) => length <= Math.min(80, maxMessageLength))
   for (const question of USUAL_QUESTIONS) {
     if (questions.length >= MAX_SUGGESTIONS) break
-    if ((await documents.search(anyone, question, 1)).length > 0) questions.push(question)
+    if (await documents.mentions(question)) questions.push(question)
   }
   return [...new Set(questions)].slice(0, MAX_SUGGESTIONS)
 }

@@ -1,4 +1,5 @@
 import type { Child } from 'hono/jsx'
+import { asShown } from '../../chat/quotes.js'
 import { ASSETS } from '../assets.js'
 import { ACCESS_PATH } from '../documents/request-access.js'
 import { DocumentList } from '../home/documents.js'
@@ -12,7 +13,7 @@ import { sealTurn, type Turn } from './turns.js'
 /** The one drawing of a turn. While an answer streams, the browser is sent this anew as it changes. */
 export function TurnView(props: { ctx: PageContext; turn: Turn; contactUrl?: string }): View {
   const { ctx, turn, contactUrl } = props
-  const { id, question, steps, sources, locked = [], failure, refused, isDone } = turn
+  const { id, question, steps, sources, related = [], locked = [], failure, refused, isDone } = turn
   return (
     <article class="turn" id={id} aria-busy={isDone ? undefined : 'true'}>
       <h2 class="asked" dir="auto">
@@ -33,6 +34,7 @@ export function TurnView(props: { ctx: PageContext; turn: Turn; contactUrl?: str
           </div>
           {failure && <Note tone="bad">{failure}</Note>}
           {sources.length > 0 && <Sources turn={turn} />}
+          {related.length > 0 && <Related quotes={related} />}
           {locked.length > 0 && (
             <div class="category">
               <p class="hint">These may say more, once you have access:</p>
@@ -47,19 +49,32 @@ export function TurnView(props: { ctx: PageContext; turn: Turn; contactUrl?: str
   )
 }
 
-/** A paragraph that is one checked quote, as those of the `quotes` provider are, is set as a quotation. */
+/** A checked quote that ends a paragraph, as those of the `quotes` provider do, is set as a quotation. */
 function paragraphsOf(turn: Turn): Child[] {
-  return turn.answer.split('\n\n').map((text) => {
-    const [, place, quoted] = /^(?:([^“]+): )?(“.*” \[\d+\])$/s.exec(text) ?? []
-    const isChecked = turn.sources.some(({ number, quote }) => quoted === `“${quote}” [${number}]`)
-    if (!quoted || !isChecked) return <p>{withMarkers(text, turn)}</p>
-    return (
-      <blockquote>
-        {place && <p class="hint">{place}</p>}
-        {withMarkers(quoted, turn)}
-      </blockquote>
+  const quotations = turn.sources.flatMap(({ number, quote }) =>
+    [false, true].map((isCut) => `${asShown(quote, isCut)} [${number}]`),
+  )
+  const views: Child[] = []
+  // Not by splitting at blank lines, which a quote may have too.
+  for (let rest = turn.answer; ;) {
+    const firstEnd = `${rest}\n\n`.indexOf('\n\n')
+    const found = quotations
+      .map((text) => ({ text, at: `${rest}\n\n`.indexOf(`${text}\n\n`) }))
+      .find(({ at }) => at === 0 || (at > 0 && at < firstEnd && rest.slice(0, at).endsWith(': ')))
+    views.push(
+      found ? (
+        <blockquote>
+          {found.at > 0 && <p class="hint">{rest.slice(0, found.at - 2)}</p>}
+          {withMarkers(found.text, turn)}
+        </blockquote>
+      ) : (
+        <p>{withMarkers(rest.slice(0, firstEnd), turn)}</p>
+      ),
     )
-  })
+    const end = found ? found.at + found.text.length : firstEnd
+    if (end >= rest.length) return views
+    rest = rest.slice(end + 2)
+  }
 }
 
 /** Only the number of a checked citation becomes a link. All else that a model writes is text. */
@@ -90,10 +105,30 @@ function Sources({ turn: { id, answer, sources } }: { turn: Turn }): View {
           <a href={path} target="_blank">
             <span class="marker">{number}</span> {title} <Icon name="arrow" />
           </a>
-          {!answer.includes(quote) && <blockquote dir="auto">{quote}</blockquote>}
+          {!answer.includes(quote) && !answer.includes(asShown(quote)) && (
+            <blockquote dir="auto">{quote}</blockquote>
+          )}
         </li>
       ))}
     </ol>
+  )
+}
+
+function Related({ quotes }: { quotes: NonNullable<Turn['related']> }): View {
+  return (
+    <div class="related">
+      <h3>These may help</h3>
+      <ul class="sources">
+        {quotes.map(({ title, quote, path }) => (
+          <li>
+            <a href={path} target="_blank">
+              {title} <Icon name="arrow" />
+            </a>
+            <blockquote dir="auto">{quote}</blockquote>
+          </li>
+        ))}
+      </ul>
+    </div>
   )
 }
 

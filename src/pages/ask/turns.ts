@@ -1,4 +1,4 @@
-import type { ChatEvent, ChatMessage } from '../../chat/types.js'
+import type { ChatEvent, ChatMessage, RelatedQuote } from '../../chat/types.js'
 import { randomToken } from '../../core/crypto/crypto.js'
 import type { ErrorCode } from '../../core/errors.js'
 import type { Listing } from '../../documents/controller.js'
@@ -8,6 +8,12 @@ import { plainMessage } from '../parts/feedback.js'
 import { passagePath } from '../paths.js'
 import { unsealReturned } from '../sealed.js'
 
+interface LinkedQuote {
+  title: string
+  quote: string
+  path: string
+}
+
 /** A question, with as much of its answer as there is. */
 export interface Turn {
   id: string
@@ -15,7 +21,9 @@ export interface Turn {
   answer: string
   /** What the model searched for and read. */
   steps: string[]
-  sources: { number: number; title: string; quote: string; path: string }[]
+  sources: (LinkedQuote & { number: number })[]
+  /** On a refusal, the nearest quotes. */
+  related?: LinkedQuote[]
   /** Listed documents that the asker may not read, and whose titles the question speaks of. */
   locked?: Listing[]
   failure?: string
@@ -29,23 +37,30 @@ export function newTurn(question: string): Turn {
   return { id: `turn-${randomToken(6)}`, question, answer: '', steps: [], sources: [] }
 }
 
-export async function advance(
-  { services, visit }: PageContext,
-  turn: Turn,
-  event: ChatEvent,
-): Promise<void> {
+export async function advance(ctx: PageContext, turn: Turn, event: ChatEvent): Promise<void> {
+  const { services, visit } = ctx
   if (event.type === 'token') turn.answer += event.text
   if (event.type === 'tool_call') turn.steps.push(event.summary)
   if (event.type === 'error')
     turn.failure = plainMessage({ ...event, code: event.code as ErrorCode })
   if (event.type === 'done') {
     const locked = lockedAbout(turn.question, await services.documents.list(visit))
-    Object.assign(turn, { isDone: true, refused: event.refused, locked })
+    const related = await Promise.all(
+      (event.refused ? event.related : []).map((one) => linked(ctx, one)),
+    )
+    Object.assign(turn, { isDone: true, refused: event.refused, locked, related })
   }
-  if (event.type !== 'citation') return
-  const { number, documentId, title, quote } = event.citation
-  const start = await services.documents.locate(visit, event.citation)
-  turn.sources.push({ number, title, quote, path: passagePath(documentId, start, quote.length) })
+  if (event.type === 'citation')
+    turn.sources.push({ number: event.citation.number, ...(await linked(ctx, event.citation)) })
+}
+
+async function linked(
+  { services, visit }: PageContext,
+  quoted: RelatedQuote,
+): Promise<LinkedQuote> {
+  const { documentId, title, quote } = quoted
+  const start = await services.documents.locate(visit, quoted)
+  return { title, quote, path: passagePath(documentId, start, quote.length) }
 }
 
 /** The server keeps no conversation. Each turn comes back in the form, sealed so that it is as we wrote it. */

@@ -1,7 +1,7 @@
 import { termsOf } from './terms.js'
 import { FIELD_VOCABULARY } from './vocabulary.js'
 
-/** A stretch of terms that a group of the vocabulary covers. */
+/** A stretch of terms that a group of the vocabulary, or an identifier, covers. */
 export interface Mention {
   /** A term of its own, which no text can spell. */
   concept: string
@@ -13,6 +13,9 @@ export interface Analysis {
   terms: string[]
   mentions: Mention[]
 }
+
+export const IDENTIFIER_MARK = '#='
+const IDENTIFIER = /\b(?:[a-z]{0,5}\d{1,4}(?:\.\d{1,4}){1,4}|[a-z]{2,5}(?:-\d{1,6}){1,2})\b/gi
 
 export type Analyze = (text: string) => Analysis
 
@@ -36,8 +39,22 @@ export function createAnalyzer(extraGroups: string[][]): Analyze {
           mentions.push({ concept, start, length: phrase.length })
       }
     })
-    return { terms, mentions }
+    return { terms, mentions: [...mentions, ...identifiersIn(text, terms)] }
   }
+}
+
+/** "CC6.1" is two words, and both stand in a passage on CC6.2 and CC7.1. So it is a concept too. */
+function identifiersIn(text: string, terms: string[]): Mention[] {
+  if (!/[.-]\d/.test(text)) return []
+  let from = 0
+  return [...text.matchAll(IDENTIFIER)].flatMap(([identifier]) => {
+    const parts = termsOf(identifier)
+    let start = from
+    while (start < terms.length && !parts.every((part, at) => terms[start + at] === part)) start++
+    if (start === terms.length) return []
+    from = start + parts.length
+    return { concept: `${IDENTIFIER_MARK}${parts.join('.')}`, start, length: parts.length }
+  })
 }
 
 function toPhrase(entry: string): string {
@@ -47,4 +64,10 @@ function toPhrase(entry: string): string {
 /** Without its stopword, "log in" would be about logs, and "sign on" about signing. */
 function joinParticles(text: string): string {
   return text.replace(/\b(log|sign)[ -](in|on)\b/gi, '$1$2')
+}
+
+/** The terms and concepts of a text, read as the index reads them. */
+export function termSetOf(text: string, analyze: Analyze): Set<string> {
+  const { terms, mentions } = analyze(text)
+  return new Set([...terms, ...mentions.map(({ concept }) => concept)])
 }

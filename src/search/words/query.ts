@@ -1,8 +1,9 @@
 import { distance } from 'fastest-levenshtein'
 import type { Analyze } from './analyzer.js'
+import { isEnglishWord } from './dictionary.js'
 import { postingsOf, type Shard } from './shard.js'
 import { LIGHT_WORDS } from './stopwords.js'
-import { isUnspaced, termsOf } from './terms.js'
+import { isUnspaced, termsOf, wordsOf } from './terms.js'
 
 export interface SearchQuery {
   text: string
@@ -13,6 +14,8 @@ export interface SearchQuery {
 /** One word of a query, and what else may stand for it. */
 export interface QueryTerm {
   term: string
+  /** The same, unless that was corrected. */
+  typed: string
   concepts: string[]
   /** How much of the query's meaning it carries: its rarity among what the viewer may read. */
   rarity: number
@@ -56,7 +59,8 @@ export function weighQuery(
   let corrections = 0
 
   for (const fromContext of [false, true]) {
-    const { terms: typed, mentions } = analyze(fromContext ? context : text)
+    const source = fromContext ? context : text
+    const { terms: typed, mentions } = analyze(source)
     const factor = fromContext ? CONTEXT_WEIGHT : 1
     typed.slice(0, MAX_TERMS).forEach((original, at) => {
       const concepts = mentions
@@ -68,17 +72,30 @@ export function weighQuery(
         concepts.length === 0 &&
         !LIGHT_TERMS.has(original) &&
         corrections++ < MAX_CORRECTIONS
-      const term = (mayBeTypo && nearestTerm(original, shards, frequencyOf)) || original
+      const nearest = mayBeTypo && nearestTerm(original, shards, frequencyOf)
+      const term = nearest && !isMeant(original, source) ? nearest : original
       if (terms.has(term)) return
 
       // "Data" is no rare word in a policy that happens to say "information" throughout.
       const rarity = Math.min(...[term, ...concepts].map(rarityOf)) * discountOf(term, unknown)
       weigh(term, factor * rarity * (term === original ? 1 : CORRECTION_WEIGHT))
       for (const concept of concepts) weigh(concept, factor * rarityOf(concept) * SYNONYM_WEIGHT)
-      terms.set(term, { term, concepts, rarity, fromContext, isLight: LIGHT_TERMS.has(term) })
+      terms.set(term, {
+        term,
+        typed: original,
+        concepts,
+        rarity,
+        fromContext,
+        isLight: LIGHT_TERMS.has(term),
+      })
     })
   }
   return { terms: [...terms.values()], weights }
+}
+
+/** That the documents lack a real word does not make it a slip: "defend" is not "depend". */
+function isMeant(term: string, text: string): boolean {
+  return isEnglishWord(wordsOf(text).find((word) => termsOf(word)[0] === term) ?? term)
 }
 
 function discountOf(term: string, unknown: boolean): number {

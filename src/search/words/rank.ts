@@ -1,15 +1,6 @@
 import type { Searchable } from '../passage.js'
-import type { Analyze } from './analyzer.js'
-import { type SearchQuery, type QueryTerm, type WeightedQuery, weighQuery } from './query.js'
+import type { WeightedQuery } from './query.js'
 import { postingsOf, type Shard } from './shard.js'
-
-export interface Ranking<P> {
-  /** Best first. */
-  hits: { passage: P; score: number }[]
-  terms: QueryTerm[]
-  /** The terms and concepts of a text, read as the index reads them. */
-  readTerms: (text: string) => Set<string>
-}
 
 export interface RankOptions {
   limit: number
@@ -17,8 +8,9 @@ export interface RankOptions {
   onePerDocument?: boolean
 }
 
-interface Candidate<P> {
+export interface Hit<P> {
   shard: Shard
+  /** Among the shard's passages. */
   position: number
   passage: P
   score: number
@@ -35,13 +27,11 @@ const NEARNESS_WINDOW = 5
 let scratch = new Float32Array()
 
 /** BM25 over passages with their headings, and then a bonus where the query's words stand together. */
-export function rank<P extends Searchable>(
+export function rankByWords<P extends Searchable>(
   shards: Shard<P>[],
-  analyze: Analyze,
-  query: SearchQuery,
+  weighted: WeightedQuery,
   options: RankOptions,
-): Ranking<P> {
-  const weighted = weighQuery(query, shards, analyze)
+): Hit<P>[] {
   const sum = (of: (shard: Shard) => number): number =>
     shards.reduce((total, shard) => total + of(shard), 0)
   const averageLength =
@@ -54,18 +44,8 @@ export function rank<P extends Searchable>(
     )
     .sort((a, b) => b.score - a.score)
     .slice(0, wanted)
-  const hits = leaders
-    .map((one, place) => ({
-      passage: one.passage,
-      score: one.score + (place < RERANKED ? nearness(one, weighted) : 0),
-    }))
-    .sort((a, b) => b.score - a.score)
-
-  function readTerms(text: string): Set<string> {
-    const { terms, mentions } = analyze(text)
-    return new Set([...terms, ...mentions.map(({ concept }) => concept)])
-  }
-  return { hits: hits.slice(0, options.limit), terms: weighted.terms, readTerms }
+  for (const hit of leaders.slice(0, RERANKED)) hit.score += nearness(hit, weighted)
+  return leaders.sort((a, b) => b.score - a.score).slice(0, options.limit)
 }
 
 function scoreShard(shard: Shard, { weights }: WeightedQuery, averageLength: number): Float32Array {
@@ -86,13 +66,13 @@ function scoreShard(shard: Shard, { weights }: WeightedQuery, averageLength: num
 }
 
 /** Keeps a short sorted list, since sorting every match would cost more than scoring it. */
-function bestOf<P extends Searchable>(
+export function bestOf<P extends Searchable>(
   shard: Shard<P>,
   scores: Float32Array,
   count: number,
   onePerDocument = false,
-): Candidate<P>[] {
-  const best: Candidate<P>[] = []
+): Hit<P>[] {
+  const best: Hit<P>[] = []
   let floor = 0
   for (
     let position = 0;
@@ -127,10 +107,7 @@ function nextAbove(scores: Float32Array, from: number, floor: number): number {
 }
 
 /** For each two neighbouring words of the query: the closer they stand in the passage, the more. */
-function nearness(
-  { shard, position }: Candidate<unknown>,
-  { terms, weights }: WeightedQuery,
-): number {
+function nearness({ shard, position }: Hit<unknown>, { terms, weights }: WeightedQuery): number {
   const sequence = shard.sequence.subarray(
     shard.sequenceStarts[position],
     shard.sequenceStarts[position + 1],

@@ -1,6 +1,7 @@
-import { setImmediate as yieldToEventLoop } from 'node:timers/promises'
+import { createPause } from '../../core/runtime/slices.js'
 import type { Searchable } from '../passage.js'
 import type { Analyze } from './analyzer.js'
+import { type WrittenAnswer, writtenAnswersOf } from './questions.js'
 
 /**
  * The passages of one audience. A search adds up the statistics of only the shards that the viewer
@@ -8,6 +9,8 @@ import type { Analyze } from './analyzer.js'
  */
 export interface Shard<P extends Searchable = Searchable> {
   passages: P[]
+  /** By the key of their question. */
+  answers: Map<string, WrittenAnswer<P>[]>
   termIds: Map<string, number>
   /** Term t's passages, and its counts in them, lie from `offsets[t]` up to `offsets[t + 1]`. */
   offsets: Uint32Array
@@ -21,7 +24,6 @@ export interface Shard<P extends Searchable = Searchable> {
 }
 
 const NEAREST_HEADING_WEIGHT = 2
-const TIME_SLICE_MS = 8
 
 /** Works in slices, so that requests are served while a large folder is indexed. */
 export async function buildShard<P extends Searchable>(
@@ -39,7 +41,11 @@ export async function buildShard<P extends Searchable>(
   const sequences: Uint32Array[] = []
   const tallies: Uint32Array[] = []
   const lengths = new Float32Array(passages.length)
-  for (const [position, { text, headings, document }] of passages.entries()) {
+  const answers: Shard<P>['answers'] = new Map()
+  for (const [position, passage] of passages.entries()) {
+    const { text, headings, document } = passage
+    for (const [key, answer] of writtenAnswersOf(passage, text))
+      if (!answers.get(key)?.push(answer)) answers.set(key, [answer])
     const tally = new Map<number, number>()
     const add = (source: string, weight: number): number[] => {
       const { terms, mentions } = analyze(source)
@@ -67,6 +73,7 @@ export async function buildShard<P extends Searchable>(
   const totalLength = lengths.reduce((sum, length) => sum + length, 0)
   return {
     passages,
+    answers,
     termIds,
     ...joinSequences(sequences, termIds.size),
     lengths,
@@ -114,15 +121,6 @@ async function invert(
     await pause()
   }
   return { offsets, positions, counts }
-}
-
-function createPause(): () => Promise<void> {
-  let sliceStart = performance.now()
-  return async () => {
-    if (performance.now() - sliceStart < TIME_SLICE_MS) return
-    await yieldToEventLoop()
-    sliceStart = performance.now()
-  }
 }
 
 /** Where a term's postings lie. Empty for a term that the shard does not have. */

@@ -1,21 +1,7 @@
-import { type TextRange, splitSentences } from '../../../core/text/sentences.js'
-import type { Passage, PlacedBlock } from '../../../documents/document.js'
-import { textBetween } from '../../../documents/passages.js'
-import { isUnspaced } from '../../../search/words/terms.js'
-
-/** Something that can be quoted: a sentence or a table row, with what it needs to make sense. */
-export interface Excerpt extends TextRange {
-  passage: Passage
-  quote: string
-  /** The part that is matched against the question. The rest of the quote follows from it. */
-  core: string
-  /** Text that gives it meaning: its table's header, or the line that introduces its list. */
-  label: string
-  columns: string[]
-  opensPassage: boolean
-  /** True when it holds only the start of a list. */
-  isCut: boolean
-}
+import { splitSentences, type TextRange } from '../core/text/sentences.js'
+import type { Excerpt } from '../search/passage.js'
+import { isUnspaced } from '../search/words/terms.js'
+import type { Passage, PlacedBlock } from './document.js'
 
 interface Piece extends TextRange {
   block: PlacedBlock
@@ -26,8 +12,9 @@ const MAX_QUOTE_LENGTH = 600
 const MAX_WHOLE_ITEM_LENGTH = 200
 const CLAUSE_MARKER = /^(\(?([a-z]|[ivx]+|\d+(\.\d+)*)[.)]|\[[ x]\]) +/i
 
-export function excerptsOf(passage: Passage): Excerpt[] {
-  const pieces = passage.blocks.flatMap(piecesOf)
+export function excerptsOf({ blocks, text: whole }: Passage): Excerpt[] {
+  const pieces = blocks.flatMap(piecesOf)
+  const offset = blocks[0]?.start ?? 0
   let leadIn = ''
 
   return pieces.flatMap((piece, index): Excerpt[] => {
@@ -37,13 +24,11 @@ export function excerptsOf(passage: Passage): Excerpt[] {
     if (text.endsWith(':') && block.kind !== 'row') leadIn = text
     else if (!isListed(block)) leadIn = ''
 
-    const { end, isCut } = findEnd(piece, pieces.slice(index + 1))
-    const quote = textBetween(passage.document.blocks, start, end)
+    const { end, isCut } = findEnd(piece, pieces, index + 1)
+    const quote = whole.slice(start - offset, end - offset)
     const saysNothing = /[:?]$/.test(quote) || (block.kind === 'row' && block.isHeader)
     if (saysNothing) return []
-    return [
-      { passage, start, end, quote, core: text, label, columns, isCut, opensPassage: index === 0 },
-    ]
+    return [{ start: start - offset, end: end - offset, quote, core: text, label, columns, isCut }]
   })
 }
 
@@ -61,10 +46,10 @@ function piecesOf(block: PlacedBlock): Piece[] {
 }
 
 /** A line that introduces a list takes the list along; a label or a question, what follows it. */
-function findEnd(first: Piece, following: Piece[]): { end: number; isCut: boolean } {
+function findEnd(first: Piece, pieces: Piece[], from: number): { end: number; isCut: boolean } {
   let last = first
   let inList = false
-  for (const next of following) {
+  for (let at = from, next; (next = pieces[at]); at++) {
     const introduces = last.text.endsWith(':')
     inList = (inList || introduces) && isListed(next.block)
     const isLabel = looksLikeLabel(last) && (next.block === last.block || !isListed(last.block))

@@ -23,13 +23,12 @@ const KINDS: ExpectedAnswer[] = [
   { asks: /\b(who|which|what) are\b|\bwhich(?= \w+s\b)|^list\b/i, gives: /:\n/ },
 ]
 
-/** Tells what a question is about from what kind of answer it wants: a place, a time, a list. */
-export function readQuestion(question: string): { subject: string; kind?: ExpectedAnswer } {
-  const kind = KINDS.find(({ asks }) => asks.test(question))
-  return { subject: kind ? question.replace(kind.asks, ' ') : question, kind }
+/** What kind of answer a question wants: a place, a time, a number or a list. */
+export function expectedAnswerTo(question: string): ExpectedAnswer | undefined {
+  return KINDS.find(({ asks }) => asks.test(question))
 }
 
-/** What earlier questions were about, whatever each of them asked for. */
+/** What questions are about, without the words that say what kind of answer they want. */
 export function subjectsOf(questions: string): string {
   return KINDS.reduce((text, { asks }) => text.replace(new RegExp(asks, 'gi'), ' '), questions)
 }

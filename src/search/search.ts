@@ -1,0 +1,170 @@
+import { createIndexer, type Indexer } from './meaning/indexer.js'
+import type { Searchable } from './passage.js'
+import { findByMeaning } from './ranking/candidates.js'
+import { subjectsOf } from './ranking/expected-answer.js'
+import { isForeign } from './ranking/language.js'
+import {
+  type Candidate,
+  type Match,
+  scoreCandidates,
+  sharesByPassage,
+  type Verdict,
+  verdictOf,
+} from './ranking/score.js'
+import { createSignReader, joinSigns } from './ranking/signs.js'
+import { WEIGHTS } from './ranking/weights.js'
+import { createAnalyzer, termSetOf } from './words/analyzer.js'
+import { type QueryTerm, type SearchQuery, weighQuery } from './words/query.js'
+import { questionKey, type WrittenAnswer } from './words/questions.js'
+import { type Hit, rankByWords } from './words/rank.js'
+import { buildShard, type Shard } from './words/shard.js'
+
+export interface Ranking<P> {
+  /** Best first. */
+  passages: P[]
+  /** The excerpts of the leading passages, best first. */
+  matches: Match<P>[]
+  /** For a question that the documents ask word for word. */
+  written: WrittenAnswer<P>[]
+  verdict: Verdict
+  /** How like a known topic the question is. */
+  topicKnown: number
+  terms: QueryTerm[]
+}
+
+/** Every search takes the shards to look in, and no other shard has any effect on its result. */
+export interface Search<P extends Searchable> extends Pick<
+  Indexer,
+  'update' | 'modeOf' | 'status'
+> {
+  index(passages: P[]): Promise<Shard<P>>
+  rank(shards: Shard<P>[], query: SearchQuery): Promise<Ranking<P>>
+  /** The best passage of each document that matches. */
+  bestOfEach(shards: Shard<P>[], text: string, limit: number): Promise<P[]>
+  /** Whether any passage has a word of the text. */
+  mentions(shards: Shard<P>[], text: string): boolean
+  termSetOf(text: string): Set<string>
+}
+
+const WORD_HITS = 30
+// By words alone, the excerpts of this many passages are scored.
+const PASSAGES_TO_READ = 20
+// A passage with none of the query's words is a result only if it has this share of the best one's chance.
+const MIN_SHARE_OF_BEST = 0.02
+
+export async function createSearch<P extends Searchable>(
+  core: Parameters<typeof createIndexer>[0],
+): Promise<Search<P>> {
+  const analyze = createAnalyzer(core.config.search.synonyms)
+  const reader = createSignReader(analyze)
+  const indexer = await createIndexer(core)
+
+  const writtenFor = (shards: Shard<P>[], text: string): WrittenAnswer<P>[] => {
+    const key = questionKey(text)
+    return shards.flatMap(({ answers }) => answers.get(key) ?? [])
+  }
+
+  async function byMeaning(
+    shards: Shard<P>[],
+    query: SearchQuery,
+    terms: QueryTerm[],
+    hits: Hit<P>[],
+  ): Promise<(Found<P> & { topicKnown: number }) | null> {
+    const model = indexer.model()
+    if (!model || shards.length === 0) return null
+    const leading = hits.slice(0, 3).map(({ passage }) => passage)
+    if (!model.embedder.isMultilingual && isForeign(query.text, leading)) return null
+    const question = await model.readQuestion(query, terms)
+    const found = question && (await findByMeaning(shards, hits, question, model))
+    return found && { ...found, topicKnown: question.placement.nearness }
+  }
+
+  async function rank(
+    shards: Shard<P>[],
+    query: SearchQuery,
+  ): Promise<Ranking<P> & { isByMeaning: boolean }> {
+    const subjects = { text: subjectsOf(query.text), context: subjectsOf(query.context ?? '') }
+    const weighted = weighQuery(subjects, shards, analyze)
+    const { terms } = weighted
+    const hits = rankByWords(shards, weighted, { limit: WORD_HITS })
+    const found = await byMeaning(shards, query, terms, hits)
+
+    const signsOf = reader.signsFor({ text: query.text, terms, hits })
+    const finalists =
+      found?.finalists ??
+      hits
+        .slice(0, PASSAGES_TO_READ)
+        .flatMap(({ passage }) =>
+          reader.excerptsOf(passage).map((_, index) => ({ passage, index, signs: undefined })),
+        )
+    const candidates = finalists.flatMap(({ passage, index, signs: byModel }): Candidate<P>[] => {
+      const excerpt = reader.excerptsOf(passage)[index]
+      return excerpt
+        ? [{ passage, excerpt, signs: joinSigns(signsOf(passage, index), byModel) }]
+        : []
+    })
+    const weights = WEIGHTS[found ? 'meaning' : 'words']
+    const matches = scoreCandidates(candidates, weights)
+    const written = writtenFor(shards, query.text)
+    const topicKnown = found?.topicKnown ?? 0
+    const verdict = written.length > 0 ? 'confident' : verdictOf(matches, topicKnown, weights)
+
+    const near =
+      found && verdict !== 'off_subject'
+        ? [...sharesByPassage(matches).keys(), ...found.passages]
+        : []
+    const passages = new Set([
+      ...written.map(({ passage }) => passage),
+      ...near,
+      ...hits.map(({ passage }) => passage),
+    ])
+    return {
+      passages: [...passages],
+      matches,
+      written,
+      verdict,
+      topicKnown,
+      terms,
+      isByMeaning: near.length > 0,
+    }
+  }
+
+  return {
+    ...indexer,
+    index: (passages) => buildShard(passages, analyze),
+    rank,
+    termSetOf: (text) => termSetOf(text, analyze),
+    mentions: (shards, text) =>
+      rankByWords(shards, weighQuery({ text }, shards, analyze), { limit: 1 }).length > 0,
+
+    async bestOfEach(shards, text, limit) {
+      const ranking = indexer.model() && (await rank(shards, { text }))
+      const matches = ranking?.isByMeaning ? ranking.matches : []
+      const shares = [...sharesByPassage(matches)]
+      const nearEnough = new Set(
+        matches.filter(({ isNear }, at) => isNear || at === 0).map(({ passage }) => passage),
+      )
+      const floor = MIN_SHARE_OF_BEST * (shares[0]?.[1] ?? 0)
+      const byWords = rankByWords(shards, weighQuery({ text }, shards, analyze), {
+        limit,
+        onePerDocument: true,
+      }).map(({ passage }) => passage)
+      const hasWords = new Set(byWords.map(({ document }) => document))
+      const near = shares.filter(
+        ([passage, share]) =>
+          (share >= floor && nearEnough.has(passage)) || hasWords.has(passage.document),
+      )
+
+      const best = new Map<P['document'], P>()
+      for (const passage of [
+        ...writtenFor(shards, text).map((answer) => answer.passage),
+        ...near.map(([one]) => one),
+        ...byWords,
+      ])
+        if (!best.has(passage.document)) best.set(passage.document, passage)
+      return [...best.values()].slice(0, limit)
+    },
+  }
+}
+
+type Found<P extends Searchable> = NonNullable<Awaited<ReturnType<typeof findByMeaning<P>>>>
