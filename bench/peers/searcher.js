@@ -20,7 +20,12 @@ function miniSearch(storeFields) {
 }
 
 async function anteroom(docs) {
-  const app = await createAnteroom({ ...JSON.parse(options), docs, log: { level: 'error' } })
+  const app = await createAnteroom({
+    ...JSON.parse(options),
+    docs,
+    search: { model: 'off' },
+    log: { level: 'error' },
+  })
   return async (query) =>
     (await app.documents.search({ user: null }, query, HITS)).map(({ document }) => document.id)
 }

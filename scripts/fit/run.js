@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { format, resolveConfig } from 'prettier'
 import { folderArgument, holdsEvidence } from '../../bench/support/questions.js'
-import { CITED, pickQuotes, relatedTo } from '../../dist/chat/quotes.js'
+import { citedFrom, relatedTo } from '../../dist/chat/quotes.js'
 import { DEFAULT_SEARCH_MODEL } from '../../dist/core/config/options.js'
 import {
   answerSignsOf,
@@ -70,7 +70,7 @@ function fitAll(mode, examples) {
   const minScore = quantile(bestRight, EVIDENCE_LOST)
   const scored = examples.map((example) => {
     const matches = scoreCandidates(example.candidates, { excerpt, minScore })
-    const isRight = example.evidence && holdsEvidence(textsOf(pickQuotes(matches, CITED)), example)
+    const isRight = example.evidence && holdsEvidence(textsOf(citedFrom(matches)), example)
     return { ...example, isRight, signs: answerSignsOf(matches, example.topicKnown) }
   })
 
@@ -111,7 +111,7 @@ function fitAll(mode, examples) {
 function outcomeOf(example, weights) {
   const matches = scoreCandidates(example.candidates, weights)
   const verdict = verdictOf(matches, example.topicKnown, weights)
-  const cited = verdict === 'confident' ? pickQuotes(matches, CITED) : []
+  const cited = verdict === 'confident' ? citedFrom(matches) : []
   const shown = verdict === 'off_subject' ? [] : [...cited, ...relatedTo(matches, cited)]
   const [isRight, isShown] = [cited, shown].map((quotes) => holdsEvidence(textsOf(quotes), example))
   return { ...example, verdict, isRight, isShown }

@@ -14,18 +14,19 @@ export interface Quote {
   isCut?: boolean
 }
 
-export interface QuoteShape {
+interface QuoteShape {
   count: number
   maxLength: number
   /** What a further quote, and a neighbouring sentence, must have of the best excerpt's chance. */
   minShare: { quote: number; neighbour: number }
 }
 
+export const MAX_CITED = 3
 /** Short, and only what may well be the answer. */
-export const CITED: QuoteShape = {
-  count: 3,
-  maxLength: 520,
-  minShare: { quote: 0.03, neighbour: 0.01 },
+const CITED = {
+  meaning: { count: MAX_CITED, maxLength: 520, minShare: { quote: 0.03, neighbour: 0.01 } },
+  // Words alone say little of a sentence that has fewer of them.
+  words: { count: MAX_CITED, maxLength: 520, minShare: { quote: 0.35, neighbour: Infinity } },
 }
 export const MAX_QUOTES = 5
 /** With more around them, since the reader has to judge them. */
@@ -42,13 +43,17 @@ export function quoteOf(passage: Passage, start = 0, end = passage.text.length):
   return { passage, start, end, text: passage.text.slice(start, end) }
 }
 
+export function citedFrom(matches: Match<Passage>[]): Quote[] {
+  return pickQuotes(matches, CITED[matches[0]?.signs.meaning === undefined ? 'words' : 'meaning'])
+}
+
 /** The nearest quotes that the citations do not hold. Together they are at most five. */
 export function relatedTo(matches: Match<Passage>[], cited: Quote[]): Quote[] {
   return pickQuotes(matches, { ...RELATED, count: RELATED.count - cited.length }, cited)
 }
 
 /** The best excerpts, each with those beside it that may be the answer too. */
-export function pickQuotes(
+function pickQuotes(
   matches: Match<Passage>[],
   { count, maxLength, minShare }: QuoteShape,
   taken: Quote[] = [],

@@ -51,37 +51,37 @@ export async function waitForSearchModel(run: RunTask): Promise<void> {
 }
 
 /** For `doctor`. The server runs without the model, so its absence is a warning. It downloads nothing. */
-export async function checkSearch({
-  search,
-  dataDir,
-  databaseUrl,
-}: Config): Promise<string | { warning: string }> {
+export async function checkSearch(config: Config): Promise<string | { warning: string }> {
+  const { search } = config
   if (search.topics) await readTopics(search.topics)
   if (search.model === 'off') return 'by words alone, since ANTEROOM_SEARCH_MODEL is off'
-  const reply = databaseUrl
-    ? null
-    : await sendControl(resolve(dataDir), { name: 'searchStatus' }).catch(() => null)
-  if (reply) {
-    const { mode, detail } = JSON.parse(String(reply.result)) as SearchStatus
-    return mode === 'meaning' ? detail : { warning: detail }
-  }
   try {
+    // A folder that holds no model is left for `openModel` to explain.
     if ((await findModel(search).catch(() => undefined)) === null) {
-      const url = fileUrl(search.model, 'tokenizer.json')
-      await lookUp(url, NEVER)
-        .then(
-          (found) => found ?? Promise.reject(new Error(`${new URL(url).host} does not have it.`)),
-        )
-        .catch((error: unknown) => {
-          throw notDownloaded(search, error)
-        })
+      await tryHub(search).catch((error: unknown) => {
+        throw notDownloaded(search, error)
+      })
       return {
         warning: `${search.model} is missing or damaged in ${folderOf(search)}. The server downloads it when it has documents, and goes by words until then. \`anteroom download-model\` does it now.`,
       }
     }
-    ;(await openModel(search, { signal: NEVER })).stop()
-    return `${search.model} runs on this machine`
+    const embedder = await openModel(search, { signal: NEVER })
+    embedder.stop()
   } catch (error) {
     return { warning: `by words alone. ${messageOf(error)}` }
   }
+  const running = await statusOfServer(config)
+  return `${search.model} runs on this machine${running ? `. The running server says: ${running.detail}` : ''}`
+}
+
+async function tryHub({ model }: Config['search']): Promise<void> {
+  const url = fileUrl(model, 'tokenizer.json')
+  if (!(await lookUp(url, NEVER))) throw new Error(`${new URL(url).host} does not have it.`)
+}
+
+/** Only a server on the embedded database can be asked. */
+async function statusOfServer({ databaseUrl, dataDir }: Config): Promise<SearchStatus | null> {
+  if (databaseUrl) return null
+  const reply = await sendControl(resolve(dataDir), { name: 'searchStatus' }).catch(() => null)
+  return reply && (JSON.parse(String(reply.result)) as SearchStatus)
 }

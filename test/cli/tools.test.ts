@@ -52,7 +52,7 @@ test('doctor tries the database, the mail server and the model, and names what f
   expect(await doctor()).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(
-      /secret matches\n.*accepts the login.*\n.*\n.*m answers and cites\n$/,
+      /secret matches\n.*accepts the login.*\n.*\n.*by words alone.*\n.*m answers and cites\n$/,
     ),
   })
   model.script = () => ({ status: 401, body: { error: { message: `Incorrect key ${API_KEY}` } } })

@@ -130,7 +130,7 @@ describe('every root field', () => {
 
   // Named here, since the next test takes each field's word for who may use it.
   const OPEN = `certifications chatSession contacts dataPractices document documents faqs me nda
-    oauthProviders searchDocuments subprocessors ask exchangeOAuthCode login logout refresh
+    oauthProviders searchDocuments searchMode subprocessors ask exchangeOAuthCode login logout refresh
     requestEmailOtp requestMagicLink requestPasswordReset resetPassword signup verifyEmail
     verifyEmailOtp verifyMagicCode verifyMagicLink verifyMfa chat`
   const OWN_ACCOUNT = `myAccessRequests providerTokens changePassword confirmEmailChange confirmTotp

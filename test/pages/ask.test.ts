@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { lacksBrowser } from '../support/browser.js'
+import { times } from '../support/client.js'
+import { folderWith } from '../support/files.js'
 import { startWithModel } from '../support/models.js'
+import { lacksModel, startWithMeaning } from '../support/search-model.js'
 import { ADA, startServer } from '../support/server.js'
 import { visit } from '../support/site.js'
 import { passTime } from '../support/time.js'
@@ -16,6 +19,33 @@ async function open(server, options) {
 }
 
 describe.skipIf(lacksBrowser)('/ask', () => {
+  test('sets every quote as a card, whatever lines and marks it has', async () => {
+    const docs = await folderWith({
+      'a.md': `# The “A” list\n\nWe use these vendors:\n\n- Alder [2], for hosting\n- Birch, for “email”\n\n## Offices\n\nOur offices:\n\n${times(80, (n) => `- Town number ${n}`).join('\n')}`,
+    })
+    const site = await open(await startServer({ docs }))
+    for (const [asked, text] of [
+      ['Who are your vendors?', /vendors:\s+Alder \(2\)[^]*“email””/],
+      ['Which offices?', /Town number 9[^]*the list goes on/],
+    ]) {
+      const turn = await site.ask(asked)
+      expect(await turn.locator('blockquote').allInnerTexts()).toEqual([
+        expect.stringMatching(text),
+      ])
+    }
+  })
+
+  test.skipIf(lacksModel)('offers the nearest quotes when it is unsure', async () => {
+    const site = await open(await startWithMeaning())
+    const turn = await site.ask('Do you have a bug bounty?')
+    expect(await turn.innerText()).toMatch(
+      /not find a clear answer[^]*These may help[^]*security@quillhaven/,
+    )
+    await site.audit()
+    await site.page.goto(await turn.locator('.related a').first().getAttribute('href'))
+    expect(await site.text()).toContain('security@quillhaven')
+  })
+
   test('shows what is being read and the words so far, and Stop ends the model call', async () => {
     const calls = [['get_document', { id: 'office' }]]
     const server = await startWithModel('openai', (_body, n) =>

@@ -15,6 +15,7 @@ export function runCommand(args, { storage, env, cwd = storage.dataDir, input = 
       ANTEROOM_DATA_DIR: storage.dataDir,
       DATABASE_URL: storage.databaseUrl,
       ANTEROOM_SECRET: storage.secret,
+      ANTEROOM_SEARCH_MODEL: 'off',
       ...env,
     },
   })

@@ -4,7 +4,7 @@ import { fieldsOf, RECORD_KIND_NAMES } from '../../documents/records/kinds.js'
 import type { Ranking } from '../../search/search.js'
 import type { AnswerPart, AnswerRequest } from '../answerer.js'
 import { queryOf } from '../conversation.js'
-import { asShown, CITED, pickQuotes, type Quote, quoteOf, relatedTo } from '../quotes.js'
+import { asShown, citedFrom, MAX_CITED, type Quote, quoteOf, relatedTo } from '../quotes.js'
 
 const LEAD_IN = 'These quotes from the documents best match your question:'
 // Each stands on its own, since a client may show nothing but the text.
@@ -48,9 +48,9 @@ export async function* answerWithQuotes(request: AnswerRequest): AsyncGenerator<
 }
 
 function quotesFor({ written, verdict, matches }: Ranking<Passage>): Quote[] {
-  if (written.length === 0) return verdict === 'confident' ? pickQuotes(matches, CITED) : []
+  if (written.length === 0) return verdict === 'confident' ? citedFrom(matches) : []
   const quotes = written.map(({ passage, start, end }) => quoteOf(passage, start, end))
-  return [...new Map(quotes.map((quote) => [quote.text, quote])).values()].slice(0, CITED.count)
+  return [...new Map(quotes.map((quote) => [quote.text, quote])).values()].slice(0, MAX_CITED)
 }
 
 /** "Who are your subprocessors?" asks for all of them, and three would pass for the whole list. */

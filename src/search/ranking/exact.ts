@@ -1,5 +1,5 @@
 import type { Searchable } from '../passage.js'
-import { IDENTIFIER_MARK } from '../words/analyzer.js'
+import { IDENTIFIER_MARK, isCode } from '../words/analyzer.js'
 import { isEnglishWord } from '../words/dictionary.js'
 import type { QueryTerm } from '../words/query.js'
 import { termsOf } from '../words/terms.js'
@@ -8,8 +8,10 @@ const PASSAGES_TO_READ = 5
 // Of the question's words, by rarity. "Is data in AWS encrypted at rest?" is not about AWS.
 const MIN_SHARE = 0.4
 
-/** The terms of the identifiers and names that a question is mostly about, if it is. */
+/** The terms of a question's codes, or else of the names and numbers that it is mostly about. */
 export function exactThingsIn(asked: QueryTerm[], bestByWords: Searchable[]): string[] {
+  const codes = asked.flatMap(({ concepts }) => concepts.filter(isCode))
+  if (codes.length > 0) return codes
   const texts = bestByWords.slice(0, PASSAGES_TO_READ).map(({ text }) => text)
   const things = asked.flatMap(({ term, concepts, rarity, isLight }) => {
     const identifier = concepts.find((concept) => concept.startsWith(IDENTIFIER_MARK))

@@ -46,7 +46,7 @@ export interface Weights {
 }
 
 // Rules, which hold whatever the fitted weights are. The labelled questions have few cases of them.
-export const RULES: Partial<Signs> = { vendorRule: -3, context: 2 }
+export const RULES: Partial<Signs> = { vendorRule: -5, context: 2 }
 const EXACT_BONUS = 8
 const PASSAGE = { evenness: 0.7, weights: { passageMeaning: 5, standing: 1.5 } }
 // Few buyers' questions are further from every topic, so the fit says nothing of those that are.
@@ -64,7 +64,7 @@ export function weigh<Name extends string>(
 /** Best first. */
 export function scoreCandidates<P>(
   candidates: Candidate<P>[],
-  weights: Weights['excerpt'],
+  { excerpt: weights, minScore }: Pick<Weights, 'excerpt' | 'minScore'>,
 ): Match<P>[] {
   const matches = candidates.map(({ passage, excerpt, signs }) => {
     const score = weigh(signs, weights) + weigh(signs, RULES)

@@ -57,6 +57,11 @@ function identifiersIn(text: string, terms: string[]): Mention[] {
   })
 }
 
+/** One with a letter, such as CC6.1. A bare 4.2 may be no more than the question's own number. */
+export function isCode(concept: string): boolean {
+  return concept.startsWith(IDENTIFIER_MARK) && /[a-z]/.test(concept)
+}
+
 function toPhrase(entry: string): string {
   return termsOf(joinParticles(entry)).join(' ')
 }

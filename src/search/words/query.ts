@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein'
-import type { Analyze } from './analyzer.js'
+import { type Analyze, isCode } from './analyzer.js'
 import { isEnglishWord } from './dictionary.js'
 import { postingsOf, type Shard } from './shard.js'
 import { LIGHT_WORDS } from './stopwords.js'
@@ -31,6 +31,7 @@ export interface WeightedQuery {
 }
 
 const SYNONYM_WEIGHT = 0.7
+const CODE_WEIGHT = 4
 const CORRECTION_WEIGHT = 0.7
 const CONTEXT_WEIGHT = 0.5
 // Half of the pairs in an unspaced question straddle two words, and stand in no document.
@@ -79,7 +80,11 @@ export function weighQuery(
       // "Data" is no rare word in a policy that happens to say "information" throughout.
       const rarity = Math.min(...[term, ...concepts].map(rarityOf)) * discountOf(term, unknown)
       weigh(term, factor * rarity * (term === original ? 1 : CORRECTION_WEIGHT))
-      for (const concept of concepts) weigh(concept, factor * rarityOf(concept) * SYNONYM_WEIGHT)
+      for (const concept of concepts)
+        weigh(
+          concept,
+          factor * rarityOf(concept) * (isCode(concept) ? CODE_WEIGHT : SYNONYM_WEIGHT),
+        )
       terms.set(term, {
         term,
         typed: original,

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import * as op from '../../generated/operations.js'
 import { startGated } from '../../support/gated.js'
 import { API_KEY, startModel } from '../../support/models.js'
+import { lacksModel, MODEL, storageWithTopics, untilMode } from '../../support/search-model.js'
 import { question } from '../../support/server.js'
 
 // Few words, so that hidden and visible documents compete; some are a typo apart, and some synonyms.
@@ -39,9 +40,15 @@ const scenario = fc.constantFrom(...Object.keys(REACH)).chain((viewer) =>
   }),
 )
 
-test.each(['quotes', 'openai'])(
-  'unreadable documents change no byte of what a viewer gets, or what is sent, with %s',
-  async (provider) => {
+test.for([
+  ['quotes', 'off'],
+  ['openai', 'off'],
+  ['quotes', MODEL],
+  ['openai', MODEL],
+])(
+  'unreadable documents change no byte of what a viewer gets, or what is sent, with %s and %s',
+  async ([provider, searchModel], { skip }) => {
+    skip(lacksModel && searchModel !== 'off')
     // The model tries to read a hidden document, searches, and then cites its first source.
     const model = await startModel(({ messages }) => {
       if (messages.length > 2) return { text: ['So. [S1.1]'] }
@@ -68,7 +75,13 @@ test.each(['quotes', 'openai'])(
     const ai =
       provider === 'quotes' ? {} : { provider, model: 'm', apiKey: API_KEY, baseUrl: model.baseUrl }
     const chat = { limitPerIp: 100_000, limitPerSession: 100_000, dailyTokens: 0, monthlyTokens: 0 }
-    const { app, visitor, person, ask, approve } = await startGated({ files: {}, ai, chat })
+    const { app, visitor, person, ask, approve } = await startGated({
+      files: {},
+      ai,
+      chat,
+      search: { model: searchModel },
+      storage: await storageWithTopics(),
+    })
     const viewers = {
       visitor: await visitor(),
       member: await person('m@example.com'),
@@ -84,7 +97,8 @@ test.each(['quotes', 'openai'])(
         : app.documents.create({ id, title, content: `${text}.`, published: true, ...place })
 
     async function observe(who, queries) {
-      const seen = []
+      await untilMode(app, searchModel === 'off' ? 'words' : 'meaning')
+      const seen = [await who.run(op.SearchModeDocument)]
       const body = async (response) =>
         seen.push((await response).status, await (await response).text())
       await body(who.post(op.DocumentsDocument))
@@ -112,8 +126,8 @@ test.each(['quotes', 'openai'])(
             await app.documents.delete(id)
         }
       }),
-      { numRuns: 20 },
+      { numRuns: searchModel === 'off' ? 20 : 12 },
     )
-    expect(answered).toBeGreaterThan(10)
+    expect(answered).toBeGreaterThan(searchModel === 'off' ? 10 : 5)
   },
 )
