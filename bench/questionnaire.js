@@ -2,7 +2,9 @@
 // Usage: npm run bench:questionnaire -- <documents folder> <questions.jsonl> [answered.csv]
 import { readFileSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { createClient } from 'graphql-sse'
+import { DEFAULT_SEARCH_MODEL } from '../dist/core/config/options.js'
 import { startTestServer } from '../dist/testing/index.js'
 
 const RUNS = 5
@@ -22,7 +24,8 @@ const file = {
   base64: Buffer.from(['Question', ...cells].join('\n')).toString('base64'),
 }
 
-const server = await startTestServer({ docs })
+const server = await startTestServer({ docs, search: { model: DEFAULT_SEARCH_MODEL } })
+while (server.app.system.searchStatus().mode === 'warming') await sleep(100)
 const admin = await server.as({ roles: ['admin'] })
 const sse = createClient({ url: `${server.url}/graphql`, headers: admin.headers, retryAttempts: 0 })
 const results = []

@@ -38,7 +38,7 @@ async function freePort() {
 async function start(url, cwd, [command, ...args], env) {
   const options = {
     cwd,
-    env: { PATH: process.env.PATH, ...env },
+    env: { PATH: process.env.PATH, NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS, ...env },
     stdio: ['ignore', 'ignore', 'inherit'],
   }
   const child = spawn(`node_modules/.bin/${command}`, args, options)

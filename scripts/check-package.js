@@ -7,6 +7,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { createInterface } from 'node:readline'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { createClient } from 'graphql-sse'
 
 const CONSUMER = `
@@ -86,7 +87,8 @@ try {
     'consumer.ts',
   )
 
-  const env = { PATH: process.env.PATH, PORT: '0' }
+  const { PATH, HF_ENDPOINT, NODE_EXTRA_CA_CERTS } = process.env
+  const env = { PATH, HF_ENDPOINT, NODE_EXTRA_CA_CERTS, PORT: '0', ANTEROOM_MODEL_DIR: 'models' }
   server = spawn('node_modules/.bin/anteroom', ['serve'], {
     cwd,
     env,
@@ -94,6 +96,10 @@ try {
   })
   const url = await waitForUrl()
   server.stdout.resume()
+
+  let mode
+  while (([mode] = await execute(url, '{ searchMode }'))[0] === 'WARMING') await sleep(250)
+  assert.equal(mode, 'MEANING')
 
   const signup =
     'mutation { signup(input: { email: "ada@example.com", password: "strongpassword" }) { tokens { accessToken } } }'
@@ -109,7 +115,9 @@ try {
 
   server.kill('SIGTERM')
   assert.deepEqual(await once(server, 'exit'), [0, null])
-  console.log('The installed package signs in and streams a cited answer.')
+  console.log(
+    'The installed package fetches its search model, signs in and streams a cited answer.',
+  )
 } finally {
   server?.kill('SIGKILL')
   rmSync(cwd, { recursive: true, force: true })

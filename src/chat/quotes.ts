@@ -26,7 +26,7 @@ export const MAX_CITED = 3
 const CITED = {
   meaning: { count: MAX_CITED, maxLength: 520, minShare: { quote: 0.03, neighbour: 0.01 } },
   // Words alone say little of a sentence that has fewer of them.
-  words: { count: MAX_CITED, maxLength: 520, minShare: { quote: 0.35, neighbour: Infinity } },
+  words: { count: MAX_CITED, maxLength: 520, minShare: { quote: 0.15, neighbour: Infinity } },
 }
 export const MAX_QUOTES = 5
 /** With more around them, since the reader has to judge them. */

@@ -106,7 +106,7 @@ test('records that share a page are each cited as themselves, and a list is give
       documentId: 'subprocessors-firm-5',
       title: 'Subprocessor: Firm 5',
       url: 'https://acme.example/subprocessors',
-      quote: 'Subprocessor: Firm 5 | Purpose: Payments',
+      quote: 'Subprocessor: Firm 5\nPurpose: Payments',
     },
   ])
   expect(await cited('Who are your subprocessors?')).toHaveLength(7)
