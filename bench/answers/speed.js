@@ -15,7 +15,8 @@ import { evidenceSets } from '../support/questions.js'
 import { median, percentile, round, target } from '../support/report.js'
 import { startSearching } from './server.js'
 
-const PASSAGES = Number(process.env.PASSAGES ?? 10_000)
+// A few paragraphs turn out to hold no text, so a hundredth more are written.
+const PASSAGES = 10_000
 const PER_DOCUMENT = 10
 
 /** Each passage is one real paragraph under a heading of its own, so that no two are the same. */
@@ -106,7 +107,7 @@ export async function measureSpeed(data) {
 
   const database = await startPostgres()('anteroom')
   const sessions = await createSessions(database, 200)
-  const options = { ...database, docs: writeCorpus(data, PASSAGES) }
+  const options = { ...database, docs: writeCorpus(data, PASSAGES * 1.01) }
   const questions = evidenceSets(data).flatMap((set) =>
     set.questions.map(({ question }) => question),
   )

@@ -44,7 +44,12 @@ export function quoteOf(passage: Passage, start = 0, end = passage.text.length):
 }
 
 export function citedFrom(matches: Match<Passage>[]): Quote[] {
-  return pickQuotes(matches, CITED[matches[0]?.signs.meaning === undefined ? 'words' : 'meaning'])
+  // A sentence that says nothing itself may be all there is, and adds nothing to one that does.
+  const worthwhile = matches.filter(({ signs }, place) => place === 0 || !signs.preamble)
+  return pickQuotes(
+    worthwhile,
+    CITED[matches[0]?.signs.meaning === undefined ? 'words' : 'meaning'],
+  )
 }
 
 /** The nearest quotes that the citations do not hold. Together they are at most five. */

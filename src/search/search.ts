@@ -1,4 +1,5 @@
 import { createIndexer, type Indexer } from './meaning/indexer.js'
+import type { QuestionMeaning } from './meaning/question.js'
 import type { Searchable } from './passage.js'
 import { findByMeaning } from './ranking/candidates.js'
 import { subjectsOf } from './ranking/expected-answer.js'
@@ -67,14 +68,14 @@ export async function createSearch<P extends Searchable>(
   async function byMeaning(
     shards: Shard<P>[],
     query: SearchQuery,
-    terms: QueryTerm[],
+    reading: Promise<QuestionMeaning | null> | undefined,
     hits: Hit<P>[],
   ): Promise<(Found<P> & { topicKnown: number }) | null> {
     const model = indexer.model()
-    if (!model || shards.length === 0) return null
+    if (!model || !reading) return null
     const leading = hits.slice(0, 3).map(({ passage }) => passage)
     if (!model.embedder.isMultilingual && isForeign(query.text, leading)) return null
-    const question = await model.readQuestion(query, terms)
+    const question = await reading
     const found = question && (await findByMeaning(shards, hits, question, model))
     return found && { ...found, topicKnown: question.placement.nearness }
   }
@@ -86,8 +87,10 @@ export async function createSearch<P extends Searchable>(
     const subjects = { text: subjectsOf(query.text), context: subjectsOf(query.context ?? '') }
     const weighted = weighQuery(subjects, shards, analyze)
     const { terms } = weighted
+    // The worker reads the question while its words are looked up here.
+    const reading = shards.length > 0 ? indexer.model()?.readQuestion(query, terms) : undefined
     const hits = rankByWords(shards, weighted, { limit: WORD_HITS })
-    const found = await byMeaning(shards, query, terms, hits)
+    const found = await byMeaning(shards, query, reading, hits)
 
     const signsOf = reader.signsFor({ text: query.text, terms, hits })
     const finalists =

@@ -1,7 +1,8 @@
 import { LRUCache } from 'lru-cache'
 import { createPause } from '../../core/runtime/slices.js'
 import type { Embedder, ModelInput } from '../model/embedder.js'
-import type { Embedding, Vector } from '../model/vectors.js'
+import { createShortlist, type Shortlist } from '../model/shortlist.js'
+import { type Embedding, signsOf, type Vector } from '../model/vectors.js'
 import type { Searchable } from '../passage.js'
 import type { Shard } from '../words/shard.js'
 import { keyOf, type VectorCache } from './cache.js'
@@ -11,12 +12,14 @@ export interface Slot {
   passage: Searchable
   key?: string
   /** Missing until the model has read it. */
-  vector?: Vector
+  vector?: Vector & { signs: Uint8Array }
 }
 
 export interface PassageVectors {
   /** In the order of the shard's passages. */
   slotsOf(shard: Shard): Slot[]
+  /** Among those of the shard's passages that have been read. */
+  shortlistOf(shard: Shard): Shortlist
   /** Fills the slots from the cache, and then the rest from the model, for as long as `isWanted`. */
   fill(slots: Slot[], embedder: Embedder, isWanted: () => boolean): Promise<{ embedded: number }>
   /** One for each excerpt. Null if the cache has lost them; the slot is then empty again. */
@@ -40,22 +43,38 @@ export function createPassageVectors(cache: VectorCache): PassageVectors {
   })
   const keyFor = (slot: Slot): string => (slot.key ??= keyOf(inputsOf(slot.passage)))
 
+  let shortlists = new WeakMap<Shard, Shortlist>()
+
   function slotOf(passage: Searchable): Slot {
     const slot = byPassage.get(passage) ?? { passage, key: undefined, vector: undefined }
     byPassage.set(passage, slot)
     return slot
   }
 
+  function slotsOf(shard: Shard): Slot[] {
+    const slots = byShard.get(shard) ?? shard.passages.map(slotOf)
+    byShard.set(shard, slots)
+    return slots
+  }
+
   function hold(slot: Slot, [own]: Embedding[]): void {
+    shortlists = new WeakMap()
     // A copy, or it would keep those of the excerpts in memory too.
-    slot.vector = own && { values: own.values.slice(), scale: own.scale }
+    slot.vector = own && {
+      values: own.values.slice(),
+      scale: own.scale,
+      signs: signsOf(own.values),
+    }
   }
 
   return {
-    slotsOf(shard) {
-      const slots = byShard.get(shard) ?? shard.passages.map(slotOf)
-      byShard.set(shard, slots)
-      return slots
+    slotsOf,
+
+    shortlistOf(shard) {
+      const shortlist =
+        shortlists.get(shard) ?? createShortlist(slotsOf(shard).map(({ vector }) => vector?.signs))
+      shortlists.set(shard, shortlist)
+      return shortlist
     },
 
     async fill(slots, embedder, isWanted) {

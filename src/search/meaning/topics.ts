@@ -1,5 +1,6 @@
 import type { Embedder, ModelInput } from '../model/embedder.js'
-import { blend, dot, quantize, type Vector } from '../model/vectors.js'
+import { createShortlist } from '../model/shortlist.js'
+import { blend, dot, quantize, signsOf, type Vector } from '../model/vectors.js'
 import { termsOf } from '../words/terms.js'
 import { keyOf, type VectorCache } from './cache.js'
 import type { Topic } from './topic-list.js'
@@ -24,6 +25,8 @@ export type PlaceQuestion = (question: Float32Array, text: string) => Placement
 const SPREAD = { question: 0.04, text: 0.05 }
 const NEARNESS = { none: 0.33, full: 0.63 }
 const NEAREST = 8
+// A text is compared exactly with this many topics. The others would add next to nothing.
+const NEAR_A_TEXT = 32
 const MAX_TERMS = 32
 // The model makes little of "RTO" or "DSAR", so a topic that has the question's rare words gains this.
 const SAME_WORDS = 0.2
@@ -58,10 +61,14 @@ export async function embedTopics(
   const totals = new WeakMap<Vector, number>()
   const weightOf = (middle: Float32Array, text: Vector): number =>
     Math.exp(dot(middle, text) / SPREAD.text)
+  const shortlist = createShortlist(topics.map(({ middle }) => signsOf(middle)))
   function totalOf(text: Vector): number {
-    const total =
-      totals.get(text) ?? topics.reduce((sum, { middle }) => sum + weightOf(middle, text), 0)
-    totals.set(text, total)
+    let total = totals.get(text)
+    if (total === undefined) {
+      const near = shortlist(text.values, NEAR_A_TEXT)
+      total = near.reduce((sum, at) => sum + weightOf(topics[at]?.middle ?? general, text), 0)
+      totals.set(text, total)
+    }
     return total
   }
 
@@ -80,12 +87,19 @@ export async function embedTopics(
           (sum, { term, rarity }) => sum + (terms.has(term) ? rarity : 0),
           0,
         )
-        const wording = Math.max(...questions.map((one) => dot(question, one)))
         return {
+          questions,
           middle,
-          likeness: (wording + dot(middle, quantized)) / 2 + (SAME_WORDS * shared) / allRarity,
+          likeness: dot(middle, quantized) / 2 + (SAME_WORDS * shared) / allRarity,
         }
       })
+      .sort((a, b) => b.likeness - a.likeness)
+      .slice(0, NEAR_A_TEXT)
+      // The other half is its likeness to the topic's nearest wording.
+      .map(({ questions, middle, likeness }) => ({
+        middle,
+        likeness: likeness + Math.max(...questions.map((one) => dot(question, one))) / 2,
+      }))
       .sort((a, b) => b.likeness - a.likeness)
       .slice(0, NEAREST)
     const nearness = nearest[0]?.likeness ?? 0
@@ -101,10 +115,13 @@ export async function embedTopics(
       generality: (text) => dot(general, text),
       // The Bhattacharyya coefficient of the two distributions over the topics.
       agreement: (text) =>
-        weighted.reduce(
-          (sum, [middle, weight]) =>
-            sum + Math.sqrt(((weight / total) * weightOf(middle, text)) / totalOf(text)),
-          0,
+        Math.min(
+          1,
+          weighted.reduce(
+            (sum, [middle, weight]) =>
+              sum + Math.sqrt(((weight / total) * weightOf(middle, text)) / totalOf(text)),
+            0,
+          ),
         ),
     }
   }

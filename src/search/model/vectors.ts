@@ -52,30 +52,37 @@ export function quantize(vector: Float32Array): Vector {
   return { values: Int8Array.from(vector, (value) => Math.round(value / scale)), scale }
 }
 
-/** Returns a function that gives the word's similarity to the nearest of a text's words. */
-export function wordMatcher(word: Float32Array): (wordSigns: Uint8Array) => number {
+export function signsOf(vector: ArrayLike<number>): Uint8Array {
+  const signs = new Uint8Array(vector.length / 8)
+  for (let at = 0; at < vector.length; at++)
+    if ((vector[at] as number) > 0) signs[at >> 3] = (signs[at >> 3] as number) | (1 << (at & 7))
+  return signs
+}
+
+/** Returns a function that roughly compares a word's vector with the nearest of a text's words. */
+export function wordMatcher(vector: Float32Array): (signs: Uint8Array) => number {
   // The product with each value that each byte of signs can have, so that eight cost one look-up.
-  const width = word.length / 8
+  const width = vector.length / 8
   const table = new Float32Array(width * 256)
   for (let byte = 0; byte < width; byte++) {
     const row = byte * 256
     for (let bit = 0; bit < 8; bit++) {
-      const value = word[byte * 8 + bit] as number
+      const value = vector[byte * 8 + bit] as number
       for (let low = 0; low < 1 << bit; low++) {
         table[row + (1 << bit) + low] = (table[row + low] as number) + value
         table[row + low] = (table[row + low] as number) - value
       }
     }
   }
-  return (wordSigns) => {
+  return (signs) => {
     let best = 0
-    for (let start = 0; start < wordSigns.length; start += width) {
+    for (let start = 0; start < signs.length; start += width) {
       let product = 0
       for (let byte = 0; byte < width; byte++)
-        product += table[byte * 256 + (wordSigns[start + byte] as number)] as number
+        product += table[byte * 256 + (signs[start + byte] as number)] as number
       if (product > best) best = product
     }
-    return best / Math.sqrt(word.length)
+    return best / Math.sqrt(vector.length)
   }
 }
 
@@ -90,11 +97,9 @@ export function pack(texts: Encoded[]): Uint8Array {
     part.writeFloatLE(scale)
     part.writeUInt16LE(words.length, 4)
     part.set(values, HEADER)
-    let bit = 8 * (HEADER + width)
-    for (const word of words)
-      for (let at = 0; at < width; at++, bit++)
-        if ((word.vector[at] as number) > 0)
-          part[bit >> 3] = (part[bit >> 3] as number) | (1 << (bit & 7))
+    words.forEach((word, at) => {
+      part.set(signsOf(word.vector), HEADER + width + (at * width) / 8)
+    })
     return part
   })
   const packed = Buffer.concat([Buffer.alloc(HEADER), ...parts])

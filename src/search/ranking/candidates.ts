@@ -1,7 +1,7 @@
 import type { ReadyModel } from '../meaning/indexer.js'
 import type { Slot } from '../meaning/passage-vectors.js'
 import type { QuestionMeaning } from '../meaning/question.js'
-import { dot, type Embedding } from '../model/vectors.js'
+import { dot, type Vector } from '../model/vectors.js'
 import type { Searchable } from '../passage.js'
 import { bestOf, type Hit } from '../words/rank.js'
 import type { Shard } from '../words/shard.js'
@@ -14,7 +14,9 @@ export interface Finalist<P> {
   signs: MeaningSigns
 }
 
-// Each round looks more closely at fewer: all passages, then the excerpts of these, then these excerpts.
+// Each round looks more closely at fewer: all passages by their signs, these by their vectors, the
+// excerpts of these, and at last these excerpts word by word.
+const BY_SIGNS = 500
 const PASSAGES = 32
 const FINALISTS = 56
 // The best by words always go on, since a name or a number means little to the model.
@@ -40,10 +42,15 @@ export async function findByMeaning<P extends Searchable>(
     .flatMap((shard) => {
       const slots = model.vectors.slotsOf(shard)
       const scores = new Float32Array(slots.length)
-      // One more, so that a passage that was read is above one that was not.
-      slots.forEach(
-        ({ vector }, at) => (scores[at] = vector ? 1 + dot(question.vector, vector) : 0),
-      )
+      const withWords = hits.flatMap((hit) => (hit.shard === shard ? hit.position : []))
+      for (const at of [
+        ...model.vectors.shortlistOf(shard)(question.vector, BY_SIGNS),
+        ...withWords,
+      ]) {
+        const vector = slots[at]?.vector
+        // One more, so that a passage that is compared is above one that is not.
+        if (vector) scores[at] = 1 + dot(question.vector, vector)
+      }
       for (const { shard: own, position, passage } of hits)
         if (own === shard && scores[position])
           scores[position] += WEIGHT.words * (standing.get(passage) ?? 0)
@@ -64,7 +71,7 @@ export async function findByMeaning<P extends Searchable>(
 
   const { placement } = question
   const rough = chosen.flatMap(([passage, slot], at) => {
-    const own = slot.vector as Embedding
+    const own = slot.vector as Vector
     const shared = {
       passageMeaning: dot(question.vector, own),
       generality: placement.pull * placement.generality(own),
