@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { Core } from '../core/core.js'
 import { createMutex } from '../core/runtime/mutex.js'
 import { createSearch, type Search } from '../search/search.js'
@@ -25,21 +26,26 @@ export interface Snapshot {
 export interface Catalog {
   search: Search<Passage>
   current(): Promise<Snapshot>
+  /** False once a snapshot's document is known to have changed, though the next is not yet indexed. */
+  isCurrent: (document: StoredDocument) => boolean
   /** Takes in a change to the documents in the database. */
   refresh(): Promise<void>
   close(): Promise<void>
 }
 
+const MAX_WAIT_MS = 700
+
 /** Joins the folder's documents with the database's, and keeps their index. */
 export async function openCatalog(core: Core, parser: FileParser): Promise<Catalog> {
   const { config, log, hooks } = core
   const search = await createSearch<Passage>(core)
-  const loadStored = createStoredLoader(core)
+  const { load: loadStored, findOutdated } = createStoredLoader(core)
   const withLock = createMutex()
   let snapshot: Snapshot = { byId: new Map(), partitions: [], files: [] }
   let outcomes: FileOutcome[] | undefined
   let version = await readVersion(core)
   let stored = await loadStored()
+  const outdated = new WeakSet<StoredDocument>()
 
   async function partitionOf(documents: [StoredDocument, ...StoredDocument[]]): Promise<Partition> {
     const [{ visibility, groups, sendToModel }] = documents
@@ -50,6 +56,8 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
   async function rebuild(): Promise<void> {
     const fromFiles = (outcomes ?? []).flatMap(({ documents }) => documents)
     const byId = settleIds([...fromFiles, ...stored])
+    for (const document of snapshot.byId.values())
+      if (byId.get(document.id) !== document) outdated.add(document)
     const partitions: Partition[] = []
     // Apart by source too, so that a mutation does not have a large folder indexed again.
     for (const source of [fromFiles, stored]) {
@@ -61,6 +69,9 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
 
     const earlier = new Set(snapshot.files.map((file) => JSON.stringify(file)))
     snapshot = { byId, partitions, files: reportOn(outcomes ?? [], byId, stored) }
+    // A file is back once the one that took its id has gone.
+    for (const document of fromFiles)
+      if (byId.get(document.id) === document) outdated.delete(document)
     search.update(partitions.map(({ shard }) => shard))
     for (const { path, problem, warnings } of snapshot.files.filter(
       (file) => !earlier.has(JSON.stringify(file)),
@@ -106,6 +117,26 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
     indexedVersion = reached
   }
 
+  /** Whatever was changed stops being served at once. What is new is waited for, unless it is large. */
+  let catchingUp: { version: string; done: Promise<unknown> } | undefined
+  function catchUpWith(latest: string): Promise<unknown> {
+    if (catchingUp?.version === latest) return catchingUp.done
+    const done = findOutdated()
+      .then((documents) => {
+        for (const document of documents) outdated.add(document)
+        const refreshing = refresh()
+        core.background.run('Loading documents', () => refreshing.catch(forget))
+        return Promise.race([refreshing, sleep(MAX_WAIT_MS, undefined, { ref: false })])
+      })
+      .catch(forget)
+    function forget(error: unknown): never {
+      if (catchingUp?.version === latest) catchingUp = undefined
+      throw error
+    }
+    catchingUp = { version: latest, done }
+    return done
+  }
+
   const folder = await followFolder(core, parser, (scanned) =>
     update(() => {
       const changed = !outcomes || !isSameList(outcomes, scanned)
@@ -117,12 +148,17 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
 
   return {
     search,
-    refresh,
+    isCurrent: (document) => !outdated.has(document) && !folder.hasChanged(document),
+    async refresh() {
+      for (const document of await findOutdated()) outdated.add(document)
+      await refresh()
+    },
     close: () => folder.close(),
     async current() {
       await folder.catchUp()
       // Only PostgreSQL can have been changed by another node.
-      if (config.databaseUrl && (await readVersion(core)) !== indexedVersion) await refresh()
+      const latest = config.databaseUrl ? await readVersion(core) : indexedVersion
+      if (latest !== indexedVersion) await catchUpWith(latest)
       return snapshot
     },
   }

@@ -9,6 +9,7 @@ import type { Document, StoredDocument } from './document.js'
 import type { ReadableBy, SearchHit } from './readable.js'
 import type { FileParser } from './readers/parser.js'
 import type { RecordKind } from './records/kinds.js'
+import { withoutHiddenText } from './writers.js'
 
 /** Of a locked document, nothing but its id, title, category and level. */
 export interface Listing extends Pick<StoredDocument, 'id' | 'title' | 'category' | 'visibility'> {
@@ -119,11 +120,12 @@ export function createDocumentsController(
       const original = await document.original.read()
       if (!original)
         throw new AnteroomError('conflict', 'This document has just changed. Try again.')
-      const watermarked = document.visibility === 'restricted' && /\.pdf$/i.test(name)
+      const watermarked =
+        ['restricted', 'staff'].includes(document.visibility) && /\.pdf$/i.test(name)
       const time = new Date().toISOString().slice(0, 19).replace('T', ' ')
       const bytes = watermarked
         ? await parser.watermark(original, `${user?.email ?? ''}  ${time} UTC`)
-        : original
+        : await withoutHiddenText(document, name, original)
       await hooks.emit(
         'document_downloaded',
         { userId: user?.id ?? null, documentId: document.id, watermarked },

@@ -3,7 +3,7 @@ import type { Searchable } from '../search/passage.js'
 import type { RecordKind } from './records/kinds.js'
 
 /** From the most open to the strictest. */
-export const VISIBILITIES = ['public', 'members', 'restricted'] as const
+export const VISIBILITIES = ['public', 'members', 'restricted', 'staff'] as const
 export type Visibility = (typeof VISIBILITIES)[number]
 
 export function strictest(levels: (Visibility | undefined)[]): Visibility {
@@ -87,6 +87,8 @@ export interface Original {
 export interface StoredDocument extends Document, Sharing {
   /** What it is listed under on the front page. */
   category?: string
+  /** One of those that are served until the owner names a folder. */
+  isSample?: boolean
   /** A record has none, since its file holds others too. */
   original?: Original
   /** Set when it is a certification, a subprocessor or the like. */
@@ -116,6 +118,27 @@ export function problemOf(error: unknown): string {
 }
 
 export function toDocument(stored: StoredDocument): Document {
-  const { id, title, url, visibility, text, updatedAt } = stored
-  return { id, title, url, visibility, text, updatedAt }
+  const { id, title, url, visibility, updatedAt } = stored
+  return {
+    id,
+    title,
+    url,
+    visibility,
+    updatedAt,
+    // Joined only if it is read, which few callers of a search do.
+    get text() {
+      return stored.text
+    },
+  }
+}
+
+/** Where each cell starts and ends. The row's text is trimmed, so an empty outer cell has no space. */
+export function cellsOf({ text, cellEnds }: Extract<Block, { kind: 'row' }>): [number, number][] {
+  const ends = cellEnds ?? [...text.matchAll(/(?:^| )\|(?= |$)/g)].map(({ index }) => index)
+  let start = 0
+  return [...ends, text.length].map((end) => {
+    const range: [number, number] = [Math.min(start, end), end]
+    start = text.indexOf('|', end) + 2
+    return range
+  })
 }

@@ -51,13 +51,15 @@ export interface Draft extends Partial<Sharing> {
   source?: Uint8Array<ArrayBuffer>
   blocks?: Block[]
   record?: RecordData
+  /** Not a column: why the file may be meant to be closed. */
+  doubt?: string
 }
 
 /** Reads an input as its file would be read from the folder. Front matter cannot make it more open. */
 export function draftOfDocument(
   parser: FileParser,
   input: DocumentInput,
-  before?: { title: string; visibility: string },
+  before?: { title: string; visibility: string; groups: string[] },
 ): Promise<Draft> {
   return asInvalidInput(async () => {
     const title = readLine('title', input.title, 300) ?? undefined
@@ -87,9 +89,22 @@ export function draftOfDocument(
       ...(before ? Object.fromEntries(restrictions) : front.sharing),
       published: front.isDraft ? false : undefined,
       ...definedIn(input),
+      // A null leaves it to the file, which may have a restriction.
+      ...Object.fromEntries(
+        [...restrictions, ...(front.isDraft ? [['published', false] as const] : [])].filter(
+          ([name]) => input[name as keyof Placement] == null,
+        ),
+      ),
     })
     return {
       ...placement,
+      groups:
+        groupsFor(
+          front.sharing?.groups,
+          input.groups == null ? undefined : placement.groups,
+          before,
+        ) ?? placement.groups,
+      doubt: front.doubt,
       id: placement.id ?? (before ? undefined : readId(toId(title ?? fromContent))),
       title: title ?? front.title ?? before?.title ?? fromContent,
       visibility: strictest([
@@ -102,6 +117,29 @@ export function draftOfDocument(
       blocks,
     }
   })
+}
+
+/** The groups that a file names hold. Neither they nor the input's may open it to more than the other. */
+function groupsFor(
+  inFile: string[] | undefined,
+  given: string[] | undefined,
+  before?: { visibility: string; groups: string[] },
+): string[] | undefined {
+  if (!inFile) return undefined
+  const beyondFile = given?.find((group) => !inFile.includes(group))
+  if (beyondFile)
+    throw new UnreadableFile(
+      `its front matter does not have the group "${beyondFile}"; give the same groups in both`,
+    )
+  const added =
+    before?.visibility === 'restricted' &&
+    !given &&
+    inFile.find((group) => !before.groups.includes(group))
+  if (added)
+    throw new UnreadableFile(
+      `its front matter would open it to the group "${added}"; if that is meant, give groups too`,
+    )
+  return given ?? inFile
 }
 
 export function draftOfRecord(

@@ -5,8 +5,10 @@ import type { Document as DocumentRow, Prisma } from '../core/database/generated
 import type { Transaction } from '../core/database/open.js'
 import { type Page, type PageRequest, readPage } from '../core/database/paging.js'
 import { AnteroomError } from '../core/errors.js'
+import { createPause } from '../core/runtime/slices.js'
 import { decodeText } from '../core/text/decode.js'
 import type { Catalog } from './catalog.js'
+import { toStoredBlocks } from './chunks.js'
 import type { RecordData, Sharing, Visibility } from './document.js'
 import {
   asInvalidInput,
@@ -20,7 +22,7 @@ import type { FileReport } from './folder/report.js'
 import { DOCUMENT_ID } from './ids.js'
 import type { FileParser } from './readers/parser.js'
 import type { RecordKind } from './records/kinds.js'
-import { assertGroupsAreRestricted } from './sharing.js'
+import { assertClosedEnough } from './sharing.js'
 import { bumpVersion } from './stored.js'
 
 /** A document or record that lives in the database, published or not. */
@@ -37,8 +39,12 @@ export interface ManagedDocument extends Sharing {
 }
 
 export interface Editor {
-  /** A draft, unless `published` is true. */
-  create(input: DocumentInput, caller?: Caller): Promise<ManagedDocument>
+  /** A draft, unless `published` is true. `defaults` hold where neither the input nor the file says. */
+  create(
+    input: DocumentInput,
+    caller?: Caller,
+    defaults?: { published: boolean },
+  ): Promise<ManagedDocument>
   update(id: string, changes: Omit<DocumentInput, 'id'>, caller?: Caller): Promise<ManagedDocument>
   /** Updates the record with this id, or else creates one. It is published unless told otherwise. */
   saveRecord(kind: RecordKind, input: RecordInput, caller?: Caller): Promise<ManagedDocument>
@@ -49,14 +55,19 @@ export interface Editor {
   files(): Promise<FileReport[]>
 }
 
+type Row = Omit<DocumentRow, 'blocks'>
+const BULK = { blocks: true, source: true } as const
+
 export function createEditor(
   { db, hooks }: Core,
   { catalog, parser }: { catalog: Catalog; parser: FileParser },
 ): Editor {
-  const findRow = async (id: string): Promise<DocumentRow | null> =>
-    DOCUMENT_ID.test(id) ? db.document.findUnique({ where: { id: id.normalize('NFC') } }) : null
+  const findRow = async (id: string): Promise<Row | null> =>
+    DOCUMENT_ID.test(id)
+      ? db.document.findUnique({ where: { id: id.normalize('NFC') }, omit: { blocks: true } })
+      : null
 
-  async function requireRow(id: string): Promise<DocumentRow> {
+  async function requireRow(id: string): Promise<Row> {
     const row = await findRow(id)
     if (row) return row
     throw new AnteroomError(
@@ -75,8 +86,8 @@ export function createEditor(
   }
 
   async function save(
-    { id = '', ...draft }: Draft,
-    before: DocumentRow | null,
+    { id = '', doubt, ...draft }: Draft,
+    before: Row | null,
     caller?: Caller,
   ): Promise<ManagedDocument> {
     const taken = new AnteroomError(
@@ -85,14 +96,15 @@ export function createEditor(
     )
     if (!before && (await catalog.current()).byId.has(id)) throw taken
     await asInvalidInput(() => {
-      assertGroupsAreRestricted(
-        draft.groups ?? before?.groups ?? [],
+      assertClosedEnough(
+        { groups: draft.groups ?? before?.groups, doubt },
         draft.visibility ?? (before?.visibility as Visibility | undefined) ?? 'public',
       )
     })
     const data = {
       ...draft,
-      blocks: draft.blocks as Prisma.InputJsonArray | undefined,
+      blocks: (draft.blocks && (await toStoredBlocks(draft.blocks))) as
+        Prisma.InputJsonValue | undefined,
       record: draft.record && { ...draft.record },
       revision: randomToken(12),
       updatedAt: new Date(),
@@ -104,12 +116,14 @@ export function createEditor(
         const { title = '', blocks = [], visibility = 'public' } = data
         return tx.document.create({
           data: { ...data, id, title, blocks, visibility, createdAt: data.updatedAt },
+          omit: BULK,
         })
       }
       // What was read before is part of the draft, so it must still be true.
       const [updated] = await tx.document.updateManyAndReturn({
         where: { id: before.id, revision: before.revision },
         data,
+        omit: BULK,
       })
       if (!updated)
         throw new AnteroomError(
@@ -120,11 +134,14 @@ export function createEditor(
     })
     const { visibility, published } = row
     await hooks.emit('document_saved', { documentId: row.id, visibility, published }, caller)
-    return toManaged(row)
+    return toManaged({ ...row, source: draft.source ?? before?.source ?? null })
   }
 
   return {
-    create: async (input, caller) => save(await draftOfDocument(parser, input), null, caller),
+    async create(input, caller, defaults) {
+      const draft = await draftOfDocument(parser, input)
+      return save({ ...draft, published: draft.published ?? defaults?.published }, null, caller)
+    },
 
     async update(id, changes, caller) {
       const before = await requireRow(id)
@@ -163,16 +180,29 @@ export function createEditor(
 
     list: (page) =>
       readPage(page, DOCUMENT_ID, async (take, after) => {
+        const pause = createPause()
         const rows = await db.document.findMany({
           where: { id: { gt: after } },
           take,
           orderBy: { id: 'asc' },
+          omit: BULK,
         })
-        return rows.map(toManaged)
+        const managed: ManagedDocument[] = []
+        // Each text by itself, since a page of them can have hundreds of megabytes.
+        for (const row of rows) {
+          const withText = hasText(row) ? await findRow(row.id) : { ...row, source: null }
+          if (withText) managed.push(toManaged(withText))
+          await pause()
+        }
+        return managed
       }),
 
     files: async () => (await catalog.current()).files,
   }
+}
+
+function hasText({ filename }: Pick<Row, 'filename'>): boolean {
+  return filename !== null && !/\.(pdf|docx)$/i.test(filename)
 }
 
 function toManaged({
@@ -183,10 +213,9 @@ function toManaged({
   source,
   filename,
   ...row
-}: DocumentRow): ManagedDocument {
+}: Row): ManagedDocument {
   const kind = (row.record as RecordData | null)?.kind ?? 'document'
-  const content =
-    source && !/\.(pdf|docx)$/i.test(filename ?? '') ? decodeText(Buffer.from(source)).text : null
+  const content = source && hasText({ filename }) ? decodeText(Buffer.from(source)).text : null
   return {
     id,
     kind,

@@ -1,53 +1,44 @@
 import { posix } from 'node:path'
-import {
-  type Original,
-  type StoredDocument,
-  strictest,
-  UnreadableFile,
-  VISIBILITIES,
-  type Visibility,
-} from './document.js'
+import { createPause } from '../core/runtime/slices.js'
+import { type Original, type StoredDocument, UnreadableFile, VISIBILITIES } from './document.js'
+import { foldersOf, levelOf, type Location, restrictionsOf } from './folder/audience.js'
 import { readId, toId } from './ids.js'
 import { layOut } from './passages.js'
 import type { FileContent, ProseContent } from './readers/read-file.js'
 import { RECORD_KINDS } from './records/kinds.js'
 import type { RecordEntry } from './records/record.js'
-import { assertGroupsAreRestricted, DEFAULT_SHARING } from './sharing.js'
 
 export const IS_DRAFT = 'it is marked as a draft'
 
 export interface FileInfo {
   /** Below the folder, with forward slashes. */
   path: string
-  /** The same, with links followed. */
-  realPath: string
+  locations: Location[]
+  isSample?: boolean
   updatedAt: Date
   read: Original['read']
 }
 
+const MAX_TITLE_LENGTH = 1000
 const OPENS_ANY_DOCUMENT =
   /^[\d. ]*(introduction|overview|purpose( and scope)?|scope|summary|(table of )?contents)$/i
 
 /** Settles the id, title, URL and visibility of each document in a file. */
-export function documentsFromFile(
+export async function documentsFromFile(
   file: FileInfo,
   content: FileContent,
   origin: string,
-): StoredDocument[] {
+): Promise<StoredDocument[]> {
   const { dir, name, base } = posix.parse(file.path.normalize('NFC'))
   const stem = dir && name.toLowerCase() === 'index' ? dir : posix.join(dir, name)
-  const folderLevels = [levelOfFolder(file.path), levelOfFolder(file.realPath)]
 
   function toStored(
     { front, blocks, record }: ProseContent & Partial<RecordEntry>,
     defaultId: string,
     title: string,
-  ): StoredDocument {
+  ): Promise<StoredDocument> {
     const id = readId(front.id ?? defaultId)
     const url = new URL(front.url ?? `/documents/${id}`, origin).href
-    const visibility = strictest([front.visibility, ...folderLevels])
-    const sharing = { ...DEFAULT_SHARING, groups: groupOfFolder(file), ...front.sharing }
-    assertGroupsAreRestricted(sharing.groups, visibility)
     const original = record ? undefined : { name: base, read: file.read }
     const category = front.category ?? categoryOfFolder(stem)
     return layOut(
@@ -56,10 +47,10 @@ export function documentsFromFile(
         title,
         url,
         category,
-        visibility,
         record,
         original,
-        ...sharing,
+        ...restrictionsOf(file.locations, front),
+        isSample: file.isSample,
         updatedAt: file.updatedAt,
       },
       blocks,
@@ -74,16 +65,23 @@ export function documentsFromFile(
     const published = content.records
       .filter(({ front }) => !front.isDraft)
       .sort((a, b) => openness(a) - openness(b))
-    return published.map((entry) => {
+    const documents: StoredDocument[] = []
+    const pause = createPause()
+    for (const entry of published) {
       const id = toId(`${dir}/${RECORD_KINDS[entry.record.kind].slug}/${entry.name}`)
       const use = (uses.get(id) ?? 0) + 1
       uses.set(id, use)
-      return toStored(entry, use > 1 ? `${id}-${use}` : id, entry.front.title ?? entry.name)
-    })
+      documents.push(
+        await toStored(entry, use > 1 ? `${id}-${use}` : id, entry.front.title ?? entry.name),
+      )
+      await pause()
+    }
+    return documents
   }
 
-  if (content.front.isDraft) throw new UnreadableFile(IS_DRAFT)
-  return [toStored(content, toId(stem), titleOf(content, posix.basename(stem)))]
+  if (file.locations.some(({ front = content.front }) => front.isDraft))
+    throw new UnreadableFile(IS_DRAFT)
+  return [await toStored(content, toId(stem), titleOf(content, posix.basename(stem)))]
 }
 
 export function titleOf({ front, blocks: [first] }: ProseContent, fileName: string): string {
@@ -92,7 +90,7 @@ export function titleOf({ front, blocks: [first] }: ProseContent, fileName: stri
     first.kind === 'heading' && first.level <= 2 && !OPENS_ANY_DOCUMENT.test(first.text)
       ? first.text
       : undefined
-  return front.title ?? heading ?? toWords(fileName)
+  return (front.title ?? heading ?? toWords(fileName)).slice(0, MAX_TITLE_LENGTH)
 }
 
 function toWords(fileName: string): string {
@@ -101,21 +99,6 @@ function toWords(fileName: string): string {
 
 /** legal/terms.md and restricted/legal/dpa.md are both under "Legal". */
 function categoryOfFolder(path: string): string | undefined {
-  const folder = path.split('/').slice(0, -1)[levelOfFolder(path) ? 1 : 0]
+  const folder = foldersOf(path).find((name) => !levelOf(name))
   return folder && toWords(folder)
-}
-
-/** restricted/audits/report.pdf is in the group "audits". */
-function groupOfFolder({ path }: FileInfo): string[] {
-  const [, below = ''] = path.split('/').slice(0, -1)
-  return levelOfFolder(path) === 'restricted' && toId(below) ? [toId(below)] : []
-}
-
-function levelOfFolder(path: string): Visibility | undefined {
-  // Kubernetes keeps the real files of a mounted volume in a folder such as "..2026_01_31".
-  const [top] = path
-    .split('/')
-    .slice(0, -1)
-    .filter((folder) => !folder.startsWith('..'))
-  return VISIBILITIES.find((level) => level === top?.trim().toLowerCase())
 }

@@ -1,6 +1,6 @@
 import type { Viewer } from '../core/caller.js'
 import type { Db } from '../core/database/open.js'
-import { keyAllows } from '../identity/roles/checks.js'
+import { can, keyAllows } from '../identity/roles/checks.js'
 import { ADMIN_ROLE } from '../identity/roles/hierarchy.js'
 import type { Audience } from './document.js'
 
@@ -15,6 +15,7 @@ export function mayRead(viewer: Viewer, grants: Grant[], audience: Audience): bo
   const { user } = viewer
   if (!user || user.banned || !keyAllows(viewer, 'documents:read')) return false
   if (user.effectiveRoles.includes(ADMIN_ROLE)) return true
+  if (audience.visibility === 'staff') return user.emailVerified && can(viewer, 'documents:staff')
   return (
     user.emailVerified &&
     (audience.visibility === 'members' || grants.some((grant) => covers(grant, audience)))

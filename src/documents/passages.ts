@@ -1,10 +1,14 @@
 import Slugger from 'github-slugger'
+import { createPause } from '../core/runtime/slices.js'
 import { splitSentences } from '../core/text/sentences.js'
 import type { Excerpt } from '../search/passage.js'
 import type { Block, Passage, PlacedBlock, StoredDocument } from './document.js'
 import { excerptsOf } from './excerpts.js'
 
 const MAX_PASSAGE_LENGTH = 1500
+// Each passage is indexed with its headings, so a huge one would be read again and again.
+const MAX_HEADING_LENGTH = 500
+const PAUSE_EVERY = 500
 
 type Heading = Extract<PlacedBlock, { kind: 'heading' }>
 type Metadata = Omit<StoredDocument, 'text' | 'blocks' | 'passages'>
@@ -51,19 +55,21 @@ class Section implements Passage {
 }
 
 /** Places the blocks in the document's text, and splits that into passages by heading. */
-export function layOut(metadata: Metadata, blocks: Block[]): StoredDocument {
-  const document: StoredDocument = Object.assign(new DocumentText(place(blocks)), metadata)
+export async function layOut(metadata: Metadata, blocks: Block[]): Promise<StoredDocument> {
+  const pause = createPause()
+  const document: StoredDocument = Object.assign(new DocumentText(await place(blocks)), metadata)
   const passages: Passage[] = []
   const run: PlacedBlock[] = []
   let trail: Heading[] = []
 
   function closePassage(): void {
-    const headings = trail.map(({ text }) => text)
+    const headings = trail.map(({ text }) => text.slice(0, MAX_HEADING_LENGTH))
     if (run.length > 0)
       passages.push(new Section(document, headings, run.splice(0), trail.at(-1)?.anchor))
   }
 
-  for (const block of document.blocks) {
+  for (const [index, block] of document.blocks.entries()) {
+    if (index % PAUSE_EVERY === PAUSE_EVERY - 1) await pause()
     if (block.kind === 'heading') {
       closePassage()
       trail = [...trail.filter(({ level }) => level < block.level), block]
@@ -103,10 +109,13 @@ function lastStartingBy(blocks: PlacedBlock[], offset: number): number {
   return low
 }
 
-function place(blocks: Block[]): PlacedBlock[] {
+async function place(blocks: Block[]): Promise<PlacedBlock[]> {
+  const pause = createPause()
+  const all: PlacedBlock[] = []
   const slugger = new Slugger()
   let end = 0
-  return blocks.map((block, index) => {
+  for (const [index, block] of blocks.entries()) {
+    if (index % PAUSE_EVERY === PAUSE_EVERY - 1) await pause()
     const continuesList =
       ['item', 'row'].includes(block.kind) && blocks[index - 1]?.kind === block.kind
     const start = index === 0 ? 0 : end + (continuesList ? 1 : 2)
@@ -114,8 +123,9 @@ function place(blocks: Block[]): PlacedBlock[] {
     // Not by spreading, which here gives each block a hidden class of its own.
     const placed: PlacedBlock = Object.assign({ kind: block.kind, text: block.text, start }, block)
     if (placed.kind === 'heading') placed.anchor ??= slugger.slug(placed.text)
-    return placed
-  })
+    all.push(placed)
+  }
+  return all
 }
 
 function splitLongBlock(block: PlacedBlock): PlacedBlock[] {

@@ -56,28 +56,33 @@ function narrow(
   catalog: Catalog,
   admits: (audience: Audience) => boolean,
 ): ReadableDocuments {
-  const { search } = catalog
+  const { search, isCurrent } = catalog
   const partitions = snapshot.partitions.filter(admits)
   const shards = partitions.map(({ shard }) => shard)
-  const list = (): StoredDocument[] => partitions.flatMap(({ documents }) => documents)
+  const keep = ({ document }: Passage): boolean => isCurrent(document)
+  const list = (): StoredDocument[] =>
+    partitions.flatMap(({ documents }) => documents.filter(isCurrent))
 
   return {
     list,
     locked: () =>
       snapshot.partitions.flatMap((partition) =>
-        admits(partition) ? [] : partition.documents.filter(({ listed }) => listed),
+        // Nobody can ask for what is for staff, so its title is not shown either.
+        admits(partition) || partition.visibility === 'staff'
+          ? []
+          : partition.documents.filter((one) => one.listed && isCurrent(one)),
       ),
     forModel: () =>
       narrow(snapshot, catalog, (audience) => audience.sendToModel && admits(audience)),
     records: (kind) => list().filter(({ record }) => record?.kind === kind),
-    rank: (query) => search.rank(shards, query),
+    rank: (query) => search.rank(shards, query, keep),
     mentions: (text) => search.mentions(shards, text),
     searchMode: () => search.modeOf(shards),
     termSetOf: (text) => search.termSetOf(text),
 
     find(id) {
       const document = snapshot.byId.get(id.normalize('NFC'))
-      return document && admits(document) ? document : null
+      return document && admits(document) && isCurrent(document) ? document : null
     },
 
     async search(text, limit = 5) {
@@ -88,7 +93,7 @@ function narrow(
           `query can have at most ${MAX_QUERY_LENGTH} characters.`,
         )
       }
-      const passages = await search.bestOfEach(shards, text, Math.min(limit, MAX_HITS))
+      const passages = await search.bestOfEach(shards, text, Math.min(limit, MAX_HITS), keep)
       return passages.map((passage) => ({
         document: toDocument(passage.document),
         passage: passage.text,

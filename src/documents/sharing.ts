@@ -1,4 +1,3 @@
-import { distance } from 'fastest-levenshtein'
 import { type Sharing, UnreadableFile, type Visibility } from './document.js'
 import { parseFlag, squeeze } from './fields.js'
 import { toId } from './ids.js'
@@ -17,7 +16,6 @@ const MAX_GROUPS = 20
 export function readSharing(fields: Map<string, unknown>): Partial<Sharing> {
   const sharing: Partial<Sharing> = {}
   for (const [given, value] of fields) {
-    refuseMisspeltSwitch(given)
     if (squeeze(given) === 'groups') sharing.groups = readGroups(value)
     const name = SWITCHES.find((known) => known.toLowerCase() === squeeze(given))
     if (!name) continue
@@ -26,14 +24,6 @@ export function readSharing(fields: Map<string, unknown>): Partial<Sharing> {
     sharing[name] = flag
   }
   return sharing
-}
-
-export function refuseMisspeltSwitch(given: string): void {
-  for (const name of ['sendToModel', 'downloadable']) {
-    const slips = distance(squeeze(given), name.toLowerCase())
-    if (slips > 0 && slips <= 2)
-      throw new UnreadableFile(`"${given}" looks like a misspelt ${name}`)
-  }
 }
 
 /** Takes a list, or names with commas between them. They are written as ids are. */
@@ -47,8 +37,13 @@ export function readGroups(value: unknown): string[] {
   return [...new Set(groups)].sort()
 }
 
-/** Whoever names a group means to keep others out. */
-export function assertGroupsAreRestricted(groups: string[], visibility: Visibility): void {
-  if (groups.length > 0 && visibility !== 'restricted')
+/** Whoever names a group means to keep others out, and so does whoever raises a doubt. */
+export function assertClosedEnough(
+  { groups = [], doubt }: { groups?: string[]; doubt?: string },
+  visibility: Visibility,
+): void {
+  if (visibility === 'restricted' || visibility === 'staff') return
+  if (doubt) throw new UnreadableFile(doubt)
+  if (groups.length > 0)
     throw new UnreadableFile('it has groups, but its visibility is not restricted')
 }

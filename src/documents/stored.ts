@@ -1,7 +1,9 @@
 import type { Core } from '../core/core.js'
 import { randomToken } from '../core/crypto/crypto.js'
+import type { Document as DocumentRow } from '../core/database/generated/client.js'
 import type { Transaction } from '../core/database/open.js'
-import type { Block, RecordData, StoredDocument, Visibility } from './document.js'
+import { fromStoredBlocks, type StoredBlocks } from './chunks.js'
+import type { RecordData, StoredDocument, Visibility } from './document.js'
 import { layOut } from './passages.js'
 import { blocksOf } from './records/record.js'
 
@@ -23,67 +25,82 @@ export async function readVersion({ query }: Core): Promise<string> {
   return fact?.value ?? ''
 }
 
-/** Returns a function that loads the published documents of the database, reusing the unchanged. */
-export function createStoredLoader({ config, db }: Core): () => Promise<StoredDocument[]> {
+export interface StoredLoader {
+  /** The published documents of the database. Those that have not changed are the same objects. */
+  load: () => Promise<StoredDocument[]>
+  /** Those of the last load that have been changed or deleted since. */
+  findOutdated: () => Promise<StoredDocument[]>
+}
+
+// Small documents are fetched together, and a large one cannot be told before it is fetched.
+const ROWS_AT_ONCE = 10
+
+export function createStoredLoader({ config, db }: Core): StoredLoader {
   let byRevision = new Map<string, StoredDocument>()
 
-  return async () => {
-    const published = await db.document.findMany({
+  async function publishedRevisions(): Promise<string[]> {
+    const rows = await db.document.findMany({
       where: { published: true },
       select: { revision: true },
       orderBy: [{ createdAt: 'asc' }, { id: 'asc' }],
     })
-    const missing = published
-      .map(({ revision }) => revision)
-      .filter((revision) => !byRevision.has(revision))
-    for (const row of await db.document.findMany({
-      where: { revision: { in: missing } },
-      omit: { source: true },
-    })) {
-      const {
-        id,
-        title,
-        updatedAt,
-        revision,
-        filename,
-        groups,
-        listed,
-        sendToModel,
-        downloadable,
-      } = row
-      const read = async (): Promise<Uint8Array | null> =>
-        (await db.document.findUnique({ where: { revision }, select: { source: true } }))?.source ??
-        null
-      const original = filename
+    return rows.map(({ revision }) => revision)
+  }
+
+  async function fromRow(row: Omit<DocumentRow, 'source'>): Promise<StoredDocument> {
+    const { id, title, updatedAt, revision, filename, groups, listed, sendToModel, downloadable } =
+      row
+    const read = async (): Promise<Uint8Array | null> =>
+      (await db.document.findUnique({ where: { revision }, select: { source: true } }))?.source ??
+      null
+    const record = (row.record as RecordData | null) ?? undefined
+    const metadata = {
+      id,
+      title,
+      updatedAt,
+      record,
+      groups,
+      listed,
+      sendToModel,
+      downloadable,
+      url: new URL(row.url ?? `/documents/${id}`, config.url).href,
+      category: row.category ?? undefined,
+      visibility: row.visibility as Visibility,
+      original: filename
         ? { name: filename === 'document.md' ? `${id}.md` : filename, read }
-        : undefined
-      const url = new URL(row.url ?? `/documents/${id}`, config.url).href
-      const record = (row.record as RecordData | null) ?? undefined
-      const category = row.category ?? undefined
-      const metadata = {
-        id,
-        title,
-        url,
-        category,
-        updatedAt,
-        record,
-        visibility: row.visibility as Visibility,
-      }
-      byRevision.set(
-        row.revision,
-        layOut(
-          { ...metadata, original, groups, listed, sendToModel, downloadable },
-          // From its fields, since a record stored by 0.1.0 has bars between them.
-          record ? blocksOf(record) : (row.blocks as Block[]),
-        ),
-      )
+        : undefined,
     }
-    const known = byRevision
-    byRevision = new Map(
-      published.flatMap(({ revision }) =>
-        known.has(revision) ? [[revision, known.get(revision) as StoredDocument]] : [],
-      ),
+    // A record's text is made from its fields, since 0.1.0 stored it with bars between them.
+    return layOut(
+      metadata,
+      record ? blocksOf(record) : await fromStoredBlocks(row.blocks as StoredBlocks),
     )
-    return [...byRevision.values()]
+  }
+
+  return {
+    async load() {
+      const published = await publishedRevisions()
+      const loaded = new Map(byRevision)
+      const missing = published.filter((revision) => !loaded.has(revision))
+      while (missing.length > 0) {
+        const where = { revision: { in: missing.splice(0, ROWS_AT_ONCE) } }
+        for (const row of await db.document.findMany({ where, omit: { source: true } }))
+          loaded.set(row.revision, await fromRow(row))
+      }
+      byRevision = new Map(
+        published.flatMap((revision) => {
+          const document = loaded.get(revision)
+          return document ? [[revision, document]] : []
+        }),
+      )
+      return [...byRevision.values()]
+    },
+
+    async findOutdated() {
+      // Taken first, or one that is loaded in the meantime would seem to be gone.
+      const known = byRevision
+      const published = new Set(await publishedRevisions())
+      return [...known].flatMap(([revision, document]) => (published.has(revision) ? [] : document))
+    },
   }
 }

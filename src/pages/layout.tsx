@@ -71,6 +71,12 @@ export async function page(
           <a class="skip" href="#page-content">
             Skip to the content
           </a>
+          {config.docs === undefined && config.pages && (
+            <aside class="samples" aria-label="Sample content">
+              <strong>Sample content.</strong> The documents and certifications that came with this
+              site describe an invented company, not {brand.name}.
+            </aside>
+          )}
           <Header context={context} kind={kind} />
           <main id="page-content">{content}</main>
           <footer class="site-footer">{footer}</footer>

@@ -39,9 +39,15 @@ export interface Search<P extends Searchable> extends Pick<
   'update' | 'modeOf' | 'status'
 > {
   index(passages: P[]): Promise<Shard<P>>
-  rank(shards: Shard<P>[], query: SearchQuery): Promise<Ranking<P>>
+  /** `keep` leaves out passages that have been withdrawn since their shard was made. */
+  rank(shards: Shard<P>[], query: SearchQuery, keep?: (passage: P) => boolean): Promise<Ranking<P>>
   /** The best passage of each document that matches. */
-  bestOfEach(shards: Shard<P>[], text: string, limit: number): Promise<P[]>
+  bestOfEach(
+    shards: Shard<P>[],
+    text: string,
+    limit: number,
+    keep: (passage: P) => boolean,
+  ): Promise<P[]>
   /** Whether any passage has a word of the text. */
   mentions(shards: Shard<P>[], text: string): boolean
   termSetOf(text: string): Set<string>
@@ -83,6 +89,7 @@ export async function createSearch<P extends Searchable>(
   async function rank(
     shards: Shard<P>[],
     query: SearchQuery,
+    keep: (passage: P) => boolean = () => true,
   ): Promise<Ranking<P> & { isByMeaning: boolean }> {
     const subjects = { text: subjectsOf(query.text), context: subjectsOf(query.context ?? '') }
     const weighted = weighQuery(subjects, shards, analyze)
@@ -102,13 +109,13 @@ export async function createSearch<P extends Searchable>(
         )
     const candidates = finalists.flatMap(({ passage, index, signs: byModel }): Candidate<P>[] => {
       const excerpt = reader.excerptsOf(passage)[index]
-      return excerpt
+      return excerpt && keep(passage)
         ? [{ passage, excerpt, signs: joinSigns(signsOf(passage, index), byModel) }]
         : []
     })
     const weights = WEIGHTS[found ? 'meaning' : 'words']
     const matches = scoreCandidates(candidates, weights)
-    const written = writtenFor(shards, query.text)
+    const written = writtenFor(shards, query.text).filter(({ passage }) => keep(passage))
     const topicKnown = found?.topicKnown ?? 0
     const verdict = written.length > 0 ? 'confident' : verdictOf(matches, topicKnown, weights)
 
@@ -122,7 +129,7 @@ export async function createSearch<P extends Searchable>(
       ...hits.map(({ passage }) => passage),
     ])
     return {
-      passages: [...passages],
+      passages: [...passages].filter(keep),
       matches,
       written,
       verdict,
@@ -140,8 +147,8 @@ export async function createSearch<P extends Searchable>(
     mentions: (shards, text) =>
       rankByWords(shards, weighQuery({ text }, shards, analyze), { limit: 1 }).length > 0,
 
-    async bestOfEach(shards, text, limit) {
-      const ranking = indexer.model() && (await rank(shards, { text }))
+    async bestOfEach(shards, text, limit, keep) {
+      const ranking = indexer.model() && (await rank(shards, { text }, keep))
       const matches = ranking?.isByMeaning ? ranking.matches : []
       const shares = [...sharesByPassage(matches)]
       const nearEnough = new Set(
@@ -165,7 +172,7 @@ export async function createSearch<P extends Searchable>(
         ...byWords,
       ])
         if (!best.has(passage.document)) best.set(passage.document, passage)
-      return [...best.values()].slice(0, limit)
+      return [...best.values()].filter(keep).slice(0, limit)
     },
   }
 }

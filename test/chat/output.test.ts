@@ -8,11 +8,14 @@ import { layOut } from '../../src/documents/passages.js'
 const TEXT =
   'Keys rotate yearly. Logs are kept a month. See https://acme.example/status or mail help@acme.com.'
 
+const {
+  passages: [passage],
+} = await layOut({ id: 'a', title: 'A', url: 'https://trust.example/a' }, [
+  { kind: 'paragraph', text: TEXT },
+])
+
 /** What a visitor gets for these chunks, with each citation's quote in angle brackets. */
 function shown(chunks) {
-  const [passage] = layOut({ id: 'a', title: 'A', url: 'https://trust.example/a' }, [
-    { kind: 'paragraph', text: TEXT },
-  ]).passages
   const links = createLinkFilter()
   const sources = createSources(({ text }) => links.allow(linksIn(text)))
   sources.show(passage)

@@ -103,7 +103,7 @@ describe('a folder', () => {
   test('reports what it cannot serve, passes over clutter, and serves the rest', async () => {
     const folder = await folderWith({
       'a.md': '---\nvisibility: restricted\n---\nHidden twin.',
-      'a.txt': 'Open twin.',
+      'b.txt': '---\nid: a\n---\nOpen twin.',
       'huge.txt': Buffer.alloc(25 * 2 ** 20 + 1, 'a'),
       'logo.png': 'x',
       'restricted/audit.md': 'Secret.',
@@ -123,8 +123,8 @@ describe('a folder', () => {
       problem ?? document.visibility,
     ])
     expect(Object.fromEntries(summary)).toEqual({
-      'a.md': 'its id "a" is already that of a.txt',
-      'a.txt': 'public',
+      'a.md': 'its id "a" is already that of b.txt',
+      'b.txt': 'public',
       'huge.txt': 'it is larger than 25 MB',
       'logo.png': expect.stringMatching(/^only \.md/),
       'outside.md': expect.stringContaining('outside the folder'),

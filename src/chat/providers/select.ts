@@ -5,6 +5,7 @@ import type { Answerer, AnswerPart, AnswerParts, AnswerRequest } from '../answer
 import type { Budget } from '../budget.js'
 import { createModelAnswerer } from '../model/loop.js'
 import type { ModelProvider, ProviderFactory } from '../model/provider.js'
+import { withSampleNote } from '../sample-note.js'
 import { answerWithQuotes } from './quotes.js'
 
 export type PluginProviders = Record<string, ProviderFactory | undefined>
@@ -53,13 +54,15 @@ export async function selectAnswerer(
   const { config, log } = core
   if (config.ai.provider === 'quotes') {
     if (config.ai.model ?? config.ai.apiKey) log.warn(UNUSED_MODEL)
-    return answerWithQuotes
+    return withSampleNote(answerWithQuotes)
   }
   try {
     const byModel = createModelAnswerer(core, await connectModel(config, fromPlugins), budget)
     const answerer = config.ai.fallback === 'quotes' ? withQuotesAsFallback(byModel) : byModel
     // For the fallback too, since its quotes would come back to the model as history.
-    return (request) => answerer({ ...request, readable: request.readable.forModel() })
+    return withSampleNote((request) =>
+      answerer({ ...request, readable: request.readable.forModel() }),
+    )
   } catch (error) {
     if (!(error instanceof AnteroomError)) throw error
     if (config.ai.provider !== 'off') log.warn(error.message)

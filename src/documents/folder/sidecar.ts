@@ -7,11 +7,21 @@ import type { FolderEntry } from './walk.js'
 const SIDECAR = /^(.*\.(?:pdf|docx))\.ya?ml$/i
 const MAX_BYTES = 64 * 1024
 
-export type DescribedEntry = FolderEntry & { sidecars: FolderEntry[] }
+/** Its own path, and for a link each that it leads through, with the sidecars there. */
+export type DescribedEntry = FolderEntry & {
+  locations: { path: string; sidecars: FolderEntry[] }[]
+}
+
+/** The same for a path however its case and accents are stored, and wherever Kubernetes keeps it. */
+export function keyOf(path: string): string {
+  return path
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/(?<=^|\/)\.\.[^/]+\//g, '')
+}
 
 /** A PDF or Word file cannot have front matter, so report.pdf.yaml holds that of report.pdf. */
 export function attachSidecars(entries: FolderEntry[]): DescribedEntry[] {
-  const keyOf = (path: string): string => path.normalize('NFC').toLowerCase()
   const paths = new Set(entries.map(({ path }) => keyOf(path)))
   const sidecarsOf = new Map<string, FolderEntry[]>()
 
@@ -23,7 +33,13 @@ export function attachSidecars(entries: FolderEntry[]): DescribedEntry[] {
     sidecarsOf.set(owner, [...(sidecarsOf.get(owner) ?? []), entry])
     return []
   })
-  return files.map((entry) => ({ ...entry, sidecars: sidecarsOf.get(keyOf(entry.path)) ?? [] }))
+  return files.map((entry) => ({
+    ...entry,
+    locations: [entry.path, ...('targets' in entry ? entry.targets : [])].map((path) => ({
+      path,
+      sidecars: sidecarsOf.get(keyOf(path)) ?? [],
+    })),
+  }))
 }
 
 /** Fails closed, as front matter does. */

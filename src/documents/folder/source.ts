@@ -5,13 +5,17 @@ import type { Core } from '../../core/core.js'
 import { AnteroomError } from '../../core/errors.js'
 import { createMutex } from '../../core/runtime/mutex.js'
 import { packagePath } from '../../core/runtime/package-files.js'
+import type { StoredDocument } from '../document.js'
 import type { FileParser } from '../readers/parser.js'
+import { createChanges } from './changes.js'
 import { createScanner, type FileOutcome, type Scan, scanFully } from './scan.js'
 import { createFolderWatcher } from './watch.js'
 
 export interface FolderSource {
   /** Waits a moment for a change that has been seen but not yet published. */
   catchUp(): Promise<unknown>
+  /** Whether a document's file, or anything that bears on its level, has changed since it was read. */
+  hasChanged(document: StoredDocument): boolean
   close(): Promise<void>
 }
 
@@ -36,20 +40,34 @@ export async function followFolder(
   publish: (outcomes: FileOutcome[]) => Promise<void>,
 ): Promise<FolderSource> {
   if (config.docs === false)
-    return { catchUp: () => Promise.resolve(), close: () => Promise.resolve() }
+    return {
+      catchUp: () => Promise.resolve(),
+      hasChanged: () => false,
+      close: () => Promise.resolve(),
+    }
   if (!config.docs) log.info('ANTEROOM_DOCS is not set, so the sample documents are served')
   const folder = await requireFolder(
     config.docs ?? packagePath('sample-docs'),
     'ANTEROOM_DOCS (option docs)',
   )
 
-  const watcher = createFolderWatcher(folder, log, reload)
-  const scan = createScanner(folder, { origin: config.url, parser, onFolder: watcher.add })
+  const changes = createChanges()
+  const watcher = createFolderWatcher(folder, log, (path) => {
+    changes.note(path)
+    reload()
+  })
+  const scan = createScanner(folder, {
+    origin: config.url,
+    parser,
+    isSample: !config.docs,
+    onFolder: watcher.add,
+  })
   const withLock = createMutex()
   let queued = false
   let underWay: Promise<void> | undefined
 
   async function load(read: () => Promise<Scan>): Promise<void> {
+    const pass = changes.begin()
     // A folder that has gone publishes nothing, rather than what it last held.
     const { outcomes, pending } = await read().catch((error: unknown) => {
       log.error({ err: error }, 'The documents folder cannot be read')
@@ -58,7 +76,9 @@ export async function followFolder(
     })
     watcher.sweep()
     if (pending.length > 0) void Promise.race(pending).then(reload)
+    pass.found(outcomes)
     await publish(outcomes)
+    pass.settle()
   }
 
   function reload(): void {
@@ -79,6 +99,7 @@ export async function followFolder(
   const timer = setInterval(reload, RESCAN_SECONDS * 1000).unref()
 
   return {
+    hasChanged: changes.touch,
     catchUp: async () =>
       underWay && Promise.race([underWay.catch(() => undefined), sleep(MAX_CATCH_UP_MS)]),
     close() {

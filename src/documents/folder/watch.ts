@@ -1,5 +1,5 @@
 import { type FSWatcher, watch } from 'node:fs'
-import { basename, dirname } from 'node:path'
+import { basename, dirname, posix } from 'node:path'
 import type { Log } from '../../core/observability/log.js'
 import type { OnFolder } from './walk.js'
 
@@ -11,8 +11,15 @@ export interface FolderWatcher {
   close(): void
 }
 
-/** Watches folders only. The libraries also watch each file, which outweighs a large folder's index. */
-export function createFolderWatcher(root: string, log: Log, onChange: () => void): FolderWatcher {
+/**
+ * Reports the path below the root that has changed, which is empty if anything may have.
+ * Watches folders only. The libraries also watch each file, which outweighs a large folder's index.
+ */
+export function createFolderWatcher(
+  root: string,
+  log: Log,
+  onChange: (path: string) => void,
+): FolderWatcher {
   const watchers = new Map<string, FSWatcher | null>()
   const seen = new Set<string>()
   let isClosed = false
@@ -23,10 +30,11 @@ export function createFolderWatcher(root: string, log: Log, onChange: () => void
     return null
   }
 
-  function start(folder: string, matters: (name: string) => boolean): FSWatcher | null {
+  function start(folder: string, pathOf: (name: string) => string | null): FSWatcher | null {
     try {
       return watch(folder, { persistent: false }, (_event, name) => {
-        if (name === null || matters(name)) onChange()
+        const path = pathOf(name ?? '')
+        if (path !== null) onChange(path)
       }).on('error', complain)
     } catch (error) {
       return complain(error)
@@ -34,7 +42,7 @@ export function createFolderWatcher(root: string, log: Log, onChange: () => void
   }
 
   // For a deploy that replaces the folder itself, or the link to it.
-  const above = start(dirname(root), (name) => name === basename(root))
+  const above = start(dirname(root), (name) => (name === basename(root) || !name ? '' : null))
 
   function sweep(): void {
     for (const [key, watcher] of watchers) {
@@ -47,14 +55,20 @@ export function createFolderWatcher(root: string, log: Log, onChange: () => void
 
   return {
     sweep,
-    add(folder, { ino, birthtimeMs }) {
+    add(folder, { ino, birthtimeMs }, path) {
       // A folder that was made anew under its old name needs a new watcher.
       const key = `${ino} ${birthtimeMs} ${folder}`
       seen.add(key)
       if (!isClosed && !watchers.has(key))
         watchers.set(
           key,
-          start(folder, (name) => !/^\.[^.]/.test(name)),
+          start(folder, (name) => {
+            // Kubernetes swaps all of a volume's files by the link "..data".
+            if (name.startsWith('..')) return path
+            return name.startsWith('.')
+              ? null
+              : posix.join('/', path, name).slice(1).replace(/\/$/, '')
+          }),
         )
     },
     close() {

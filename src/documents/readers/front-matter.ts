@@ -1,7 +1,7 @@
-import { distance } from 'fastest-levenshtein'
 import { type Document, parseDocument } from 'yaml'
 import { type Sharing, UnreadableFile, VISIBILITIES, type Visibility } from '../document.js'
 import { parseFlag, squeeze } from '../fields.js'
+import { findDoubt, RESTRICTING_FIELDS, restrictionsIn } from '../restrictions.js'
 import { readSharing } from '../sharing.js'
 
 export interface FrontMatter {
@@ -11,6 +11,8 @@ export interface FrontMatter {
   category?: string
   visibility?: Visibility
   isDraft: boolean
+  /** Why it may be meant to be closed. It is then published only as restricted, or for staff. */
+  doubt?: string
   sharing?: Partial<Sharing>
 }
 
@@ -19,10 +21,8 @@ type Fields = Map<string, unknown>
 const FENCE = /^(-{3,}|\.{3})\s*$/
 const FIELD = /^[\w-]+\s*:/
 const KNOWN_FIELD = /^(id|title|name|url|visibility|draft|published|send_?[tT]o_?[mM]odel)\s*:/
-const NAMES_A_LEVEL = /^\W*visibility\W*[:=]\W*(members|restricted)\W*$/i
-const NAMES_ACCESS =
-  /^(access|audience|visible|classification|confidentiality|permission|sensitivity)/
-const SOUNDS_CLOSED = /^\s*(restricted|members|private|internal|confidential|secret|nda)\b/i
+// A line that is one field and nothing else, whatever marks are around it.
+const LONE_FIELD = /^\W{0,20}[\w-]{1,30}\W{1,20}\w{1,20}\W{0,20}$/
 const MAX_LINES = 500
 export const MAX_CATEGORY_LENGTH = 100
 
@@ -35,16 +35,21 @@ export function splitFrontMatter(source: string): { fields: Fields; body: string
     : new Map<string, never>()
   const body = lines.slice(range ? range.to + 1 : 0)
 
-  if (!fields.has('visibility') && body.slice(0, 20).some((line) => NAMES_A_LEVEL.test(line))) {
+  const [stray] = body
+    .slice(0, 20)
+    .flatMap((line) => (LONE_FIELD.test(line) ? restrictionsIn(line) : []))
+  if (stray && !fields.has('visibility')) {
     throw new UnreadableFile(
-      'it sets visibility outside of front matter; put that between two --- lines at the very top',
+      `it sets ${stray.replace(/:.*/, '').toLowerCase()} outside of front matter; put that between two --- lines at the very top`,
     )
   }
   return { fields, body: body.join('\n') }
 }
 
-export function toFrontMatter(fields: Fields): FrontMatter {
+/** `others` are fields that are not obeyed, such as a page's other meta tags. */
+export function toFrontMatter(fields: Fields, others: [string, unknown][] = []): FrontMatter {
   return {
+    doubt: findDoubt([...fields, ...others], fields.has('visibility')),
     id: readText(fields, 'id'),
     title: readText(fields, 'title') ?? readText(fields, 'name'),
     url: readUrl(fields),
@@ -88,13 +93,16 @@ export function parseFields(lines: string[]): Fields {
 
   const fields: Fields = new Map()
   for (const [given, content] of Object.entries(value)) {
-    const name = given.toLowerCase()
+    const name = fieldName(given)
     if (fields.has(name)) throw new UnreadableFile(`its front matter sets ${name} twice`)
     fields.set(name, content)
   }
-  for (const [name, content] of fields)
-    refuseMisnamedVisibility(name, content, fields.has('visibility'))
   return fields
+}
+
+/** A restriction counts however its name is spaced or capitalised. */
+export function fieldName(given: string): string {
+  return RESTRICTING_FIELDS.find((known) => known === squeeze(given)) ?? given.toLowerCase()
 }
 
 /** A value that starts with a star is an alias, and a broken one fails only here. */
@@ -106,25 +114,6 @@ export function valueOf(yaml: Document): unknown {
       'its YAML has an alias that cannot be followed; put a value that starts with * in quotes',
     )
   }
-}
-
-/** A field such as `access: restricted` would otherwise be passed over, and the text be public. */
-export function refuseMisnamedVisibility(
-  name: string,
-  value: unknown,
-  hasVisibility: boolean,
-): void {
-  const letters = squeeze(name)
-  if (letters === 'visibility') return
-  if (distance(letters, 'visibility') <= 2)
-    throw new UnreadableFile(`"${name}" looks like a misspelt visibility`)
-  if (
-    !hasVisibility &&
-    NAMES_ACCESS.test(letters) &&
-    typeof value === 'string' &&
-    SOUNDS_CLOSED.test(value)
-  )
-    throw new UnreadableFile(`its ${name} is "${value}", but only visibility says who may read it`)
 }
 
 function readText(fields: Fields, name: string): string | undefined {
@@ -142,7 +131,14 @@ function readCategory(fields: Fields): string | undefined {
 }
 
 function readFlag(fields: Fields, name: string): boolean | undefined {
-  return parseFlag(readText(fields, name) ?? '')
+  const given = readText(fields, name) ?? ''
+  const flag = parseFlag(given)
+  // Site generators take a date for published.
+  if (flag !== undefined || !given || (name === 'published' && /\d{4}|\d[./-]\d/.test(given)))
+    return flag
+  throw new UnreadableFile(
+    `its ${name} is "${given.slice(0, 40)}", which is neither true nor false`,
+  )
 }
 
 function readUrl(fields: Fields): string | undefined {

@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads'
 import { hasCode } from '../../core/errors.js'
 import { createMutex } from '../../core/runtime/mutex.js'
 import { packagePath } from '../../core/runtime/package-files.js'
+import { fromChunks } from '../chunks.js'
 import { UnreadableFile } from '../document.js'
 import { type FileContent, readerFor } from './read-file.js'
 import type { Job, JobResult } from './worker.js'
@@ -50,11 +51,11 @@ export function createFileParser(timeoutSeconds = 60): FileParser {
 
     const timeout = AbortSignal.timeout(Math.ceil(timeoutSeconds * 1000))
     try {
-      const [verdict] = (await once(worker, 'message', {
+      const [result] = (await once(worker, 'message', {
         signal: AbortSignal.any([timeout, closing.signal]),
       })) as [JobResult]
       idleTimer = setTimeout(() => void stopWorker(), IDLE_MS)
-      return verdict
+      return result
     } catch (error) {
       await stopWorker()
       if (timeout.aborted) return { problem: `it took more than ${timeoutSeconds} s to read` }
@@ -68,15 +69,18 @@ export function createFileParser(timeoutSeconds = 60): FileParser {
     async parse(path, load, size) {
       const read = readerFor(path, size)
       if (isQuick(path, size)) return detached(await read(await load(), path))
-      const verdict = await withLock('thread', async () => inThread({ path, bytes: await load() }))
-      if ('problem' in verdict) throw new UnreadableFile(verdict.problem)
-      return detached(verdict.content as FileContent)
+      const result = await withLock('thread', async () => inThread({ path, bytes: await load() }))
+      if ('problem' in result) throw new UnreadableFile(result.problem)
+      const [content, chunks = []] = [result.content as FileContent, result.chunks]
+      return 'records' in content
+        ? { ...content, records: await fromChunks(chunks) }
+        : { ...content, blocks: await fromChunks(chunks) }
     },
     async watermark(bytes, text) {
-      const verdict = await withLock('thread', () => inThread({ bytes, watermark: text }))
-      if ('problem' in verdict)
-        throw new Error(`A PDF was not watermarked, since ${verdict.problem}.`)
-      return verdict.content as Uint8Array
+      const result = await withLock('thread', () => inThread({ bytes, watermark: text }))
+      if ('problem' in result)
+        throw new Error(`A PDF was not watermarked, since ${result.problem}.`)
+      return result.content as Uint8Array
     },
     async close() {
       closing.abort()

@@ -3,8 +3,9 @@ import { stripVTControlCharacters } from 'node:util'
 import { decodeText } from '../../core/text/decode.js'
 import { type Block, UnreadableFile } from '../document.js'
 import type { RecordEntry } from '../records/record.js'
-import { type FrontMatter, splitFrontMatter, toFrontMatter } from './front-matter.js'
+import { type FrontMatter, splitFrontMatter } from './front-matter.js'
 import { readMarkdown } from './markdown.js'
+import { withMetaTags } from './meta-tags.js'
 import { readPlainText } from './plain-text.js'
 import { declaredCharset, readWebPage } from './web-page.js'
 
@@ -38,7 +39,9 @@ function prose(toBlocks: (body: string) => Block[]): Reader {
   return (bytes) => {
     const { text, warnings } = readText(bytes)
     const { fields, body } = splitFrontMatter(text)
-    return { front: toFrontMatter(fields), blocks: toBlocks(body), warnings }
+    // A tag that is shown as an example is in a code block or between backticks, and not at the top.
+    const head = body.slice(0, 4000).split('`', 1).join()
+    return { front: withMetaTags(fields, head), blocks: toBlocks(body), warnings }
   }
 }
 
@@ -50,7 +53,7 @@ const html: Reader = (bytes) => {
   // A page's <title> often carries the site's name, so its heading comes first.
   const title: [string, unknown][] = hasHeading ? [] : [['title', page.title]]
   return {
-    front: toFrontMatter(new Map([...title, ...page.fields, ...fields])),
+    front: withMetaTags(new Map([...title, ['url', page.canonicalUrl], ...fields]), body),
     blocks: page.blocks,
     warnings,
   }
@@ -75,17 +78,24 @@ const docx: Reader = async (bytes) => ({
   warnings: [],
 })
 
+const [markdown, yaml] = [prose(readMarkdown), records('yaml')]
 const READERS: Record<string, Reader | undefined> = {
-  '.md': prose(readMarkdown),
-  '.markdown': prose(readMarkdown),
+  '.md': markdown,
+  '.markdown': markdown,
   '.txt': prose(readPlainText),
   '.html': html,
   '.htm': html,
   '.pdf': pdf,
   '.docx': docx,
   '.csv': records('csv'),
-  '.yaml': records('yaml'),
-  '.yml': records('yaml'),
+  '.yaml': yaml,
+  '.yml': yaml,
+}
+
+/** Whether files with these names are read in the same way. */
+export function areReadAlike(a: string, b: string): boolean {
+  const [one, other] = [a, b].map((path) => READERS[extname(path).toLowerCase()])
+  return !other || one === other
 }
 
 /** Refuses by name and size alone, before a byte is read. */

@@ -5,8 +5,7 @@ import { readHtml, tidy } from './html.js'
 export interface WebPage {
   blocks: Block[]
   title?: string
-  /** The page's <meta> names and its canonical URL, to be read as front matter is. */
-  fields: Map<string, string>
+  canonicalUrl?: string
 }
 
 // The classes by which the common CSS frameworks hide an element.
@@ -15,20 +14,15 @@ const SITE_FURNITURE = ['nav', 'button', 'select', 'dialog', 'title']
 
 /** A whole HTML file: its content without the site around it, and what its head says about it. */
 export function readWebPage(html: string): WebPage {
-  const fields = new Map<string, string>()
+  let canonicalUrl: string | undefined
   const texts = { title: '', style: '' }
   let inside: keyof typeof texts | undefined
   let main: { start: number; end?: number } | undefined
 
   const parser: Parser = new Parser({
-    onopentag(tag, { name = '', content = '', rel, href = '' }) {
+    onopentag(tag, { rel, href = '' }) {
       inside = tag === 'style' || (tag === 'title' && !texts.title) ? tag : undefined
-      if (
-        tag === 'meta' &&
-        /^(visibility|draft|category|groups|listed|send.?to.?model|downloadable)$/i.test(name)
-      )
-        fields.set(name.toLowerCase(), content)
-      if (tag === 'link' && rel === 'canonical' && /^https?:/i.test(href)) fields.set('url', href)
+      if (tag === 'link' && rel === 'canonical' && /^https?:/i.test(href)) canonicalUrl = href
       if (tag === 'main') main ??= { start: parser.startIndex }
     },
     ontext(text) {
@@ -45,7 +39,7 @@ export function readWebPage(html: string): WebPage {
   return {
     blocks: readHtml(html.slice(main?.start, main?.end), hidden),
     title: tidy(texts.title) || undefined,
-    fields,
+    canonicalUrl,
   }
 }
 

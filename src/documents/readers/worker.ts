@@ -1,15 +1,21 @@
 import { parentPort } from 'node:worker_threads'
+import { toChunks } from '../chunks.js'
 import { problemOf } from '../document.js'
 import { type FileContent, readerFor } from './read-file.js'
 
 export type Job = { bytes: Uint8Array } & ({ path: string } | { watermark: string })
 
-export type JobResult = { content: FileContent | Uint8Array } | { problem: string }
+/** A file's blocks or records are left out of its content, and follow in chunks. */
+export type JobResult =
+  { content: FileContent | Uint8Array; chunks?: string[] } | { problem: string }
 
 async function work({ bytes, ...job }: Job): Promise<JobResult> {
   try {
-    if ('path' in job)
-      return { content: await readerFor(job.path, bytes.length)(Buffer.from(bytes), job.path) }
+    if ('path' in job) {
+      const content = await readerFor(job.path, bytes.length)(Buffer.from(bytes), job.path)
+      const items = 'records' in content ? content.records : content.blocks
+      return { content, chunks: await toChunks(items.splice(0)) }
+    }
     const { watermark } = await import('../gated/watermark.js')
     return { content: await watermark(bytes, job.watermark) }
   } catch (error) {
@@ -19,5 +25,5 @@ async function work({ bytes, ...job }: Job): Promise<JobResult> {
 
 parentPort?.on(
   'message',
-  (job: Job) => void work(job).then((verdict) => parentPort?.postMessage(verdict)),
+  (job: Job) => void work(job).then((result) => parentPort?.postMessage(result)),
 )

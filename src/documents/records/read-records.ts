@@ -4,8 +4,8 @@ import { parseAllDocuments } from 'yaml'
 import { messageOf } from '../../core/errors.js'
 import { problemOf, UnreadableFile } from '../document.js'
 import { squeeze } from '../fields.js'
-import { refuseMisnamedVisibility, valueOf } from '../readers/front-matter.js'
-import { refuseMisspeltSwitch } from '../sharing.js'
+import { valueOf } from '../readers/front-matter.js'
+import { RESTRICTING_FIELDS } from '../restrictions.js'
 import { fieldsOf, RECORD_KIND_NAMES, RECORD_KINDS, type RecordKind } from './kinds.js'
 import { PUBLISHING_FIELDS, type RecordEntry, toRecordEntry } from './record.js'
 
@@ -35,7 +35,7 @@ export function readRecords(
 
   for (const row of rows) {
     try {
-      records.push(toRecordEntry(row.kind, valuesOf(row, unknownFields)))
+      records.push(toRecordEntry(row.kind, valuesOf(row, unknownFields), othersOf(row)))
     } catch (error) {
       problems.push(`${row.place} was left out, since ${problemOf(error)}`)
     }
@@ -63,19 +63,29 @@ function fieldNamed(kind: RecordKind, column: string): string | undefined {
 function valuesOf({ kind, cells, problem }: Row, unknownFields: Set<string>): Map<string, string> {
   if (problem) throw new UnreadableFile(problem)
   const values = new Map<string, string>()
-  const hasVisibility = cells.some(([column, value]) => squeeze(column) === 'visibility' && value)
   for (const [column, value] of cells) {
     const field = fieldNamed(kind, column)
     const parts = [value].flat()
-    if (!field) refuseMisnamedVisibility(column, value, hasVisibility)
-    if (!field) refuseMisspeltSwitch(column)
     if (!field || values.has(field)) {
-      if (field === 'visibility') throw new UnreadableFile('it sets visibility twice')
+      if (field && RESTRICTING_FIELDS.includes(field))
+        throw new UnreadableFile(`it sets ${field} twice`)
       if (parts.some(Boolean)) unknownFields.add(column)
     } else if (parts.every((part) => typeof part === 'string')) values.set(field, parts.join(', '))
     else throw new UnreadableFile(`its ${column} is not text`)
   }
   return values
+}
+
+/** What is not obeyed: unknown columns, and a line that was indented into a known one's text. */
+function othersOf({ kind, cells }: Row): Row['cells'] {
+  const seen = new Set<string>()
+  return cells.flatMap(([column, value]): Row['cells'] => {
+    const field = fieldNamed(kind, column)
+    if (!field || seen.has(field)) return [[column, value]]
+    seen.add(field)
+    const lastLines = typeof value === 'string' ? value.trim().split('\n').slice(1) : []
+    return [['text', lastLines.filter((line) => /^[\w-]+: *\w+$/.test(line.trim()))]]
+  })
 }
 
 function csvRows(text: string, kind: RecordKind | undefined): Row[] {

@@ -2,7 +2,7 @@ import { type Block, type RecordData, UnreadableFile } from '../document.js'
 import { type FrontMatter, toFrontMatter } from '../readers/front-matter.js'
 import { tidy } from '../readers/html.js'
 import { readMarkdown } from '../readers/markdown.js'
-import { SHARING_FIELDS } from '../sharing.js'
+import { assertClosedEnough, SHARING_FIELDS } from '../sharing.js'
 import { fieldsOf, RECORD_KINDS, type RecordKind } from './kinds.js'
 
 export interface RecordEntry {
@@ -24,7 +24,11 @@ export const PUBLISHING_FIELDS = [
 const MAX_VALUE_LENGTH = 10_000
 
 /** Checks one record. */
-export function toRecordEntry(kind: RecordKind, values: Map<string, string>): RecordEntry {
+export function toRecordEntry(
+  kind: RecordKind,
+  values: Map<string, string>,
+  others: [string, unknown][] = [],
+): RecordEntry {
   const fields: Record<string, string> = {}
   for (const [name, { required }] of fieldsOf(kind)) {
     const given =
@@ -46,10 +50,13 @@ export function toRecordEntry(kind: RecordKind, values: Map<string, string>): Re
     (field) => [field, values.get(field)?.trim()] as const,
   ).filter(([, value]) => value)
   const title = kind === 'faq' ? name : `${RECORD_KINDS[kind].singular}: ${name}`
+  const front = { ...toFrontMatter(new Map(publishing), others), title }
+  // Here, so that the doubt costs this record and not its file.
+  assertClosedEnough({ doubt: front.doubt }, front.visibility ?? 'public')
   return {
     record: { kind, fields },
     name,
-    front: { ...toFrontMatter(new Map(publishing)), title },
+    front,
     blocks: blocksOf({ kind, fields }),
   }
 }

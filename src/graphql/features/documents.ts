@@ -13,6 +13,10 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): void
       PUBLIC: { value: 'public', description: 'Anyone.' },
       MEMBERS: { value: 'members', description: 'Signed-in users with a verified address.' },
       RESTRICTED: { value: 'restricted', description: 'Admins, and users with a grant.' },
+      STAFF: {
+        value: 'staff',
+        description: 'Admins, and users with the permission `documents:staff`. No grant opens it.',
+      },
     } as const,
   })
 

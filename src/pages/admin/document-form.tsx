@@ -11,6 +11,7 @@ const READERS = {
   public: 'Public: anyone',
   members: 'Members: anyone with a verified address',
   restricted: 'Restricted: under NDA, once approved',
+  staff: 'Staff: admins and staff, and no prospect',
 }
 const SWITCHES = {
   published: 'Published',
@@ -19,11 +20,11 @@ const SWITCHES = {
   sendToModel: 'A model may be sent its text',
 } as const
 const SWITCH_NAMES = Object.keys(SWITCHES) as (keyof typeof SWITCHES)[]
-// The strictest level, so that a hasty upload is not a public one.
+// The strictest level, so that a hasty upload reaches nobody outside.
 const NEW = {
   title: '',
   category: '',
-  visibility: 'restricted',
+  visibility: 'staff',
   groups: [],
   published: true,
   listed: false,
@@ -98,7 +99,7 @@ export async function saveDocument(ctx: PageContext, before?: ManagedDocument): 
   const input = await readInput(ctx, before)
   const { title, published, visibility } = await (before
     ? editor.update(before.id, input, ctx.visit)
-    : editor.create(input, ctx.visit).catch(explainClash))
+    : editor.create(input, ctx.visit, NEW).catch(explainClash))
   return `“${title}” is saved ${published ? 'and published' : 'as a draft'}. Its visibility is ${visibility}.`
 }
 
@@ -122,7 +123,7 @@ async function readInput(
     .filter((name) => name.trim())
   const switches = new Map(SWITCH_NAMES.map((name) => [name, fields.text(name) !== '']))
   // A tick that was there from the start must not overrule a file that says no.
-  for (const name of ['downloadable', 'sendToModel'] as const)
+  for (const name of ['published', 'downloadable', 'sendToModel'] as const)
     if (file && switches.get(name) && (before ?? NEW)[name]) switches.delete(name)
   return {
     file,

@@ -9,8 +9,10 @@ import type { View } from '../parts/view.js'
 import { documentPath, signInPath } from '../paths.js'
 import type { Highlight } from './inline.js'
 import { linksOf } from './links.js'
-import { headingLevels, Prose } from './prose.js'
+import { headingLevels, longProse } from './prose.js'
 import { requestAccess, showAccess } from './request-access.js'
+
+const MAX_CONTENTS = 500
 
 export const documentPage: PageRoute = {
   path: '/documents/:id',
@@ -60,11 +62,10 @@ async function showDocument(ctx: PageContext, document: StoredDocument): Promise
         {record && record.kind !== 'faq' ? (
           <RecordDetails document={document} />
         ) : (
-          <Prose
-            blocks={blocks}
-            resolveLink={resolveLink}
-            highlight={readHighlight(ctx.fields.text('passage'))}
-          />
+          await longProse(blocks, {
+            resolveLink,
+            highlight: readHighlight(ctx.fields.text('passage')),
+          })
         )}
       </article>
       <Contents blocks={blocks} />
@@ -78,7 +79,9 @@ function readHighlight(range: string): Highlight | undefined {
 }
 
 function Contents({ blocks }: { blocks: PlacedBlock[] }): View {
-  const headings = [...headingLevels(blocks)].filter(([, level]) => level <= 3)
+  const headings = [...headingLevels(blocks)]
+    .filter(([, level]) => level <= 3)
+    .slice(0, MAX_CONTENTS)
   if (headings.length < 2) return <></>
   return (
     <nav class="contents" aria-label="In this document">

@@ -1,5 +1,7 @@
+import { html, raw } from 'hono/html'
 import type { Child } from 'hono/jsx'
-import type { PlacedBlock } from '../../documents/document.js'
+import { createPause } from '../../core/runtime/slices.js'
+import { cellsOf, type PlacedBlock } from '../../documents/document.js'
 import type { View } from '../parts/view.js'
 import { type RenderOptions, inline } from './inline.js'
 
@@ -7,8 +9,28 @@ type Of<Kind> = Extract<PlacedBlock, { kind: Kind }>
 
 /** Draws a document from its blocks. None of its own markup reaches the page. */
 export function Prose({ blocks, ...drawing }: RenderOptions & { blocks: PlacedBlock[] }): View {
-  const levels = headingLevels(blocks)
-  const drawn = runsOf(blocks).map((run): Child => {
+  return <div class="prose">{draw(blocks, headingLevels(blocks), drawing)}</div>
+}
+
+const BLOCKS_AT_ONCE = 2000
+
+/** The same in slices, for a document of any length. A list or table goes on as a new one in each. */
+export async function longProse(blocks: PlacedBlock[], options: RenderOptions): Promise<View> {
+  const [levels, pause] = [headingLevels(blocks), createPause()]
+  let markup = ''
+  for (let at = 0; at < blocks.length; at += BLOCKS_AT_ONCE) {
+    markup += String(await html`${draw(blocks.slice(at, at + BLOCKS_AT_ONCE), levels, options)}`)
+    await pause()
+  }
+  return <div class="prose">{raw(markup)}</div>
+}
+
+function draw(
+  blocks: PlacedBlock[],
+  levels: Map<Of<'heading'>, number>,
+  drawing: RenderOptions,
+): Child[] {
+  return runsOf(blocks).map((run): Child => {
     const [block] = run
     if (block.kind === 'item') return list(run as Of<'item'>[], drawing)
     if (block.kind === 'row') return table(run as Of<'row'>[], drawing)
@@ -16,7 +38,6 @@ export function Prose({ blocks, ...drawing }: RenderOptions & { blocks: PlacedBl
     if (block.kind === 'code') return <pre>{inline(block, drawing)}</pre>
     return <p dir="auto">{inline(block, drawing)}</p>
   })
-  return <div class="prose">{drawn}</div>
 }
 
 /** Counted from 2 with no gaps, whatever the file began with, since the title is the page's h1. */
@@ -111,15 +132,4 @@ function table(rows: Of<'row'>[], drawing: RenderOptions): Child {
       </table>
     </div>
   )
-}
-
-/** Where each cell starts and ends. The row's text is trimmed, so an empty outer cell has no space. */
-function cellsOf({ text, cellEnds }: Of<'row'>): [number, number][] {
-  const ends = cellEnds ?? [...text.matchAll(/(?:^| )\|(?= |$)/g)].map(({ index }) => index)
-  let start = 0
-  return [...ends, text.length].map((end) => {
-    const range: [number, number] = [Math.min(start, end), end]
-    start = text.indexOf('|', end) + 2
-    return range
-  })
 }

@@ -76,7 +76,9 @@ async function sectionsOf(ctx: PageContext): Promise<Section[]> {
     {
       id: 'certifications',
       title: 'Certifications',
-      intro: 'The standards that we are held to, and where we stand with each.',
+      intro: certification.some(({ isSample }) => isSample)
+        ? `These include samples of an invented company, which ${core.config.brand.name} does not claim to hold.`
+        : 'The standards that we are held to, and where we stand with each.',
       content: certification.length > 0 && <Certifications records={certification} />,
     },
     {

@@ -20,6 +20,7 @@ export const LEVEL_NAMES: Record<Visibility, string> = {
   public: 'Public',
   members: 'Members',
   restricted: 'Under NDA',
+  staff: 'Staff only',
 }
 
 export function Level({ visibility, locked }: { visibility: Visibility; locked?: boolean }): View {

@@ -122,8 +122,11 @@ test("a mutation sets groups and switches, and a later edit's front matter canno
     sendToModel: false,
   }
   const { id } = await app.documents.create({ content: '# A\n\nText.', ...sharing })
-  const content = '---\nlisted: true\nsendToModel: true\ngroups: sales\n---\nText.'
+  const content = '---\nlisted: true\nsendToModel: true\n---\nText.'
   expect(await app.documents.update(id, { content })).toMatchObject(sharing)
+  await expect(
+    app.documents.update(id, { content: '---\ngroups: sales\n---\nText.' }),
+  ).rejects.toThrow(/would open it/)
   await expect(app.documents.update(id, { visibility: 'public' })).rejects.toThrow(/has groups/)
   expect(await app.documents.update(id, { visibility: 'public', groups: null })).toMatchObject({
     groups: [],

@@ -1,0 +1,37 @@
+import { readFile } from 'node:fs/promises'
+import { decodeText } from '../../core/text/decode.js'
+import { VISIBILITIES, type Visibility } from '../document.js'
+import { restrictionsIn } from '../restrictions.js'
+import { keyOf } from './sidecar.js'
+
+/** What a file says of its own level. Others with its stem, such as report.pdf beside report.yaml, are held to it. */
+export interface Claim {
+  path: string
+  level: Visibility
+  /** True for a page, which leaves records of its name alone. */
+  isPage: boolean
+}
+
+const MAX_SNIFFED_BYTES = 64 * 1024
+
+/** report.pdf, Report.md and report.pdf.json have one stem. report.v2.md has another. */
+export function stemOf(path: string): string {
+  return keyOf(path).replace(/(\.(md|markdown|txt|html?|pdf|docx|csv|ya?ml))?\.[^./]*$/, '')
+}
+
+/** The level that a file which was not published seems to set, in whatever format. */
+export async function sniffLevel(
+  absolutePath: string,
+  size: number,
+): Promise<Visibility | undefined> {
+  if (size > MAX_SNIFFED_BYTES) return undefined
+  const { text } = decodeText(await readFile(absolutePath).catch(() => Buffer.alloc(0)))
+  const said = restrictionsIn(text).filter((pair) => !/draft|published/i.test(pair))
+  if (said.length === 0) return undefined
+  if (said.some((pair) => /staff$/i.test(pair))) return 'staff'
+  return said.every((pair) => /members$/i.test(pair)) ? 'members' : 'restricted'
+}
+
+export function isMoreOpen(level: Visibility, than: Visibility): boolean {
+  return VISIBILITIES.indexOf(level) < VISIBILITIES.indexOf(than)
+}
