@@ -23,6 +23,7 @@ import { DOCUMENT_ID } from './ids.js'
 import type { FileParser } from './readers/parser.js'
 import type { RecordKind } from './records/kinds.js'
 import { assertClosedEnough } from './sharing.js'
+import { readSource, writeSource } from './source-bytes.js'
 import { bumpVersion } from './stored.js'
 
 /** A document or record that lives in the database, published or not. */
@@ -55,16 +56,16 @@ export interface Editor {
   files(): Promise<FileReport[]>
 }
 
-type Row = Omit<DocumentRow, 'blocks'>
+type Row = Omit<DocumentRow, keyof typeof BULK>
 const BULK = { blocks: true, source: true } as const
 
 export function createEditor(
-  { db, hooks }: Core,
+  { db, hooks, query }: Core,
   { catalog, parser }: { catalog: Catalog; parser: FileParser },
 ): Editor {
   const findRow = async (id: string): Promise<Row | null> =>
     DOCUMENT_ID.test(id)
-      ? db.document.findUnique({ where: { id: id.normalize('NFC') }, omit: { blocks: true } })
+      ? db.document.findUnique({ where: { id: id.normalize('NFC') }, omit: BULK })
       : null
 
   async function requireRow(id: string): Promise<Row> {
@@ -74,6 +75,12 @@ export function createEditor(
       'not_found',
       'No mutation made a document with this id. A file is changed in its folder.',
     )
+  }
+
+  async function withContent(row: Row, known?: Uint8Array): Promise<ManagedDocument> {
+    const hasText = row.filename !== null && !/\.(pdf|docx)$/i.test(row.filename)
+    const source = hasText ? (known ?? (await readSource(query, row.revision))) : null
+    return toManaged(row, source && decodeText(Buffer.from(source)).text)
   }
 
   async function commit<T>(change: (tx: Transaction) => Promise<T>): Promise<T> {
@@ -86,7 +93,7 @@ export function createEditor(
   }
 
   async function save(
-    { id = '', doubt, ...draft }: Draft,
+    { id = '', doubt, source, ...draft }: Draft,
     before: Row | null,
     caller?: Caller,
   ): Promise<ManagedDocument> {
@@ -110,7 +117,7 @@ export function createEditor(
       updatedAt: new Date(),
     }
 
-    const row = await commit(async (tx) => {
+    async function write(tx: Transaction): Promise<Row> {
       if (!before) {
         if (await tx.document.count({ where: { id } })) throw taken
         const { title = '', blocks = [], visibility = 'public' } = data
@@ -131,10 +138,15 @@ export function createEditor(
           'Someone else changed this document at the same moment. Try again.',
         )
       return updated
+    }
+    const row = await commit(async (tx) => {
+      const written = await write(tx)
+      if (source) await writeSource(tx, written.revision, source)
+      return written
     })
     const { visibility, published } = row
     await hooks.emit('document_saved', { documentId: row.id, visibility, published }, caller)
-    return toManaged({ ...row, source: draft.source ?? before?.source ?? null })
+    return withContent(row, source)
   }
 
   return {
@@ -175,7 +187,7 @@ export function createEditor(
 
     async find(id) {
       const row = await findRow(id)
-      return row && toManaged(row)
+      return row && withContent(row)
     },
 
     list: (page) =>
@@ -190,8 +202,7 @@ export function createEditor(
         const managed: ManagedDocument[] = []
         // Each text by itself, since a page of them can have hundreds of megabytes.
         for (const row of rows) {
-          const withText = hasText(row) ? await findRow(row.id) : { ...row, source: null }
-          if (withText) managed.push(toManaged(withText))
+          managed.push(await withContent(row))
           await pause()
         }
         return managed
@@ -201,21 +212,11 @@ export function createEditor(
   }
 }
 
-function hasText({ filename }: Pick<Row, 'filename'>): boolean {
-  return filename !== null && !/\.(pdf|docx)$/i.test(filename)
-}
-
-function toManaged({
-  id,
-  title,
-  published,
-  updatedAt,
-  source,
-  filename,
-  ...row
-}: Row): ManagedDocument {
+function toManaged(
+  { id, title, published, updatedAt, ...row }: Row,
+  content: string | null,
+): ManagedDocument {
   const kind = (row.record as RecordData | null)?.kind ?? 'document'
-  const content = source && hasText({ filename }) ? decodeText(Buffer.from(source)).text : null
   return {
     id,
     kind,

@@ -6,6 +6,7 @@ import { fromStoredBlocks, type StoredBlocks } from './chunks.js'
 import type { RecordData, StoredDocument, Visibility } from './document.js'
 import { layOut } from './passages.js'
 import { blocksOf } from './records/record.js'
+import { readSource } from './source-bytes.js'
 
 const VERSION = { key: 'documents_version' }
 
@@ -35,7 +36,7 @@ export interface StoredLoader {
 // Small documents are fetched together, and a large one cannot be told before it is fetched.
 const ROWS_AT_ONCE = 10
 
-export function createStoredLoader({ config, db }: Core): StoredLoader {
+export function createStoredLoader({ config, db, query }: Core): StoredLoader {
   let byRevision = new Map<string, StoredDocument>()
 
   async function publishedRevisions(): Promise<string[]> {
@@ -50,9 +51,7 @@ export function createStoredLoader({ config, db }: Core): StoredLoader {
   async function fromRow(row: Omit<DocumentRow, 'source'>): Promise<StoredDocument> {
     const { id, title, updatedAt, revision, filename, groups, listed, sendToModel, downloadable } =
       row
-    const read = async (): Promise<Uint8Array | null> =>
-      (await db.document.findUnique({ where: { revision }, select: { source: true } }))?.source ??
-      null
+    const read = (): Promise<Buffer | null> => readSource(query, revision)
     const record = (row.record as RecordData | null) ?? undefined
     const metadata = {
       id,
