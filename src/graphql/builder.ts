@@ -45,6 +45,17 @@ interface Types {
   }
 }
 
+/** The names at run time, so that a misspelt scope stops start-up. The type keeps them complete. */
+export const SCOPE_NAMES = Object.keys({
+  anyone: true,
+  authenticated: true,
+  signedIn: true,
+  admin: true,
+  role: true,
+  permission: true,
+  owner: true,
+} satisfies Record<keyof Types['AuthScopes'], true>)
+
 export type Builder = PothosSchemaTypes.SchemaBuilder<PothosSchemaTypes.ExtendDefaultTypes<Types>>
 
 /** A builder for each server, so that one server's plugins never show in another's schema. */

@@ -1,5 +1,4 @@
 import type { GraphQLSchema } from 'graphql'
-import { AnteroomError } from '../core/errors.js'
 import { type Builder, createBuilder } from './builder.js'
 import { addAccess } from './features/access-requests.js'
 import { addAccounts } from './features/accounts.js'
@@ -21,6 +20,7 @@ import { addUser } from './features/user.js'
 import { addUsers } from './features/users.js'
 import { addFileInput } from './files.js'
 import { addPaging } from './paging.js'
+import { assertSoundScopes } from './scope-check.js'
 
 export type SchemaExtension = (builder: Builder) => void
 
@@ -43,24 +43,6 @@ export function buildSchema(extensions: SchemaExtension[]): GraphQLSchema {
   addQuestionnaires(builder, connectionOf)
   for (const extend of extensions) extend(builder)
   const schema = builder.toSchema()
-  assertEveryRootFieldHasRule(schema)
+  assertSoundScopes(schema)
   return schema
-}
-
-/** A forgotten rule would leave a field open to everyone, so being open has to be said. */
-function assertEveryRootFieldHasRule(schema: GraphQLSchema): void {
-  for (const root of [
-    schema.getQueryType(),
-    schema.getMutationType(),
-    schema.getSubscriptionType(),
-  ]) {
-    for (const { name, extensions } of Object.values(root?.getFields() ?? {})) {
-      if ((extensions.pothosOptions as { authScopes?: unknown }).authScopes) continue
-      const remedy = 'Give it authScopes, such as { signedIn: true } or { anyone: true }.'
-      throw new AnteroomError(
-        'invalid_config',
-        `The field ${name} does not say who may use it. ${remedy}`,
-      )
-    }
-  }
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { buildSchema } from '../../src/graphql/schema.js'
 import { definePlugin } from '../../src/index.js'
 import { ADMIN, startServer } from '../support/server.js'
 
@@ -54,4 +55,40 @@ test('an unexpected error reaches the caller as a code, and the log in full', as
   expect(error.extensions).toEqual({ code: 'internal_error', status: 500, requestId })
   expect(error.message).not.toContain('hunter2')
   expect(logs.find((line) => line.requestId === requestId).err.message).toContain('hunter2')
+})
+
+const onField = (options) => (builder) =>
+  builder.objectField('User', 'extra', (t) => t.int({ ...options, resolve: () => 1 }))
+
+test.each([
+  [
+    /Query.extra has the unknown scope signedin. Did you mean signedIn\?/,
+    (builder) =>
+      builder.queryField('extra', (t) =>
+        t.int({ authScopes: { signedin: true }, resolve: () => 1 }),
+      ),
+  ],
+  [
+    /User.extra .* scope admn/,
+    onField({ authScopes: { $any: { $all: { role: 'a', admn: true } } } }),
+  ],
+  [/User.extra .* names no scope/, onField({ authScopes: { $all: {} } })],
+  [/User.extra .* lets everyone in/, onField({ authScopes: { anyone: false } })],
+  [/User.extra .* option authScope\./, onField({ authScope: { admin: true } })],
+  [
+    /type Extra .* scope staff/,
+    (builder) =>
+      builder.objectRef('Extra').implement({
+        authScopes: { staff: true },
+        fields: (t) => ({ id: t.int({ resolve: () => 1 }) }),
+      }),
+  ],
+])('a rule that cannot mean what it says is refused: %s', (message, extend) => {
+  expect(() => buildSchema([extend])).toThrow(message)
+})
+
+test('sound rules of every shape are taken', () => {
+  const nested = { $any: { admin: true, $all: { role: 'a', $granted: 'x' } } }
+  for (const authScopes of [nested, () => true])
+    expect(() => buildSchema([onField({ authScopes })])).not.toThrow()
 })
