@@ -8,6 +8,7 @@ import type { Services } from '../../http/services.js'
 import { RequestContext } from '../context.js'
 import { useCodedErrors } from './errors.js'
 import { graphiqlPage } from './graphiql.js'
+import { useLargeBodyLimits } from './large-bodies.js'
 import {
   createOperationCache,
   type CacheLookup,
@@ -38,6 +39,7 @@ export function createGraphqlHandler(
       useQueryLimits(),
       useSubscriptionRules(),
       useStaleTokenRefusal(),
+      useLargeBodyLimits(),
       useOperationCache(),
       ...plugins,
       useCodedErrors(log),
