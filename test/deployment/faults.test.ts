@@ -1,10 +1,11 @@
+import { execFileSync, spawnSync } from 'node:child_process'
 import { describe, expect, test } from 'vitest'
 import * as op from '../generated/operations.js'
 import { tally, times } from '../support/client.js'
 import { runCommand, serve } from '../support/command.js'
-import { freshStorage, POSTGRES_URL, withSql } from '../support/database.js'
+import { embeddedStorage, freshStorage, POSTGRES_URL, withSql } from '../support/database.js'
 import { startModel } from '../support/models.js'
-import { ADA, PASSWORD, question } from '../support/server.js'
+import { ADA, ADMIN, BOB, PASSWORD, question } from '../support/server.js'
 import { freePort, lacksRedis, relayTo, startRedis } from '../support/stores.js'
 
 test(
@@ -155,3 +156,31 @@ test('SIGTERM ends each kind of open stream with error and done, and settles its
   )
   expect(books).toEqual([{ held: 0, chargedAsUsed: true }])
 })
+
+test.runIf(spawnSync('prlimit', ['--version']).status === 0)(
+  'on a full disk writes fail, the process answers, and it recovers with all that it acknowledged',
+  { timeout: 120_000 },
+  async () => {
+    const env = { ANTEROOM_ADMIN_EMAIL: ADMIN.email, ANTEROOM_ADMIN_PASSWORD: PASSWORD }
+    const { client, pid, stop } = await serve({ storage: await embeddedStorage(), env })
+    const admin = client.as(await client.run(op.LoginDocument, { input: ADMIN }))
+    const { id } = (await client.run(op.SignupDocument, { input: ADA })).user
+    const limitFiles = (size) => execFileSync('prlimit', [`--pid=${pid}`, `--fsize=${size}:`])
+    const status = async (path) => (await client.request(path)).status
+
+    // One statement, and a transaction that fails only at its COMMIT.
+    for (const write of [
+      () => client.run(op.SignupDocument, { input: BOB }),
+      () => admin.run(op.GrantRoleDocument, { userId: id, role: 'editor' }),
+    ]) {
+      limitFiles(1_000_000)
+      await expect(write()).rejects.toMatchObject({ code: 'service_unavailable' })
+      expect([await status('/healthz'), await status('/readyz')]).toEqual([200, 503])
+      limitFiles('unlimited')
+      await expect.poll(() => status('/readyz'), { timeout: 30_000 }).toBe(200)
+      await write()
+    }
+    expect((await client.run(op.LoginDocument, { input: ADA })).user.roles).toEqual(['editor'])
+    expect((await stop('SIGTERM')).status).toBe(0)
+  },
+)

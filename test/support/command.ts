@@ -26,7 +26,7 @@ export function runCommand(args, { storage, env, cwd = storage.dataDir, input = 
   const ended = once(child, 'close').then(([status]) => ({ status, ...output }))
   const stop = (signal) => (child.kill(signal), ended)
   onTestFinished(() => stop('SIGKILL'))
-  return { output, ended, stop }
+  return { output, ended, stop, pid: child.pid }
 }
 
 export async function serve(settings) {

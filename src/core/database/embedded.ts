@@ -2,13 +2,19 @@ import { existsSync } from 'node:fs'
 import { mkdir, rename, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { PGlite, type Transaction } from '@electric-sql/pglite'
-import { PrismaPGlite } from 'pglite-prisma-adapter'
 import { AnteroomError, messageOf } from '../errors.js'
+import type { Log } from '../observability/log.js'
 import type { Driver, Query, Transact } from './connection.js'
 import { answerControl, type ControlHandler } from './control.js'
+import { type Engine, startEngine } from './engine.js'
+import { prismaAdapterFor } from './engine-adapter.js'
 import { lockFolder } from './folder-lock.js'
 
-export async function connectEmbedded(dataDir: string, control: ControlHandler): Promise<Driver> {
+export async function connectEmbedded(
+  dataDir: string,
+  log: Log,
+  control: ControlHandler,
+): Promise<Driver> {
   await mkdir(dataDir, { recursive: true, mode: 0o700 }).catch((error: unknown) => {
     const message = `ANTEROOM_DATA_DIR must name a folder that can be written: ${messageOf(error)}`
     throw new AnteroomError('invalid_config', message)
@@ -24,16 +30,16 @@ export async function connectEmbedded(dataDir: string, control: ControlHandler):
   const unlock = await lockFolder(dataDir, (socket) => {
     answerControl(socket, handle).catch(() => socket.destroy())
   })
-  let pglite: PGlite | undefined
+  let engine: Engine | undefined
   const close = async (): Promise<void> => {
-    await pglite?.close()
+    await engine?.close()
     await unlock()
   }
 
   try {
     const folder = join(dataDir, 'database')
     if (!existsSync(folder)) await create(folder)
-    const opened = (pglite = await PGlite.create(folder))
+    const opened = (engine = await startEngine(folder, log))
     transact = (work, opening) =>
       opened.transaction(async (tx) => {
         const results = opening ? await tx.exec(opening) : []
@@ -42,14 +48,14 @@ export async function connectEmbedded(dataDir: string, control: ControlHandler):
           results.at(-1)?.rows ?? [],
         )
       })
-    return { adapter: new PrismaPGlite(opened), query: queryOn(opened), transact, close }
+    return { adapter: prismaAdapterFor(opened), query: queryOn(opened), transact, close }
   } catch (error) {
     await close()
     throw error
   }
 }
 
-function queryOn(target: PGlite | Transaction): Query {
+function queryOn(target: Engine | Transaction): Query {
   return async <Row>(sql: string, values?: unknown[]) => (await target.query<Row>(sql, values)).rows
 }
 

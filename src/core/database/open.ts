@@ -23,7 +23,7 @@ export async function connectDriver(
 ): Promise<Driver> {
   return config.databaseUrl
     ? (await import('./postgres.js')).connectPostgres(config.databaseUrl, log)
-    : (await import('./embedded.js')).connectEmbedded(resolve(config.dataDir), control)
+    : (await import('./embedded.js')).connectEmbedded(resolve(config.dataDir), log, control)
 }
 
 /** Connects, and migrates. */

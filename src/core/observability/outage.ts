@@ -3,8 +3,8 @@ import { messageOf } from '../errors.js'
 /** A store that the request needed did not answer. Callers see `service_unavailable`. */
 export class Outage extends Error {}
 
-// Prisma's, and PostgreSQL's own for a lost connection, a shutdown and too many clients.
-const CODE = /^(P10(01|02|08|17)|P20(24|37)|08...|57P0[123]|53300)$/
+// Prisma's, and PostgreSQL's own for a lost connection, a shutdown, a full disk and too many clients.
+const CODE = /^(P10(01|02|08|17)|P20(24|37)|08...|57P0[123]|53[13]00)$/
 const KIND = /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections)$/
 // The driver gives these no code.
 const MESSAGE =
