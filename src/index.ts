@@ -14,6 +14,7 @@ import { createHooks } from './core/hooks/runner.js'
 import { openLimitStore } from './core/limits/open.js'
 import { createRateLimits } from './core/limits/rate-limits.js'
 import { auditRecorder } from './core/observability/audit-log.js'
+import { createAuditWriter } from './core/observability/audit-writer.js'
 import { createLog } from './core/observability/log.js'
 import { openMetrics } from './core/observability/metrics.js'
 import { createBackground } from './core/runtime/background.js'
@@ -29,6 +30,7 @@ import { createHandlers } from './http/handlers.js'
 import type { Services } from './http/services.js'
 import { createVisits } from './http/visit.js'
 import { ensureFirstAdmin } from './identity/accounts/first-admin.js'
+import { removeUnverifiedAccounts } from './identity/accounts/unverified.js'
 import { assembleIdentity } from './identity/assemble.js'
 import { createAccountController } from './identity/controllers/account.js'
 import { createAuthController } from './identity/controllers/auth.js'
@@ -40,6 +42,7 @@ import { providersOf } from './library/plugin.js'
 import type { Anteroom, AnteroomOptions } from './library/types.js'
 import { createOutbox } from './mail/outbox.js'
 import { createPipeline } from './mail/pipeline.js'
+import { removeOldMailFiles } from './mail/transport.js'
 import { assets } from './pages/assets.js'
 import { errorPage } from './pages/error.js'
 import { pageRoutes } from './pages/router.js'
@@ -82,12 +85,14 @@ async function openCore(
   const log = createLog(config.log)
   const { db, pool, query, transact, close } = await openDatabase(config, log, control)
   shutdown.add(close)
-  const keyring = await openKeyring(config, db)
+  const keyring = await openKeyring(config, transact, log)
   const limits = createRateLimits(
     keyring,
     await openLimitStore({ config, keyring, log }, pool, shutdown),
   )
   const background = createBackground(log)
+  const auditLog = createAuditWriter({ query, transact }, log, background)
+  shutdown.add(() => auditLog.close())
   shutdown.add(() => background.close())
 
   const metrics = await openMetrics(config)
@@ -97,7 +102,7 @@ async function openCore(
       'Statements that wait for a connection.',
       () => pool.waitingCount,
     )
-  const audit = auditRecorder(query, keyring)
+  const audit = auditRecorder(auditLog, keyring)
   const hooks = createHooks(options.plugins ?? [], log, (name, payload, caller) => {
     metrics?.action(name)
     return audit(name, payload, caller)
@@ -114,6 +119,7 @@ async function openCore(
     metrics,
     keyring,
     hooks,
+    auditLog,
     limits,
     background,
     closing: shutdown.signal,
@@ -175,7 +181,10 @@ async function assemble(
 
   const { url } = core.config
   await core.hooks.emit('booted', { url })
-  scheduleCleanup(core)
+  scheduleCleanup(core, {
+    onEachNode: () => removeOldMailFiles(core.config),
+    onOneNode: () => removeUnverifiedAccounts(core, identity.accounts),
+  })
   return {
     url,
     fetch,

@@ -84,14 +84,23 @@ export function createChat(
     const { caller, question, usage, signal, events } = run
     let refused = false
     let near: Quote[] = []
+    const audited = new Set<string>()
+    // Before each part goes out, since any of them may draw on what has been retrieved by then.
+    async function auditRetrieved(): Promise<void> {
+      const added = run.citations.documents().filter(({ id }) => !audited.has(id))
+      for (const { id } of added) audited.add(id)
+      await auditViews(core, caller, added, 'chat')
+    }
     try {
       for await (const part of parts) {
+        await auditRetrieved()
         signal.throwIfAborted()
         if (part.type === 'kind') run.kind = part.kind
         if (part.type === 'related') near = part.quotes
         refused ||= part.type === 'refuse'
         for (const event of eventsOf(part, run.citations)) events.push(event)
       }
+      await auditRetrieved()
       // An answer that rests on nothing is no answer, in whatever language it says so.
       refused ||= run.citations.all().length === 0
     } catch (error) {
@@ -101,7 +110,8 @@ export function createChat(
 
     const citations = run.citations.all()
     const documentIds = [...new Set(citations.map(({ documentId }) => documentId))]
-    await auditViews(core, caller, run.citations.documents(), 'chat')
+    // The model may have seen documents before the answer failed. Nothing of them goes out now.
+    if (run.failure) await auditRetrieved().catch(() => undefined)
     await recordQuestion(caller, {
       text: question,
       refused,

@@ -6,8 +6,7 @@ import { TOOLS } from '../chat/model/tools.js'
 import { connectModel, UNUSED_MODEL } from '../chat/providers/select.js'
 import type { Config } from '../core/config/options.js'
 import { resolveConfig } from '../core/config/resolve.js'
-import { createKeyring } from '../core/crypto/crypto.js'
-import { fingerprintOf, openKeyring } from '../core/crypto/secret.js'
+import { findSecret, FINGERPRINT, secretToMoveFrom } from '../core/crypto/secret.js'
 import { connectToHolder } from '../core/database/folder-lock.js'
 import { openDatabase } from '../core/database/open.js'
 import { messageOf } from '../core/errors.js'
@@ -57,7 +56,8 @@ export async function doctor(options: AnteroomOptions): Promise<boolean> {
 }
 
 /** Only reads, so that it is safe against a database that an older release is serving. */
-async function checkPostgres({ databaseUrl, secret = '' }: Config): Promise<string> {
+async function checkPostgres(config: Config): Promise<string> {
+  const { databaseUrl } = config
   const client = new pg.Client({ connectionString: databaseUrl, connectionTimeoutMillis: 5000 })
   await client.connect()
   try {
@@ -73,11 +73,10 @@ async function checkPostgres({ databaseUrl, secret = '' }: Config): Promise<stri
     if (!mayCreate) throw new Error('The user may not create tables, which migrations need.')
     if (!ready) return `PostgreSQL ${version}, empty; the first start sets it up`
     const { rows } = await client.query<{ value: string }>(
-      `SELECT value FROM facts WHERE key = 'secret_fingerprint'`,
+      'SELECT value FROM facts WHERE key = $1',
+      [FINGERPRINT],
     )
-    if (rows.some(({ value }) => value !== fingerprintOf(createKeyring(secret))))
-      throw new Error('ANTEROOM_SECRET does not match the database.')
-    return `PostgreSQL ${version}, and the secret matches`
+    return `PostgreSQL ${version}, and ${await checkSecret(config, rows[0]?.value)}`
   } finally {
     await client.end()
   }
@@ -92,8 +91,14 @@ async function checkEmbedded(config: Config): Promise<string> {
   const { db, close } = await openDatabase(config, createLog({ level: 'silent' }), () =>
     Promise.reject(new Error('The doctor has the database open.')),
   )
-  await openKeyring(config, db).finally(close)
-  return `embedded in ${folder}, and the secret matches`
+  const fact = await db.fact.findUnique({ where: { key: FINGERPRINT } }).finally(close)
+  return `embedded in ${folder}, and ${await checkSecret(config, fact?.value)}`
+}
+
+async function checkSecret(config: Config, fingerprint: string | undefined): Promise<string> {
+  return secretToMoveFrom(config, await findSecret(config), fingerprint)
+    ? 'the next start moves it to the new secret'
+    : 'the secret matches'
 }
 
 async function checkRedis({ redisUrl = '' }: Config): Promise<string> {

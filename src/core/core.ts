@@ -4,6 +4,7 @@ import type { Query, Transact } from './database/connection.js'
 import type { Db } from './database/open.js'
 import type { Hooks } from './hooks/runner.js'
 import type { RateLimits } from './limits/rate-limits.js'
+import type { AuditWriter } from './observability/audit-writer.js'
 import type { Log } from './observability/log.js'
 import type { Metrics } from './observability/metrics.js'
 import type { Background } from './runtime/background.js'
@@ -19,6 +20,8 @@ export interface Core {
   metrics: Metrics | null
   keyring: Keyring
   hooks: Hooks
+  /** Events get there through `hooks.emit`. */
+  auditLog: Pick<AuditWriter, 'check'>
   limits: RateLimits
   background: Background
   /** Aborted when shutdown begins. */

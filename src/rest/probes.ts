@@ -5,7 +5,8 @@ import { AnteroomError } from '../core/errors.js'
 import type { HttpEnv } from '../http/visit.js'
 
 /** For load balancers and monitoring. */
-export function probeRoutes({ config, query, keyring, limits, log, metrics }: Core): Hono<HttpEnv> {
+export function probeRoutes(core: Core): Hono<HttpEnv> {
+  const { config, query, keyring, limits, log, metrics, auditLog } = core
   const routes = new Hono<HttpEnv>()
 
   async function expectAnswer(from: string, answer: Promise<unknown>): Promise<void> {
@@ -21,6 +22,7 @@ export function probeRoutes({ config, query, keyring, limits, log, metrics }: Co
       // A write, since a Redis that is full or a replica still answers reads.
       config.redisUrl && expectAnswer('Redis', limits.mark('ready', '', 1)),
     ])
+    await expectAnswer('The audit log', auditLog.check())
     return Response.json({ status: 'ready' })
   })
 

@@ -21,6 +21,7 @@ const VARIABLES: Record<string, [option: string, convert: (value: string) => unk
   ANTEROOM_FRONTEND_URL: ['frontendUrl', text],
   ANTEROOM_DATA_DIR: ['dataDir', text],
   ANTEROOM_SECRET: ['secret', text],
+  ANTEROOM_PREVIOUS_SECRET: ['previousSecret', text],
   ANTEROOM_MAIL_FROM: ['mail.from', text],
   ANTEROOM_DOCS: ['docs', text],
   ANTEROOM_NDA: ['access.nda', text],

@@ -17,6 +17,7 @@ export const identityOptions = {
   allowSignup: is.flag.default(true),
   passwordlessSignup: is.flag.default(false),
   verifyEmailOnSignup: is.flag.default(false),
+  removeUnverifiedAfterDays: is.wholeNumber(1, 36_500).optional(),
   oauth: oauthProviders,
 
   roles: z

@@ -16,6 +16,7 @@ export const optionsSchema = z.strictObject({
   secret: is.text
     .min(32, 'must have at least 32 characters; make one with `openssl rand -hex 32`')
     .optional(),
+  previousSecret: is.text.optional(),
   databaseUrl: is.urlOf('postgresql://user:pass@host/db', 'postgresql:', 'postgres:').optional(),
   redisUrl: is.urlOf('redis://host:6379', 'redis:', 'rediss:').optional(),
   docs: z

@@ -18,20 +18,34 @@ export interface Keyring {
 const IV_BYTES = 12
 const TAG_BYTES = 16
 
-export function createKeyring(secret: string): Keyring {
+/** By purpose, the HMAC keys of earlier secrets, oldest first. A value goes through each in turn. */
+export type EarlierKeys = Partial<Record<string, string[]>>
+
+export function deriveKey(secret: string, label: string): Buffer {
+  return Buffer.from(hkdfSync('sha256', secret, 'anteroom', label, 32))
+}
+
+function digest(value: string, key: Buffer): string {
+  return createHmac('sha256', key).update(value).digest('base64url')
+}
+
+export function createKeyring(secret: string, earlier: EarlierKeys = {}): Keyring {
   const keys = new Map<string, Buffer>()
 
   function keyFor(label: string): Buffer {
-    const key = keys.get(label) ?? Buffer.from(hkdfSync('sha256', secret, 'anteroom', label, 32))
+    const key = keys.get(label) ?? deriveKey(secret, label)
     keys.set(label, key)
     return key
   }
 
   return {
-    hmac: (purpose, value) =>
-      createHmac('sha256', keyFor(`hmac:${purpose}`))
-        .update(value)
-        .digest('base64url'),
+    hmac(purpose, value) {
+      const inner = earlier[purpose]?.reduce(
+        (text, key) => digest(text, Buffer.from(key, 'hex')),
+        value,
+      )
+      return digest(inner ?? value, keyFor(`hmac:${purpose}`))
+    },
 
     seal(purpose, plaintext) {
       const iv = randomBytes(IV_BYTES)

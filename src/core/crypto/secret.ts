@@ -1,27 +1,51 @@
 import { readFile, rename, writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import type { Config } from '../config/options.js'
-import type { Db } from '../database/open.js'
+import type { Transact } from '../database/connection.js'
+import { readFact, writeFact } from '../database/facts.js'
 import { AnteroomError, hasCode } from '../errors.js'
+import type { Log } from '../observability/log.js'
+import { changeSecret, readEarlierKeys } from './change-secret.js'
 import { createKeyring, type Keyring, randomToken } from './crypto.js'
 
-const FINGERPRINT = { key: 'secret_fingerprint' }
+export const FINGERPRINT = 'secret_fingerprint'
 
-/** Finds or makes the root secret, and refuses one that did not write this database. */
-export async function openKeyring(config: Config, db: Db): Promise<Keyring> {
-  const file = secretFileOf(config)
-  let secret = await findSecret(config)
-  if (secret === undefined) {
-    if (await db.fact.findUnique({ where: FINGERPRINT })) throw mismatch(file)
-    secret = await generateSecret(file)
-  }
+// Nodes that start together take turns.
+const LOCK = `SELECT pg_advisory_xact_lock(hashtext('anteroom:secret'))`
 
-  const keyring = createKeyring(secret)
-  const value = fingerprintOf(keyring)
-  await db.fact.createMany({ data: { ...FINGERPRINT, value }, skipDuplicates: true })
-  const stored = await db.fact.findUniqueOrThrow({ where: FINGERPRINT })
-  if (stored.value !== value) throw mismatch(config.databaseUrl ? undefined : file)
+/** Finds or makes the root secret, and moves the database over to it from the previous one. */
+export async function openKeyring(config: Config, transact: Transact, log: Log): Promise<Keyring> {
+  const found = await findSecret(config)
+  const { keyring, moved } = await transact(async (sql) => {
+    const stored = await readFact(sql, FINGERPRINT)
+    const previous = secretToMoveFrom(config, found, stored)
+    const secret = found ?? (await generateSecret(secretFileOf(config)))
+    if (previous) await changeSecret(sql, previous, secret)
+    if (previous ?? !stored) await writeFact(sql, FINGERPRINT, fingerprintOf(createKeyring(secret)))
+    return { keyring: createKeyring(secret, await readEarlierKeys(sql, secret)), moved: !!previous }
+  }, LOCK)
+
+  if (moved) log.info('The database has moved to the new secret, and every session has ended')
+  if (config.previousSecret) log.warn('ANTEROOM_PREVIOUS_SECRET is no longer needed. Remove it.')
   return keyring
+}
+
+/** Null when the database is new, or has `secret` already. Throws when neither secret wrote it. */
+export function secretToMoveFrom(
+  config: Config,
+  secret: string | undefined,
+  storedFingerprint: string | undefined,
+): string | null {
+  const { previousSecret } = config
+  if (previousSecret && previousSecret === secret) {
+    const message =
+      'ANTEROOM_PREVIOUS_SECRET is the secret in use. Set ANTEROOM_SECRET to a new one, from `openssl rand -hex 32`.'
+    throw new AnteroomError('invalid_config', message)
+  }
+  const wroteIt = (one: string): boolean => fingerprintOf(createKeyring(one)) === storedFingerprint
+  if (!storedFingerprint || (secret && wroteIt(secret))) return null
+  if (previousSecret && wroteIt(previousSecret)) return previousSecret
+  throw mismatch(config)
 }
 
 export function fingerprintOf(keyring: Keyring): string {
@@ -50,10 +74,12 @@ async function generateSecret(file: string): Promise<string> {
   return secret
 }
 
-function mismatch(file: string | undefined): AnteroomError {
-  const otherRemedy = file ? `, or leave it unset and put that secret in ${file}` : ''
-  return new AnteroomError(
-    'invalid_config',
-    `ANTEROOM_SECRET does not match the database. Set it to the secret that the database was created with${otherRemedy}.`,
-  )
+function mismatch(config: Config): AnteroomError {
+  const otherRemedy = config.databaseUrl
+    ? ''
+    : `, or leave it unset and put that secret in ${secretFileOf(config)}`
+  const message = config.previousSecret
+    ? "ANTEROOM_SECRET does not match the database, and nor does ANTEROOM_PREVIOUS_SECRET. Set the latter to the database's present secret."
+    : `ANTEROOM_SECRET does not match the database. Set it to the database's secret${otherRemedy}. To change the secret, give the old one in ANTEROOM_PREVIOUS_SECRET.`
+  return new AnteroomError('invalid_config', message)
 }

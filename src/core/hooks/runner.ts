@@ -3,7 +3,10 @@ import type { Log } from '../observability/log.js'
 import type { Actions, FilterHandlers, Filters, HookPlugin } from './types.js'
 
 export interface Hooks {
-  /** Tells the audit log, and then every plugin, in order. One that throws is logged and changes nothing. */
+  /**
+   * Tells the audit log, and then every plugin, in order. A plugin that throws is logged and changes
+   * nothing. Rejects if the action hands out a credential or a document and cannot be recorded.
+   */
   emit<Name extends keyof Actions>(
     name: Name,
     payload: Actions[Name],
@@ -47,7 +50,7 @@ export function createHooks(plugins: HookPlugin[], log: Log, record: RecordActio
 
   return {
     async emit(name, payload, caller = HOST_PROGRAM) {
-      await attempt({ name: 'audit log' }, name, () => record(name, payload, caller))
+      await record(name, payload, caller)
       for (const plugin of plugins) {
         const handler = plugin.on?.[name]
         if (handler) await attempt(plugin, name, () => handler(payload))

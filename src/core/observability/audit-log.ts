@@ -1,12 +1,10 @@
-import DataLoader from 'dataloader'
 import type { Keyring } from '../crypto/crypto.js'
-import { SAME_TICK } from '../database/batches.js'
-import type { Query } from '../database/connection.js'
 import type { AuditEvent as AuditRow } from '../database/generated/client.js'
 import type { Db } from '../database/open.js'
 import { type Page, type PageRequest, readPage } from '../database/paging.js'
 import type { RecordAction } from '../hooks/runner.js'
 import type { Actions } from '../hooks/types.js'
+import type { AuditWriter } from './audit-writer.js'
 
 export interface AuditEvent {
   id: string
@@ -70,36 +68,62 @@ const RECORDED: { [Name in keyof Actions]?: (keyof Actions[Name])[] } = {
 
 export const AUDITED_ACTIONS = Object.keys(RECORDED)
 
-const COLUMNS = 'action, "userId", "actorId", "ipHash", details, "createdAt"'
-const RECORD = `INSERT INTO audit_events (${COLUMNS})
-  SELECT ${COLUMNS} FROM jsonb_populate_recordset(NULL::audit_events, $1::text::jsonb)`
+/** Nothing has left the server when these fire, so they can still be refused. */
+const HAND_OUTS = new Set<keyof Actions>([
+  'login',
+  'api_key_created',
+  'document_viewed',
+  'document_downloaded',
+])
 
-export function auditRecorder(query: Query, keyring: Keyring): RecordAction {
-  const events = new DataLoader<object, object>(async (rows) => {
-    await query(RECORD, [JSON.stringify(rows)], 'audit')
-    return rows
-  }, SAME_TICK)
+const FIRST_OF_DAY = 10
+
+export function auditRecorder(writer: AuditWriter, keyring: Keyring): RecordAction {
+  const sample = createSampler()
 
   return async (action, payload, { viewer, ip }) => {
     const kept = RECORDED[action]
     if (!kept) return
-    const { userId, user, email } = payload as {
-      userId?: string | null
-      user?: { id: string }
-      email?: string | null
-    }
-    // A guess that names nobody meets no throttle, so recording it would let anyone fill the disk.
-    if (action === 'login_failed' && !userId && !email) return
+    const named = payload as { userId?: string | null; user?: { id: string }; email?: unknown }
+    const userId = named.userId ?? named.user?.id
+    // A guess that names nobody meets no throttle, and says nothing.
+    if (action === 'login_failed' && !userId && !named.email) return
+
+    const byAnyone =
+      action === 'login_failed' ||
+      action === 'document_downloaded' ||
+      (action === 'token_issued' && !viewer.user && ip !== null)
+    const sampled = !userId && byAnyone ? sample(action) : {}
+    if (!sampled) return writer.pass()
 
     const details = Object.fromEntries(kept.map((key) => [key, payload[key]]))
-    await events.load({
+    const row = {
       action,
-      userId: userId ?? user?.id,
+      userId,
       actorId: viewer.user?.id,
       ipHash: hashIp(keyring, ip),
-      details: { ...details, apiKeyId: viewer.apiKey?.id },
+      details: { ...details, ...sampled, apiKeyId: viewer.apiKey?.id },
       createdAt: new Date(),
-    })
+    }
+    await (userId && HAND_OUTS.has(action) ? writer.writeOrRefuse(row) : writer.write(row))
+  }
+}
+
+/**
+ * Anyone can cause events that concern no account, and so could fill the disk. Of each action, a
+ * day's first few are kept, and then the 16th, the 32nd and so on. Null for the rest.
+ */
+function createSampler(): (action: string) => { countToday?: number } | null {
+  const counts = new Map<string, number>()
+  let day = ''
+  return (action) => {
+    const today = new Date().toISOString().slice(0, 10)
+    if (today !== day) counts.clear()
+    day = today
+    const countToday = (counts.get(action) ?? 0) + 1
+    counts.set(action, countToday)
+    if (countToday <= FIRST_OF_DAY) return {}
+    return Number.isInteger(Math.log2(countToday)) ? { countToday } : null
   }
 }
 
