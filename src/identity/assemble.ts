@@ -7,6 +7,7 @@ import { createAddresses } from './accounts/addresses.js'
 import { createDirectory } from './accounts/directory.js'
 import { createSignup } from './accounts/signup.js'
 import { createAuthenticator } from './authenticator.js'
+import { scheduleDelegationCleanup } from './delegations.js'
 import type { Identity } from './identity.js'
 import { createApiKeys } from './keys/api-keys.js'
 import { openSigningKeys } from './keys/signing-keys.js'
@@ -46,6 +47,7 @@ export async function assembleIdentity(
   const addresses = createAddresses(core, { tokens, mailed, passwords, proveAddress, outbox })
   const passwordless = createPasswordless(core, { accounts, tokens, signIn, outbox })
   const links = createProviderLinks(core, { accounts, proveAddress, passwordless })
+  scheduleDelegationCleanup(core)
 
   return {
     accounts,

@@ -2,7 +2,7 @@ import type { User, Viewer } from '../core/caller.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
 import { MINUTE_SECONDS, secondsSince } from '../core/runtime/clock.js'
-import { findUser, type UserRef } from './accounts/users.js'
+import { findUser, type UserRef, type UserRow } from './accounts/users.js'
 import { can, holdsAll } from './roles/checks.js'
 
 const RECENT_SIGN_IN_SECONDS = 10 * MINUTE_SECONDS
@@ -43,31 +43,39 @@ function signedInRecently({ session }: Viewer): boolean {
  * after signing in. Only someone who manages users learns that one does not exist.
  */
 export async function requireControl(
-  { db, hooks }: Core,
+  core: Core,
   viewer: Viewer,
   ref: UserRef,
   { orSelf = false } = {},
 ): Promise<{ userId: string; email: string }> {
   if (!viewer.user) throw refusalFor(viewer)
   const manages = can(viewer, 'users:write')
-  const target = await findUser(db, ref)
+  const target = await findUser(core.db, ref)
   if (!target && manages) throw new AnteroomError('user_not_found', 'There is no such user.')
 
   const isSelf = target?.id === viewer.user.id
   if (isSelf) requireSession(viewer)
   // The filter is not asked whether users may unban or verify themselves.
   if (target && (orSelf || manages || !isSelf)) {
-    const byDefault =
-      (manages && holdsAll(viewer, target.roles)) || (orSelf && isSelf && signedInRecently(viewer))
-    const context = { viewer, targetUserId: target.id }
-    const verdict: unknown = await hooks.filter(
-      'current_user_can_control_user',
-      byDefault,
-      context,
-      { onFailure: false },
-    )
-    if (verdict === true) return { userId: target.id, email: target.email }
+    const isOwnRight = orSelf && isSelf && signedInRecently(viewer)
+    if (await mayControl(core, viewer, target, isOwnRight))
+      return { userId: target.id, email: target.email }
   }
   const others = orSelf ? ', or the user within ten minutes of signing in' : ''
   throw new AnteroomError('forbidden', `Only an admin may do this${others}.`)
+}
+
+/** The rule for acting for a user, and then the filter's word on it. */
+export async function mayControl(
+  { hooks }: Core,
+  viewer: Viewer,
+  target: UserRow,
+  isOwnRight = false,
+): Promise<boolean> {
+  const byDefault = isOwnRight || (can(viewer, 'users:write') && holdsAll(viewer, target.roles))
+  const context = { viewer, targetUserId: target.id }
+  const verdict: unknown = await hooks.filter('current_user_can_control_user', byDefault, context, {
+    onFailure: false,
+  })
+  return verdict === true
 }

@@ -44,6 +44,8 @@ export interface SignInAttempt extends Remember, Destination {
   passedSecondFactor?: boolean
   /** Set when the sign-in should count as older than it is. */
   signedInAtMs?: number
+  /** Set when the credential came of a link that someone else issued. */
+  delegationId?: string | null
 }
 
 interface Attempt {
@@ -103,6 +105,7 @@ export function createSignIn(
       remembered,
       signedInAt: new Date(signedInAtMs),
       userAgent: caller.userAgent,
+      delegationId: arrival.delegationId,
     }
     const session = await sessions.open(account, details)
     if (!session) throw accountChanged()
@@ -116,12 +119,13 @@ export function createSignIn(
     redirectTo,
     rememberMe,
     signedInAtMs,
+    delegationId,
   }: SignInAttempt): Promise<MfaChallenge> {
     const secret = await tokens.issue('mfa_challenge', {
       account,
       subject: account.id,
       ttlSeconds: CHALLENGE_TTL_SECONDS,
-      details: { method, redirectTo, rememberMe, signedInAtMs },
+      details: { method, redirectTo, rememberMe, signedInAtMs, delegationId },
     })
     return { mfaRequired: true, mfaToken: joinSecret(secret), expiresIn: CHALLENGE_TTL_SECONDS }
   }

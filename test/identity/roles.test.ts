@@ -1,6 +1,7 @@
 import { getNamedType, isInputObjectType, isLeafType, isListType, isNonNullType } from 'graphql'
 import { describe, expect, test } from 'vitest'
 import { buildSchema } from '../../src/graphql/schema.js'
+import { BUILT_IN_PERMISSIONS } from '../../src/identity/roles/in-force.js'
 import * as op from '../generated/operations.js'
 import { tally } from '../support/client.js'
 import { ADA, ADMIN, BOB, recorder, startServer } from '../support/server.js'
@@ -87,6 +88,50 @@ test('someone who manages users gains no role by it', async () => {
   ).resolves.toHaveProperty('roles', ['support'])
 })
 
+test('someone who signed up gets no built-in permission until their address is verified', async () => {
+  const wide = { ...roles, all: { permissions: ['*'] }, heir: { inherits: ['support'] } }
+  const first = await startServer({ roles: wide })
+  const admin = await first.person(ADMIN.email, { roles: ['admin'] })
+  const session = await first.signup()
+  const userId = session.user.id
+  const grants = ['admin', 'owner', 'support', 'all', 'heir'].flatMap((role) => [
+    admin.run(op.GrantRoleDocument, { userId, role }),
+    first.app.roles.grant({ userId }, role),
+  ])
+  expect(await tally(grants)).toEqual({ email_not_verified: 10 })
+  for (const role of ['reader', 'later']) await admin.run(op.GrantRoleDocument, { userId, role })
+  await first.signup(BOB)
+  await first.app.roles.grant(BOB, 'later')
+  await first.app.accounts.create({ email: 'invited@example.com' })
+  expect(await first.app.roles.grant({ email: 'invited@example.com' }, 'support')).toMatchObject({
+    permissions: ['users:*'],
+  })
+  await first.app.close()
+
+  // The role becomes an admin's after it was granted.
+  const { app, client, login, mailbox } = await startServer({
+    storage: first.storage,
+    roles: { ...roles, later: { inherits: ['admin'] } },
+  })
+  const ada = client.as(await login())
+  expect(await ada.run('{ me { effectiveRoles permissions } }')).toEqual({
+    effectiveRoles: ['reader'],
+    permissions: ['posts:read'],
+  })
+  await expect(ada.run(op.UsersDocument)).rejects.toMatchObject({ code: 'forbidden' })
+  await expect(app.accounts.ban(ADMIN)).rejects.toMatchObject({ code: 'last_admin' })
+
+  await ada.run(op.RequestEmailChangeDocument, { newEmail: 'squatter@example.com' })
+  await ada.run(op.ConfirmEmailChangeDocument, { code: (await mailbox.next(/confirms/)).code })
+  expect(await ada.run(op.MeDocument)).toMatchObject({ emailVerified: true, roles: ['reader'] })
+
+  expect((await app.accounts.update(BOB, { emailVerified: true })).permissions).toEqual(['*'])
+  await app.accounts.ban(ADMIN)
+  await expect(app.accounts.update(BOB, { emailVerified: false })).rejects.toMatchObject({
+    code: 'last_admin',
+  })
+})
+
 test('the last admin cannot be demoted, banned or deleted, even by two at once', async () => {
   const { app, person } = await startServer({ roles })
   const { userId } = await person(ADMIN.email, { roles: ['admin'] })
@@ -126,6 +171,11 @@ describe('every root field', () => {
     const forgetful = (builder) =>
       builder.queryField('open', (t) => t.boolean({ resolve: () => true }))
     expect(() => buildSchema([forgetful])).toThrow(/open does not say who may use it/)
+  })
+
+  test('asks only for permissions that are known as built in', () => {
+    const asked = fields.flatMap(({ rule }) => rule.permission ?? [])
+    expect(BUILT_IN_PERMISSIONS).toEqual(expect.arrayContaining(asked))
   })
 
   // Named here, since the next test takes each field's word for who may use it.

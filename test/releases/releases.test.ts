@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { brotliDecompressSync, gunzipSync } from 'node:zlib'
+import { brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib'
 import { PGlite } from '@electric-sql/pglite'
 import { buildSchema, findBreakingChanges } from 'graphql'
 import { describe, expect, test } from 'vitest'
@@ -19,6 +19,49 @@ const CURRENT_SCHEMA = readFileSync('schema/schema.graphql', 'utf8')
 
 test('there is a stored release', () => {
   expect(VERSIONS).toContain('0.1.0')
+})
+
+test('an upgrade from 0.1.0 tells who signed up, by what that left behind', async () => {
+  const lines = String(gunzipSync(readFileSync(join(import.meta.dirname, '0.1.0/backup.gz'))))
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line))
+  const rowOf = (table) => lines[lines.findIndex((line) => line[0] === table) + 1]
+  const SIGNS = {
+    login: ['audit_events', { id: 901, action: 'login', details: { method: 'signup' } }],
+    created: ['audit_events', { id: 902, action: 'user_created', ipHash: 'x' }],
+    session: ['sessions', { id: 'new', method: 'signup' }],
+    invited: ['audit_events', { id: 903, action: 'user_created', ipHash: 'x', actorId: 'admin' }],
+    command: ['audit_events', { id: 904, action: 'user_created' }],
+  }
+  const added = Object.entries(SIGNS).flatMap(([id, [table, fields]]) => [
+    ['users'],
+    { ...rowOf('users'), id, email: `${id}@example.com`, emailVerified: false, roles: ['admin'] },
+    [table],
+    { ...rowOf(table), userId: id, ...fields },
+  ])
+  const [, count] = lines.pop()
+  const backup = [...lines, ...added, ['', count + added.length / 2]].map(
+    (line) => `${JSON.stringify(line)}\n`,
+  )
+  const folder = await folderWith({ 'backup.gz': gzipSync(backup.join('')) })
+  const { settings } = JSON.parse(
+    readFileSync(join(import.meta.dirname, '0.1.0/facts.json'), 'utf8'),
+  )
+  const storage = { ...(await emptyStorage()), secret: settings.secret }
+  expect(await runCommand(['restore', join(folder, 'backup.gz')], { storage }).ended).toMatchObject(
+    { status: 0 },
+  )
+
+  const { nodes } = await (
+    await startServer({ storage, docs: false })
+  ).app.accounts.list({ role: 'admin' })
+  expect(
+    nodes
+      .filter(({ permissions }) => permissions.length === 0)
+      .map(({ id }) => id)
+      .sort(),
+  ).toEqual(['created', 'login', 'session'])
 })
 
 describe.each(VERSIONS)('what %s stored', (version) => {

@@ -21,6 +21,8 @@ const BATCH_CHARACTERS = 1_000_000
 const LIST_COUNTERS = `
   SELECT table_name::text AS "table", column_name::text AS "column" FROM information_schema.columns
   WHERE table_schema = current_schema() AND column_default LIKE 'nextval(%'`
+const LIST_SELF_REFERRING = `
+  SELECT relname::text AS name FROM pg_constraint JOIN pg_class c ON c.oid = conrelid WHERE confrelid = conrelid`
 
 export async function openBackup(path: string): Promise<Backup> {
   const lines = linesOf(path)
@@ -72,6 +74,8 @@ async function insertRows(
   const batch: string[] = []
   let [table, size] = ['', 0]
   let promised: number | undefined
+  // Each of these goes in by one statement, since a row may come before the one that it refers to.
+  const whole = (await query<{ name: string }>(LIST_SELF_REFERRING)).map(({ name }) => name)
 
   async function flush(): Promise<void> {
     if (batch.length === 0) return
@@ -91,7 +95,7 @@ async function insertRows(
     }
     batch.push(line)
     size += line.length
-    if (size > BATCH_CHARACTERS) await flush()
+    if (size > BATCH_CHARACTERS && !whole.includes(table)) await flush()
   }
   if (promised !== summary.rows || batch.length > 0) throw new Error('it is incomplete')
   return summary

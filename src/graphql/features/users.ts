@@ -125,7 +125,8 @@ export function addUsers(builder: Builder, connectionOf: ConnectionOf): void {
     }),
 
     deleteUser: t.boolean({
-      description: 'Deletes an account for good. Only its id remains, in the audit log.',
+      description:
+        'Deletes an account for good. Its id remains in the audit log, and its access requests if they were ever granted.',
       authScopes: { authenticated: true },
       args: { userId: t.arg.id(USER_OR_SELF) },
       resolve: (_root, { userId }, { services, visit }) =>
@@ -143,7 +144,8 @@ export function addUsers(builder: Builder, connectionOf: ConnectionOf): void {
 
     grantRole: t.field({
       type: 'User',
-      description: 'Gives a role, from the next request on.',
+      description:
+        'Gives a role, from the next request on. Someone who signed up needs a verified address for one with a built-in permission.',
       authScopes: { permission: 'users:write' },
       args: { userId: t.arg.id(USER_ID), role: t.arg.string(ROLE) },
       resolve: (_root, { userId, role }, { services, visit }) =>

@@ -1,11 +1,14 @@
 import { type Caller, HOST_PROGRAM, type User } from '../../core/caller.js'
 import type { Core } from '../../core/core.js'
 import { visitorHash } from '../../core/crypto/visitor-hash.js'
+import type { Transaction } from '../../core/database/open.js'
 import { AnteroomError } from '../../core/errors.js'
 import { readEmail } from '../../core/text/email-address.js'
+import { endLapsedDelegations } from '../delegations.js'
 import type { PasswordHasher } from '../passwords/hashing.js'
 import { assertStrongPassword } from '../passwords/rules.js'
 import { keepingAnAdmin, readRoles } from '../roles/roles.js'
+import { closeAccessRequests } from './access-records.js'
 import { type Profile, readProfile } from './profile.js'
 import { accountChanged, revokeCredentials } from './revocation.js'
 import { asTakenAddress, requireUser, toUser, type UserRef, type UserRow } from './users.js'
@@ -37,8 +40,13 @@ export interface Accounts {
 export function createAccounts(core: Core, hasher: PasswordHasher): Accounts {
   const { config, db, hooks } = core
 
-  const create: Accounts['create'] = async ({ password, ...input }, caller = HOST_PROGRAM) => {
+  async function open(
+    { password, ...input }: NewUser,
+    selfRegistered: boolean,
+    caller = HOST_PROGRAM,
+  ): Promise<UserRow> {
     const data = {
+      selfRegistered,
       ...readProfile(input),
       email: readEmail(input.email),
       emailVerified: input.emailVerified ?? false,
@@ -57,7 +65,7 @@ export function createAccounts(core: Core, hasher: PasswordHasher): Accounts {
   }
 
   return {
-    create,
+    create: (input, caller) => open(input, false, caller),
 
     async register(input, caller) {
       const context = { email: readEmail(input.email), ip: caller.ip }
@@ -65,7 +73,7 @@ export function createAccounts(core: Core, hasher: PasswordHasher): Accounts {
         config.allowSignup &&
         (await hooks.filter('allow_signup', true, context, { onFailure: false }))
       if (allowed !== true) throw new AnteroomError('signup_disabled', 'Sign-up is closed.')
-      return create(input, caller)
+      return open(input, true, caller)
     },
 
     async update(ref, changes, caller) {
@@ -80,7 +88,12 @@ export function createAccounts(core: Core, hasher: PasswordHasher): Accounts {
       )
       if (fields.length === 0) return toUser(before, config)
 
-      const user = toUser(await db.user.update({ where: { id: before.id }, data: wanted }), config)
+      const save = (tx: Transaction): Promise<UserRow> =>
+        tx.user.update({ where: { id: before.id }, data: wanted })
+      // An account that is no longer verified can lose the use of its roles.
+      const unverifies = before.emailVerified && wanted.emailVerified === false
+      const user = toUser(await (unverifies ? keepingAnAdmin(core, ref, save) : save(db)), config)
+      if (unverifies) await endLapsedDelegations(core, user.id)
       await hooks.emit('user_updated', { user, fields }, caller)
       if (user.emailVerified && !before.emailVerified)
         await hooks.emit('email_verified', { user }, caller)
@@ -93,6 +106,7 @@ export function createAccounts(core: Core, hasher: PasswordHasher): Accounts {
         if (!banned) throw accountChanged()
         return [account, banned] as const
       })
+      await endLapsedDelegations(core, row.id)
       const user = toUser(row, config)
       if (!before.banned) await hooks.emit('user_banned', { user }, caller)
       return user
@@ -107,12 +121,15 @@ export function createAccounts(core: Core, hasher: PasswordHasher): Accounts {
     },
 
     async delete(ref, caller) {
-      const { id } = await keepingAnAdmin(core, ref, async (tx, account) => {
+      const { id, ended } = await keepingAnAdmin(core, ref, async (tx, account) => {
         await tx.question.deleteMany({
           where: { visitorHash: visitorHash(core.keyring, account.id) },
         })
-        return tx.user.delete({ where: { id: account.id } })
+        await tx.user.delete({ where: { id: account.id } })
+        return { id: account.id, ended: await closeAccessRequests(tx, account.id) }
       })
+      for (const requestId of ended)
+        await hooks.emit('access_revoked', { requestId, userId: id }, caller)
       await hooks.emit('user_deleted', { userId: id }, caller)
     },
   }

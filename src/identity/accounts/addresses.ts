@@ -4,7 +4,9 @@ import { AnteroomError } from '../../core/errors.js'
 import { DAY_SECONDS } from '../../core/runtime/clock.js'
 import { readEmail } from '../../core/text/email-address.js'
 import type { Outbox } from '../../mail/outbox.js'
+import { refuseDelegated } from '../delegations.js'
 import type { Passwords } from '../passwords/passwords.js'
+import { isUnproven, rolesInForce } from '../roles/in-force.js'
 import { invalidCode, type MailedTokens } from '../tokens/mailed-tokens.js'
 import type { OneTimeTokens } from '../tokens/one-time-tokens.js'
 import { type LinkPreview, type ProveAddress, wouldLosePassword } from './address-proof.js'
@@ -35,9 +37,10 @@ interface Parts {
 }
 
 export function createAddresses(
-  { config, db, hooks }: Core,
+  core: Core,
   { tokens, mailed, passwords, proveAddress, outbox }: Parts,
 ): Addresses {
+  const { config, db, hooks } = core
   return {
     async requestVerification(ref, caller = HOST_PROGRAM) {
       const account = await requireUser(db, ref)
@@ -62,6 +65,7 @@ export function createAddresses(
     // A code and not a link: the owner of the new mailbox, by one careless click on a link, would
     // give their verified address to whoever asked for the change.
     async requestChange(ref, newEmail, caller = HOST_PROGRAM) {
+      await refuseDelegated(core, caller.viewer)
       const email = readEmail(newEmail)
       const account = await requireUser(db, ref)
       if (email === account.email)
@@ -71,12 +75,15 @@ export function createAddresses(
     },
 
     async confirmChange(ref, code, caller = HOST_PROGRAM) {
+      await refuseDelegated(core, caller.viewer)
       const account = await requireUser(db, ref)
       const token = await tokens.consumeCode('change_email', account.id, code)
       if (!token) throw invalidCode()
 
+      // A role that waited for proof of the old address is not earned by proof of another.
+      const roles = isUnproven(account) ? rolesInForce(account, config) : undefined
       const change = {
-        data: { email: token.details.email, emailVerified: true },
+        data: { email: token.details.email, emailVerified: true, roles },
         keptSession: caller.viewer.session?.id,
       }
       const row = await db
@@ -92,6 +99,8 @@ export function createAddresses(
         { userId: user.id, selector: token.selector, purpose: 'change_email' },
         caller,
       )
+      for (const role of account.roles.filter((held) => roles && !roles.includes(held)))
+        await hooks.emit('role_revoked', { user, role }, caller)
       await hooks.emit('email_changed', { user, previousEmail: account.email }, caller)
       await hooks.emit('email_verified', { user }, caller)
       return user

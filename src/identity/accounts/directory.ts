@@ -56,7 +56,8 @@ export function createDirectory({ config, db, hooks, keyring }: Core): Directory
         questionnaires: await db.questionnaire.findMany({
           where,
           omit: { source: true },
-          include: { answers: true },
+          // The answers are the documents' words, which whoever exports may not be allowed to read.
+          include: { answers: { select: { place: true, mark: true } } },
         }),
         questions: await db.question.findMany({
           where: { visitorHash: visitorHash(keyring, row.id) },

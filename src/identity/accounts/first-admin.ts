@@ -1,13 +1,14 @@
 import type { Core } from '../../core/core.js'
 import { AnteroomError, hasCode, messageOf } from '../../core/errors.js'
 import { ADMIN_ROLE, adminRoles } from '../roles/hierarchy.js'
+import { whereInForce } from '../roles/in-force.js'
 import type { Accounts } from './accounts.js'
 
 /** Creates the admin of the settings, if there is no admin yet. */
 export async function ensureFirstAdmin(core: Core, accounts: Accounts): Promise<void> {
   const { config, db, log } = core
   const hasAdmin = async (): Promise<boolean> =>
-    (await db.user.findFirst({ where: { roles: { hasSome: adminRoles(config) } } })) !== null
+    (await db.user.findFirst({ where: whereInForce(adminRoles(config)) })) !== null
   if (!config.admin || (await hasAdmin())) return
 
   try {

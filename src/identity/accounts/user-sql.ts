@@ -16,6 +16,7 @@ const COLUMNS = {
   roles: true,
   mfaEnabled: true,
   magicLinksDisabled: true,
+  selfRegistered: true,
   credentialEpoch: true,
 } satisfies Record<Exclude<keyof UserRow, 'createdAt'>, true>
 

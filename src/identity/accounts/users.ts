@@ -5,6 +5,7 @@ import type { Transaction } from '../../core/database/open.js'
 import { AnteroomError, hasCode } from '../../core/errors.js'
 import { readEmail } from '../../core/text/email-address.js'
 import { expandRoles } from '../roles/hierarchy.js'
+import { rolesInForce } from '../roles/in-force.js'
 
 export type { UserRow }
 
@@ -19,7 +20,7 @@ export const ID = /^[\w-]{1,64}$/
 
 /** Picks by name, so that a new column never leaks into hooks and replies by itself. */
 export function toUser(row: UserRow, config: Config): User {
-  const { effectiveRoles, permissions } = expandRoles(row.roles, config)
+  const { effectiveRoles, permissions } = expandRoles(rolesInForce(row, config), config)
   return {
     id: row.id,
     email: row.email,

@@ -83,7 +83,7 @@ export function createAccountController(identity: Identity): AccountController {
     unlinkProvider: (provider, caller) => links.unlink(ownRecently(caller), provider, caller),
     getProviderTokens: (provider, caller) => links.getProviderTokens(ownRecently(caller), provider),
 
-    enrollTotp: (caller) => mfa.enroll(ownRecently(caller)),
+    enrollTotp: (caller) => mfa.enroll(ownRecently(caller), caller),
     confirmTotp: (code, caller) => mfa.confirm(own(caller), code, caller),
 
     async regenerateBackupCodes(code, caller) {

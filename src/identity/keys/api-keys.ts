@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import type { Caller, Viewer } from '../../core/caller.js'
+import { type Caller, HOST_PROGRAM, type Viewer } from '../../core/caller.js'
 import { PERMISSION } from '../../core/config/identity-options.js'
 import type { Core } from '../../core/core.js'
 import { constantTimeEqual, randomToken } from '../../core/crypto/crypto.js'
@@ -8,6 +8,7 @@ import { MINUTE_SECONDS, secondsSince } from '../../core/runtime/clock.js'
 import { readLine } from '../accounts/profile.js'
 import { accountChanged, holdUnchanged } from '../accounts/revocation.js'
 import { ID, requireUser, toUser, type UserRef } from '../accounts/users.js'
+import { delegationHolds, delegationOf, endLapsedDelegations } from '../delegations.js'
 import { grants } from '../roles/checks.js'
 
 export interface ApiKeyInfo {
@@ -44,16 +45,18 @@ export const API_KEY_PREFIX = 'anteroom_'
 // These narrow a key to what its owner can do anyway, so they need no permission.
 const OPEN_SCOPES = ['*', 'documents:read']
 const MAX_KEYS_PER_USER = 50
-const PRIVATE_COLUMNS = { userId: true, secretHash: true } as const
+const PRIVATE_COLUMNS = { userId: true, secretHash: true, delegationId: true } as const
 
-export function createApiKeys({ config, db, keyring, hooks }: Core): ApiKeys {
+export function createApiKeys(core: Core): ApiKeys {
+  const { config, db, keyring, hooks } = core
   return {
-    async create(ref, input, caller) {
+    async create(ref, input, caller = HOST_PROGRAM) {
       const account = await requireUser(db, ref)
       const { id: userId, permissions } = toUser(account, config)
       const fields = readNewKey(input, permissions)
       const id = randomBytes(8).toString('hex')
       const secret = `${API_KEY_PREFIX}${id}_${randomToken()}`
+      const delegationId = await delegationOf(core, caller.viewer)
 
       const apiKey = await db.$transaction(async (tx) => {
         if (!(await holdUnchanged(tx, account))) throw accountChanged()
@@ -67,6 +70,7 @@ export function createApiKeys({ config, db, keyring, hooks }: Core): ApiKeys {
           ...fields,
           id,
           userId,
+          delegationId,
           secretHash: keyring.hmac('api-key', secret),
           createdAt: new Date(),
         }
@@ -90,6 +94,7 @@ export function createApiKeys({ config, db, keyring, hooks }: Core): ApiKeys {
         (await db.apiKey.deleteMany({ where: { id: keyId, userId } })).count === 0
       )
         return false
+      await endLapsedDelegations(core, userId)
       await hooks.emit('api_key_revoked', { userId, keyId }, caller)
       return true
     },
@@ -98,7 +103,12 @@ export function createApiKeys({ config, db, keyring, hooks }: Core): ApiKeys {
       const id = /_([\da-f]{16})_/.exec(secret)?.[1] ?? ''
       const key = await db.apiKey.findUnique({ where: { id }, include: { user: true } })
       const genuine = key && constantTimeEqual(key.secretHash, keyring.hmac('api-key', secret))
-      if (!genuine || key.user.banned || (key.expiresAt && key.expiresAt <= new Date())) {
+      if (
+        !genuine ||
+        key.user.banned ||
+        (key.expiresAt && key.expiresAt <= new Date()) ||
+        !(await delegationHolds(core, key.delegationId))
+      ) {
         throw new AnteroomError('token_invalid', 'The API key is wrong, expired or revoked.')
       }
       if (!key.lastUsedAt || secondsSince(key.lastUsedAt) > MINUTE_SECONDS) {

@@ -8,6 +8,7 @@ import type { Outbox } from '../../mail/outbox.js'
 import type { Deliver } from '../../mail/pipeline.js'
 import { type LinkPreview, wouldLosePassword } from '../accounts/address-proof.js'
 import { findUser, requireUser, toUser, type UserRef, type UserRow } from '../accounts/users.js'
+import { delegate, delegationHolds } from '../delegations.js'
 import type { Passwords } from '../passwords/passwords.js'
 import { readRedirect } from '../redirect.js'
 import type { Remember, SignInResult } from '../sign-in.js'
@@ -72,9 +73,10 @@ interface Parts {
 }
 
 export function createMagicLinks(
-  { config, db, hooks }: Core,
+  core: Core,
   { tokens, passwordless, passwords, outbox, deliver }: Parts,
 ): MagicLinks {
+  const { config, db, hooks } = core
   const { ttlSeconds, codeLength } = config.magicLinks
   const urlOf = ({ selector, verifier }: LinkSecret): string =>
     `${config.url}/auth/verify?s=${selector}&v=${verifier}`
@@ -128,10 +130,11 @@ export function createMagicLinks(
       // Or a stolen session could stay "recently signed in" for ever, by links to itself.
       const { user, session } = caller.viewer
       const signedInAtMs = user?.id === account.id ? session?.signedInAt.getTime() : undefined
+      const delegationId = await delegate(core, caller.viewer, account.id)
       const link = await mint(
         account.email,
         account,
-        { provesAddress: false, redirectTo, signedInAtMs },
+        { provesAddress: false, redirectTo, signedInAtMs, delegationId },
         caller,
       )
       if (input.send) await outbox.enqueue(mailOf(account.email, account, link))
@@ -182,7 +185,7 @@ export function createMagicLinks(
 
     async peek(secret, { viewer }) {
       const token = await tokens.peek('magic_link', secret)
-      if (!token) throw invalidLink()
+      if (!token || !(await delegationHolds(core, token.details.delegationId))) throw invalidLink()
       const account = token.details.provesAddress ? await tokens.holderOf(token) : null
       return {
         email: token.subject,

@@ -5,6 +5,7 @@ import { DAY_SECONDS } from '../../core/runtime/clock.js'
 import type { Outbox } from '../../mail/outbox.js'
 import type { Accounts } from '../accounts/accounts.js'
 import { findUser, toUser, type UserRow } from '../accounts/users.js'
+import { expandRoles } from '../roles/hierarchy.js'
 import type { Remember, SignIn, SignInResult } from '../sign-in.js'
 import { invalidCode, invalidLink } from '../tokens/mailed-tokens.js'
 import type { OneTimeToken, OneTimeTokens } from '../tokens/one-time-tokens.js'
@@ -41,7 +42,7 @@ export function createPasswordless(
   { accounts, tokens, signIn, outbox }: Parts,
 ): Passwordless {
   function isDisabled(account: UserRow): boolean {
-    const { effectiveRoles } = toUser(account, config)
+    const { effectiveRoles } = expandRoles(account.roles, config)
     return (
       account.magicLinksDisabled ||
       config.magicLinks.disabledForRoles.some((role) => effectiveRoles.includes(role))

@@ -3,6 +3,7 @@ import type { Core } from '../../core/core.js'
 import { AnteroomError } from '../../core/errors.js'
 import type { Outbox } from '../../mail/outbox.js'
 import { requireUser, toUser, type UserRef, type UserRow } from '../accounts/users.js'
+import { refuseDelegated } from '../delegations.js'
 import { sessionOf, type SignedIn, type SignIn } from '../sign-in.js'
 import { type OneTimeTokens, splitSecret } from '../tokens/one-time-tokens.js'
 import { liftPause, replaceBackupCodes, spendFactor } from './factors.js'
@@ -15,7 +16,7 @@ export interface MfaAnswer {
 }
 
 export interface Mfa {
-  enroll(ref: UserRef): Promise<TotpEnrollment>
+  enroll(ref: UserRef, caller?: Caller): Promise<TotpEnrollment>
   /** Turns the factor on, and returns the backup codes. */
   confirm(ref: UserRef, code: string, caller?: Caller): Promise<string[]>
   verify(answer: MfaAnswer, caller?: Caller): Promise<SignedIn>
@@ -52,7 +53,8 @@ export function createMfa(
   }
 
   return {
-    async enroll(ref) {
+    async enroll(ref, caller = HOST_PROGRAM) {
+      await refuseDelegated(core, caller.viewer)
       const { id: userId, email, emailVerified } = await requireState(ref, false)
       // Or a squatter could lock the owner of the address out for good.
       if (!emailVerified)
@@ -64,6 +66,7 @@ export function createMfa(
     },
 
     async confirm(ref, code, caller = HOST_PROGRAM) {
+      await refuseDelegated(core, caller.viewer)
       const { id } = await requireState(ref, false)
       if (!(await db.totp.count({ where: { userId: id } })))
         throw new AnteroomError('invalid_input', 'Enrol first.')

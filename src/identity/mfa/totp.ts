@@ -16,7 +16,11 @@ export function newEnrollment(issuer: string, email: string): TotpEnrollment {
     secret: new Secret({ size: 20 }),
   })
   const uri = totp.toString()
-  return { secret: totp.secret.base32, uri, qrSvg: renderSVG(uri, { border: 4 }) }
+  return { secret: totp.secret.base32, uri, qrSvg: qrSvgOf(uri) }
+}
+
+export function qrSvgOf(uri: string): string {
+  return renderSVG(uri, { border: 4 })
 }
 
 /** The 30-second step that a code belongs to: the current one, or a neighbour, for clocks that drift. */

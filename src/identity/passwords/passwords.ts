@@ -9,6 +9,7 @@ import type { ProveAddress } from '../accounts/address-proof.js'
 import { accountChanged, revokeCredentials } from '../accounts/revocation.js'
 import { readUserRow, USER_COLUMNS } from '../accounts/user-sql.js'
 import { findUser, requireUser, toUser, type UserRef, type UserRow } from '../accounts/users.js'
+import { delegationHolds, delegationOf } from '../delegations.js'
 import { readRedirect } from '../redirect.js'
 import type { Destination, Remember, SignIn, SignInResult } from '../sign-in.js'
 import { invalidLink, type MailedTokens, type MailRequest } from '../tokens/mailed-tokens.js'
@@ -52,8 +53,14 @@ interface Parts {
   outbox: Outbox
 }
 
+interface StoredPassword {
+  hash: string | null
+  delegationId: string | null
+}
+
 const FIND_LOGIN = `
-  SELECT ${USER_COLUMNS}, p.hash FROM users u LEFT JOIN passwords p ON p."userId" = u.id WHERE u.email = $1`
+  SELECT ${USER_COLUMNS}, p.hash, p."delegationId"
+  FROM users u LEFT JOIN passwords p ON p."userId" = u.id WHERE u.email = $1`
 
 export function createPasswords(
   core: Core,
@@ -64,15 +71,21 @@ export function createPasswords(
   const check: Passwords['check'] = async (account, password) => {
     // The account is read before its password, so a revocation in between shows in the epoch.
     const stored = await db.password.findUnique({ where: { userId: account?.id ?? '' } })
-    return checkHash(account, stored?.hash, password)
+    return checkHash(account, stored, password)
   }
 
   async function checkHash(
     account: UserRow | null,
-    hash: string | undefined,
+    stored: StoredPassword | null | undefined,
     password: string,
   ): Promise<UserRow> {
-    if (!(await hasher.verify(password, hash)) || !hash || !account) {
+    const hash = stored?.hash ?? undefined
+    if (
+      !(await hasher.verify(password, hash)) ||
+      !hash ||
+      !account ||
+      !(await delegationHolds(core, stored?.delegationId))
+    ) {
       throw new AnteroomError('invalid_credentials', 'Wrong address or password.')
     }
     if (hasher.isOutdated(hash)) {
@@ -91,10 +104,12 @@ export function createPasswords(
     const { id: userId } = account
     const hash = await hasher.hash(password)
     const keptSession = how === 'reset' ? undefined : caller.viewer.session?.id
+    const delegationId = how === 'reset' ? null : await delegationOf(core, caller.viewer)
+    const stored = { hash, delegationId }
     const row = await db.$transaction(async (tx) => {
       const updated = await revokeCredentials(tx, account, { keptSession })
       if (!updated) throw accountChanged()
-      await tx.password.upsert({ where: { userId }, create: { userId, hash }, update: { hash } })
+      await tx.password.upsert({ where: { userId }, create: { userId, ...stored }, update: stored })
       return updated
     })
     // An unverified address may be a stranger's, who should not be sent mail at will.
@@ -116,17 +131,14 @@ export function createPasswords(
     async login({ password, rememberMe, ...input }, caller = HOST_PROGRAM) {
       const email = readEmail(input.email)
       const redirectTo = readRedirect(input.redirectTo, config)
-      const [row] = await core.query<UserRow & { hash: string | null }>(
-        FIND_LOGIN,
-        [email],
-        'find-login',
-      )
+      const [row] = await core.query<UserRow & StoredPassword>(FIND_LOGIN, [email], 'find-login')
       const found = row ? readUserRow(row) : null
       const attempt = { userId: found?.id ?? null, email, method: 'password' } as const
-      const account = await signIn.attempt(attempt, caller, () =>
-        checkHash(found, row?.hash ?? undefined, password),
+      const account = await signIn.attempt(attempt, caller, () => checkHash(found, row, password))
+      return signIn.complete(
+        { account, method: 'password', rememberMe, redirectTo, delegationId: row?.delegationId },
+        caller,
       )
-      return signIn.complete({ account, method: 'password', rememberMe, redirectTo }, caller)
     },
 
     async change({ currentPassword, newPassword, ...ref }, caller = HOST_PROGRAM) {

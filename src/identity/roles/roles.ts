@@ -4,7 +4,9 @@ import type { Core } from '../../core/core.js'
 import { lockUntilCommit, type Transaction } from '../../core/database/open.js'
 import { AnteroomError } from '../../core/errors.js'
 import { requireUser, toUser, type UserRef, type UserRow } from '../accounts/users.js'
+import { endLapsedDelegations } from '../delegations.js'
 import { adminRoles } from './hierarchy.js'
+import { isPrivileged, isUnproven, rolesInForce, whereInForce } from './in-force.js'
 
 export interface RoleChange extends UserRef {
   role: string
@@ -23,6 +25,12 @@ export function createRoles(core: Core): Roles {
   ): Promise<User> {
     readRoles([role])
     const { row, changed } = await keepingAnAdmin(core, ref, async (tx, before) => {
+      if (action === 'role_granted' && isUnproven(before) && isPrivileged(role, core.config)) {
+        throw new AnteroomError(
+          'email_not_verified',
+          `Anyone could have signed up as ${before.email}. The role ${role} can be granted once that address is verified.`,
+        )
+      }
       const others = before.roles.filter((held) => held !== role)
       const roles = action === 'role_granted' ? [...others, role] : others
       if (roles.length === before.roles.length) return { row: before, changed: false }
@@ -31,6 +39,7 @@ export function createRoles(core: Core): Roles {
         changed: true,
       }
     })
+    if (changed) await endLapsedDelegations(core, row.id)
     const user = toUser(row, core.config)
     if (changed) await core.hooks.emit(action, { user, role }, caller)
     return user
@@ -60,10 +69,11 @@ export function keepingAnAdmin<T>(
     await lockUntilCommit(tx, 'admins')
     const before = await requireUser(tx, ref)
     const result = await change(tx, before)
-    const wasAdmin = !before.banned && before.roles.some((role) => roles.includes(role))
+    const wasAdmin =
+      !before.banned && rolesInForce(before, config).some((role) => roles.includes(role))
     if (
       wasAdmin &&
-      !(await tx.user.findFirst({ where: { banned: false, roles: { hasSome: roles } } }))
+      !(await tx.user.findFirst({ where: { banned: false, ...whereInForce(roles) } }))
     ) {
       throw new AnteroomError(
         'last_admin',

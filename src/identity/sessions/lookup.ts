@@ -9,18 +9,19 @@ export interface FoundSession {
   method: SignInMethod
   signedInAt: Date
   expiresAtMs: number
+  delegationId: string | null
   user: UserRow
 }
 
 type Row = UserRow &
-  Pick<FoundSession, 'method' | 'expiresAtMs'> & {
+  Pick<FoundSession, 'method' | 'expiresAtMs' | 'delegationId'> & {
     sessionId: string
     signedInAtMs: number
   }
 
 // Joined so that each row is an index look-up, whatever the planner makes of the batch's size.
 const FIND_SESSIONS = `
-  SELECT s.id AS "sessionId", s.method, ${inMs('s."signedInAt"')} AS "signedInAtMs",
+  SELECT s.id AS "sessionId", s.method, s."delegationId", ${inMs('s."signedInAt"')} AS "signedInAtMs",
     ${inMs('s."expiresAt"')} AS "expiresAtMs", ${USER_COLUMNS}
   FROM unnest($1::text[]) AS wanted (id),
     LATERAL (SELECT * FROM sessions WHERE id = wanted.id LIMIT 1) s,
@@ -41,6 +42,12 @@ export function createSessionLookup({ query }: Core): (id: string) => Promise<Fo
 
 function toFound(row: Row | undefined): FoundSession | null {
   if (!row) return null
-  const { method, expiresAtMs, signedInAtMs } = row
-  return { method, expiresAtMs, signedInAt: new Date(signedInAtMs), user: readUserRow(row) }
+  const { method, expiresAtMs, delegationId, signedInAtMs } = row
+  return {
+    method,
+    expiresAtMs,
+    delegationId,
+    signedInAt: new Date(signedInAtMs),
+    user: readUserRow(row),
+  }
 }

@@ -11,6 +11,7 @@ import type { Session as SessionRow } from '../../core/database/generated/client
 import { AnteroomError } from '../../core/errors.js'
 import { secondsFromNow, secondsSince } from '../../core/runtime/clock.js'
 import { toUser, type UserRow } from '../accounts/users.js'
+import { delegationHolds } from '../delegations.js'
 import type { AccessTokens } from './access-tokens.js'
 import { createSessionLookup } from './lookup.js'
 import {
@@ -39,6 +40,7 @@ interface SessionDetails {
   signedInAt: Date
   remembered: boolean
   userAgent: string | undefined
+  delegationId: string | null | undefined
 }
 
 export interface Sessions {
@@ -111,7 +113,12 @@ export function createSessions(core: Core, accessTokens: AccessTokens): Sessions
       const { sub, sid } = await accessTokens.verify(accessToken)
       // Read on every request, so that logout, bans and roles hold at once, on every node.
       const session = await findSession(sid)
-      if (session?.user.id !== sub || session.user.banned || session.expiresAtMs <= Date.now()) {
+      if (
+        session?.user.id !== sub ||
+        session.user.banned ||
+        session.expiresAtMs <= Date.now() ||
+        !(await delegationHolds(core, session.delegationId))
+      ) {
         throw new AnteroomError('token_invalid', 'The session has ended. Sign in again.')
       }
       return {
@@ -132,7 +139,8 @@ export function createSessions(core: Core, accessTokens: AccessTokens): Sessions
           include: { user: true },
         })
       const before = await read()
-      if (!before || before.user.banned) throw invalidRefreshToken()
+      if (!before || before.user.banned || !(await delegationHolds(core, before.delegationId)))
+        throw invalidRefreshToken()
 
       // One statement decides a race, so a family never forks.
       const expiresAt = secondsFromNow(lifetimeOf(before.remembered))

@@ -5,12 +5,14 @@ import { constantTimeEqual, randomToken } from '../../core/crypto/crypto.js'
 import type { OneTimeToken as TokenRow } from '../../core/database/generated/client.js'
 import { secondsFromNow } from '../../core/runtime/clock.js'
 import type { UserRow } from '../accounts/users.js'
+import { delegationHolds } from '../delegations.js'
 import { normalizeCode } from './codes.js'
 
 interface PasswordlessDetails {
   provesAddress: boolean
   redirectTo?: string | null
   signedInAtMs?: number
+  delegationId?: string | null
 }
 
 /** Each purpose, with what its tokens remember. None of it may be a secret. */
@@ -25,6 +27,7 @@ interface DetailsByPurpose {
     redirectTo?: string | null
     rememberMe?: boolean | null
     signedInAtMs?: number
+    delegationId?: string | null
   }
   oauth_code: { challenge: string; redirectTo: string | null }
   oauth_state: {
@@ -43,7 +46,7 @@ export interface OneTimeToken<P extends Purpose> {
   /** What it is about, usually an address. A new token cancels the subject's earlier one. */
   subject: string
   userId: string | null
-  details: DetailsByPurpose[P] & { credentialEpoch?: number }
+  details: DetailsByPurpose[P] & { credentialEpoch?: number; delegationId?: string | null }
 }
 
 export interface LinkSecret {
@@ -70,7 +73,7 @@ export interface OneTimeTokens {
   peek<P extends Purpose>(purpose: P, secret: LinkSecret): Found<P>
   consume<P extends Purpose>(purpose: P, secret: LinkSecret): Found<P>
   consumeCode<P extends Purpose>(purpose: P, subject: string, code: string): Found<P>
-  /** The token's account, unless its credentials were revoked since the token was made. */
+  /** The token's account, unless its credentials were revoked or its delegation has ended. */
   holderOf(token: OneTimeToken<Purpose>): Promise<UserRow | null>
   /** Returns how many live tokens were cancelled. */
   cancel(purposes: Purpose[], where: { userId?: string; subject?: string }): Promise<number>
@@ -80,7 +83,8 @@ const MAX_CODE_ATTEMPTS = 5
 const SELECTOR = /^[\da-f]{16}$/
 
 /** The one store of everything that may be used once. It keeps only HMACs of the secrets. */
-export function createOneTimeTokens({ db, keyring }: Core): OneTimeTokens {
+export function createOneTimeTokens(core: Core): OneTimeTokens {
+  const { db, keyring } = core
   const hashOf = (purpose: string, selector: string, secret: string): string =>
     keyring.hmac(`one-time:${purpose}`, `${selector}:${secret}`)
   const unexpired = (): { expiresAt: { gt: Date } } => ({ expiresAt: { gt: new Date() } })
@@ -138,8 +142,10 @@ export function createOneTimeTokens({ db, keyring }: Core): OneTimeTokens {
       return constantTimeEqual(row.codeHash, given) ? toToken(await spend(row)) : null
     },
 
-    holderOf: ({ userId, details: { credentialEpoch = -1 } }) =>
-      db.user.findUnique({ where: { id: userId ?? '', credentialEpoch } }),
+    holderOf: async ({ userId, details: { credentialEpoch = -1, delegationId } }) =>
+      (await delegationHolds(core, delegationId))
+        ? db.user.findUnique({ where: { id: userId ?? '', credentialEpoch } })
+        : null,
 
     async cancel(purposes, where) {
       const { count } = await db.oneTimeToken.deleteMany({
