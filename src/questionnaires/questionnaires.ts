@@ -5,12 +5,15 @@ import type { Core } from '../core/core.js'
 import { type Page, type PageRequest, readPage, UUID } from '../core/database/paging.js'
 import { AnteroomError } from '../core/errors.js'
 import { DAY_SECONDS, secondsFromNow } from '../core/runtime/clock.js'
-import type { NamedFile } from '../documents/controller.js'
+import { auditViews, type NamedFile } from '../documents/controller.js'
+import { grantsOf } from '../documents/may-read.js'
+import type { ReadableBy } from '../documents/readable.js'
 import { readLine } from '../identity/accounts/profile.js'
 import { requirePermission } from '../identity/authorization.js'
 import { type QuestionnaireForm, type FormOptions, openForm } from './form.js'
-import { needsPerson } from './replies.js'
+import { needsPerson, WITHHELD } from './replies.js'
 import { ANSWER_QUESTIONNAIRES, type Questionnaire, runQuestionnaire } from './run.js'
+import { readableSources } from './sources.js'
 
 export interface QuestionnaireOptions extends FormOptions {
   /** Draws on all that the owner may read, and not only on what is public. */
@@ -24,9 +27,14 @@ export interface Questionnaires {
   list(page: PageRequest, caller: Caller): Promise<Page<Questionnaire>>
   /** Answers what is left, and gives the state before that and after each question. */
   answer(id: string, caller: Caller, signal: AbortSignal): Promise<AsyncGenerator<Questionnaire>>
-  /** With the answers so far. */
+  /** With the answers so far, but for those whose sources the caller may not read now. */
   file(id: string, caller: Caller): Promise<NamedFile>
   delete(id: string, caller: Caller): Promise<void>
+}
+
+interface Kept {
+  userId: string
+  expiresAt: { gt: Date }
 }
 
 const KEPT_DAYS = 30
@@ -39,7 +47,11 @@ const SUMMARY = {
   answers: { select: { mark: true } },
 } as const
 
-export function createQuestionnaires(core: Core, chat: Chat): Questionnaires {
+export function createQuestionnaires(
+  core: Core,
+  chat: Chat,
+  readableBy: ReadableBy,
+): Questionnaires {
   const { db, hooks } = core
 
   function ownerOf({ viewer }: Caller): { userId: string } {
@@ -47,8 +59,13 @@ export function createQuestionnaires(core: Core, chat: Chat): Questionnaires {
     return { userId: viewer.user?.id ?? '' }
   }
 
-  const whereOwn = (id: string, caller: Caller): { id: string; userId: string } => ({
+  // The daily clean-up deletes an expired one, but may be a day away.
+  const whereKept = (caller: Caller): Kept => ({
     ...ownerOf(caller),
+    expiresAt: { gt: new Date() },
+  })
+  const whereOwn = (id: string, caller: Caller): Kept & { id: string } => ({
+    ...whereKept(caller),
     id: UUID.test(id) ? id : '',
   })
 
@@ -115,7 +132,7 @@ export function createQuestionnaires(core: Core, chat: Chat): Questionnaires {
 
     list: (page, caller) =>
       readPage(page, UUID, async (take, after) => {
-        const where = { ...ownerOf(caller), id: after ? { lt: after } : undefined }
+        const where = { ...whereKept(caller), id: after ? { lt: after } : undefined }
         return (
           await db.questionnaire.findMany({ where, take, orderBy: { id: 'desc' }, select: SUMMARY })
         ).map(toQuestionnaire)
@@ -135,11 +152,24 @@ export function createQuestionnaires(core: Core, chat: Chat): Questionnaires {
     async file(id, caller) {
       const { form, state } = await open(id, caller)
       const answers = await db.questionnaireAnswer.findMany({ where: { questionnaireId: id } })
-      const { name, ext } = parse(state.filename)
-      return {
-        name: `${name}-answered${ext}`,
-        bytes: await form.fill(new Map(answers.map((reply) => [reply.place, reply]))),
+      const { viewer } = caller
+      const reader = {
+        viewer,
+        grants: await grantsOf(db, viewer),
+        readable: await readableBy(viewer),
       }
+      const checked = answers.map((reply) => ({ reply, sources: readableSources(reader, reply) }))
+      const bytes = await form.fill(
+        new Map(checked.map(({ reply, sources }) => [reply.place, sources ? reply : WITHHELD])),
+      )
+      await auditViews(
+        core,
+        caller,
+        [...new Set(checked.flatMap(({ sources }) => sources ?? []))],
+        'read',
+      )
+      const { name, ext } = parse(state.filename)
+      return { name: `${name}-answered${ext}`, bytes }
     },
 
     async delete(id, caller) {

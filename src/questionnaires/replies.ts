@@ -44,6 +44,8 @@ function blank(mark: string): Reply {
   return { answer: '', source: '', quote: '', mark }
 }
 
+export const WITHHELD = blank('Yes: the answer came from a document that you cannot read now')
+
 /** XML can hold no control code, and no half of a surrogate pair. */
 function toCell(text: string): string {
   return text

@@ -7,6 +7,7 @@ import { toUser } from '../identity/accounts/users.js'
 import { requirePermission } from '../identity/authorization.js'
 import type { QuestionnaireForm } from './form.js'
 import { needsPerson, type Reply, replyTo } from './replies.js'
+import { type Source, toSource } from './sources.js'
 
 export interface Questionnaire {
   id: string
@@ -43,7 +44,7 @@ export async function* runQuestionnaire(
   const { db } = core
   const { form, caller, signal, includeGated } = run
   const { id } = run.state
-  const unsaved: (Reply & { questionnaireId: string; place: string })[] = []
+  const unsaved: (Reply & { questionnaireId: string; place: string; drawnOn: Source[] })[] = []
 
   async function hold(seconds: number, where = {}): Promise<boolean> {
     const data = { busyUntil: secondsFromNow(seconds) }
@@ -79,12 +80,14 @@ export async function* runQuestionnaire(
     yield state
 
     for (const question of open) {
-      const messages = [{ role: 'user' as const, content: question.text }]
       const viewer = includeGated ? owner : ANONYMOUS
-      const reply = await replyTo(question.text, () =>
-        chat.ask({ ...caller, viewer }, { messages }, signal),
+      const { reply, drawnOn } = await replyWithSources(
+        chat,
+        question.text,
+        { ...caller, viewer },
+        signal,
       )
-      unsaved.push({ questionnaireId: id, place: question.place, ...reply })
+      unsaved.push({ questionnaireId: id, place: question.place, ...reply, drawnOn })
       if (question === open.at(-1) || performance.now() - checkedAt > CHECKPOINT_MS) {
         await save()
         await hold(LEASE_SECONDS)
@@ -101,6 +104,27 @@ export async function* runQuestionnaire(
   } finally {
     await save().finally(() => hold(0))
   }
+}
+
+async function replyWithSources(
+  chat: Chat,
+  question: string,
+  caller: Caller,
+  signal: AbortSignal,
+): Promise<{ reply: Reply; drawnOn: Source[] }> {
+  let drawnOn: Source[] = []
+  const reply = await replyTo(question, async () => {
+    const messages = [{ role: 'user' as const, content: question }]
+    const { answer, retrieved } = await chat.askWithSources(caller, { messages }, signal)
+    const cited = answer.citations.map(({ documentId }) => documentId)
+    // A model may put in its own words what it was shown and does not cite.
+    const mayRetell = answer.kind === 'model'
+    drawnOn = retrieved
+      .filter(({ id, visibility }) => cited.includes(id) || (mayRetell && visibility !== 'public'))
+      .map(toSource)
+    return answer
+  })
+  return { reply, drawnOn: reply.answer ? drawnOn : [] }
 }
 
 /** A run can take an hour, and a logout, a ban or a lost role must end it sooner. */

@@ -2,11 +2,13 @@ import { readFile, symlink, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { parse } from 'csv-parse/sync'
+import ExcelJS from 'exceljs'
 import { describe, expect, test } from 'vitest'
 import * as op from '../generated/operations.js'
 import { runCommand } from '../support/command.js'
-import { freshStorage } from '../support/database.js'
+import { dumpDatabase, freshStorage, withSql } from '../support/database.js'
 import { folderWith } from '../support/files.js'
+import { GATED_DOCS, startGated } from '../support/gated.js'
 import { API_KEY, DOCS, startModel, startWithModel } from '../support/models.js'
 import { ADA, ADMIN, BOB, startServer } from '../support/server.js'
 import { passTime } from '../support/time.js'
@@ -90,6 +92,96 @@ describe('over GraphQL', () => {
     expect(marksOf(await rows())).toEqual(['Check', 'Yes', 'Check'])
     await ada.run(op.DeleteQuestionnaireDocument, { id })
     expect((await ada.run(op.QuestionnairesDocument)).nodes).toEqual([])
+  })
+
+  test('the file holds only what its caller may read now', async () => {
+    const settings = { roles: { sales: { permissions: ['questionnaires:answer'] } } }
+    const server = await startGated({ ...settings, files: GATED_DOCS })
+    const { app, admin, bearer } = server
+    await app.documents.create({
+      id: 'geese',
+      content: 'Geese guard the gate.',
+      visibility: 'public',
+      published: true,
+    })
+    const ada = await server.person(ADA.email, { roles: ['sales'] })
+    const grant = await server.approve(await server.ask(ada))
+    const { run, rows } = await upload(
+      ada,
+      { includeGated: true },
+      'Question\nDo visitors wear badges?\nWill we buy herons?\nDo geese guard the gate?',
+    )
+    await run()
+    const shown = async (by) => [
+      ...new Set(
+        (await rows(by)).flatMap(
+          ({ Answer, Source, Quote }) =>
+            `${Answer} ${Source} ${Quote}`.match(/badges|herons|plans|gate/g) ?? [],
+        ),
+      ),
+    ]
+    const withKey = async (...scopes) =>
+      bearer(
+        (await app.apiKeys.create(ADA, { name: 'k', scopes: ['questionnaires:answer', ...scopes] }))
+          .secret,
+      )
+
+    expect(await shown(await withKey('documents:read'))).toEqual([
+      'badges',
+      'plans',
+      'herons',
+      'gate',
+    ])
+    expect(await shown(await withKey())).toEqual(['badges', 'gate'])
+    expect(JSON.stringify(await app.accounts.export(ADA))).not.toContain('will buy herons')
+    await admin.run(op.RevokeAccessDocument, grant)
+    expect(await shown()).toEqual(['badges', 'gate'])
+    await app.documents.update('geese', { visibility: 'restricted' })
+    expect(await shown()).toEqual(['badges'])
+    expect((await rows())[1]['Needs a person']).toMatch(/^Yes: .* cannot read now/)
+
+    // As 0.1.0 stored them.
+    await app.close()
+    await withSql(server.storage, (sql) => sql('UPDATE questionnaire_answers SET "drawnOn" = NULL'))
+    const later = await startServer({
+      ...settings,
+      storage: server.storage,
+      docs: server.docs,
+      url: server.origin,
+    })
+    expect(await shown(later.client.as(ada.session))).toEqual(['badges'])
+  })
+
+  test('a model’s answer is withheld also for what it was shown and did not cite', async () => {
+    const { app, person, bearer } = await startWithModel('openai', () => CITED)
+    const admin = await person(ADMIN.email, { roles: ['admin'] })
+    const { run, rows } = await upload(
+      admin,
+      { includeGated: true },
+      'Question\nHow often do backups run every hour, and what failed?',
+    )
+    await run()
+    expect(await rows()).toMatchObject([{ Source: expect.stringMatching(/^\[1\] Backups, \S+$/) }])
+    const { secret } = await app.apiKeys.create(ADMIN, {
+      name: 'k',
+      scopes: ['questionnaires:answer'],
+    })
+    expect(await rows(bearer(secret))).toMatchObject([{ Answer: '', Source: '' }])
+  })
+
+  test('is kept for 30 days', async () => {
+    const { app, client, person, storage } = await startServer({ docs: false })
+    const { rows } = await upload(await person(ADMIN.email, { roles: ['admin'] }))
+    passTime(30 * 86_400 - 60)
+    const admin = client.as(await app.sessions.open(ADMIN))
+    expect(await rows(admin)).toHaveLength(3)
+    passTime(120)
+    await expect(rows(admin)).rejects.toMatchObject({ code: 'not_found' })
+    expect((await admin.run(op.QuestionnairesDocument)).nodes).toEqual([])
+
+    await app.close()
+    await (await startServer({ storage, docs: false })).app.close()
+    expect((await dumpDatabase(storage)).questionnaires).toEqual([])
   })
 
   test('only those who may upload can send more than 1 MB', async () => {
@@ -180,6 +272,26 @@ describe('anteroom answer', () => {
       /does not have these questions/,
     )
     expect(await readFile(at('q.csv'), 'utf8')).toBe(CSV)
+  })
+
+  test('with --sheet, answers that sheet alone', async () => {
+    const { at, settings } = await setUp()
+    const workbook = new ExcelJS.Workbook()
+    for (const name of ['First', 'Second'])
+      workbook.addWorksheet(name).addRows([['Question'], ['How often do backups run?']])
+    await workbook.xlsx.writeFile(at('q.xlsx'))
+    const answer = (sheet) => runCommand(['answer', at('q.xlsx'), '--sheet', sheet], settings).ended
+
+    expect(await answer('Third')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/First.*Second/),
+    })
+    expect((await answer('Second')).status).toBe(0)
+    const { worksheets } = await new ExcelJS.Workbook().xlsx.readFile(at('q-answered.xlsx'))
+    expect(worksheets.map((sheet) => sheet.getCell('B2').text)).toEqual([
+      '',
+      expect.stringContaining('every hour'),
+    ])
   })
 
   test('when stopped, keeps its answers, and goes on without touching an edit', async () => {

@@ -248,3 +248,24 @@ test.each(
     message: expect.stringMatching(message),
   })
 })
+
+test('a workbook can unpack to 50 MB, counting all its parts together', async () => {
+  const rows = [['Question'], [FIRST]]
+  const zip = await JSZip.loadAsync(await workbookOf({ One: rows, Two: rows }))
+  async function padded(part, megabytes) {
+    const xml = (await zip.file(part).async('string')).trimEnd()
+    zip.file(part, Buffer.concat([Buffer.from(xml), Buffer.alloc(megabytes * 2 ** 20, ' ')]))
+    return zip.generateAsync({
+      type: 'nodebuffer',
+      compression: 'DEFLATE',
+      compressionOptions: { level: 1 },
+    })
+  }
+  expect(textsOf(await open('q.xlsx', await padded('xl/worksheets/sheet1.xml', 49)))).toHaveLength(
+    2,
+  )
+  await expect(open('q.xlsx', await padded('xl/worksheets/sheet2.xml', 1))).rejects.toMatchObject({
+    code: 'invalid_input',
+    message: expect.stringContaining('more than 50 MB'),
+  })
+})

@@ -74,7 +74,8 @@ export function addQuestionnaires(builder: Builder, connectionOf: ConnectionOf):
 
     questionnaireFile: t.field({
       type: File,
-      description: 'The file with the answers so far.',
+      description:
+        'The file with the answers so far, without those whose sources the caller may not read now.',
       authScopes,
       args: { id: t.arg.id(ID) },
       resolve: (_root, { id }, { services, visit }) => services.questionnaires.file(id, visit),
