@@ -2,6 +2,7 @@ import { text } from 'node:stream/consumers'
 import { describe, expect, test } from 'vitest'
 import { MeDocument } from '../generated/operations.js'
 import { lacksBrowser } from '../support/browser.js'
+import { confirm } from '../support/confirm.js'
 import { ADA, BOB, startServer } from '../support/server.js'
 import { visit } from '../support/site.js'
 import { passTime } from '../support/time.js'
@@ -56,17 +57,18 @@ describe.skipIf(lacksBrowser)('/account', () => {
   })
 
   test('ends another session, and shows a key once', async () => {
-    const { site, elsewhere, bearer } = await onAccount()
-    await site.press('End session')
+    const { app, site, elsewhere, bearer } = await onAccount()
+    await confirm(site, 'End session', 'Yes, end it')
     await expect(elsewhere.run(MeDocument)).rejects.toMatchObject({ code: 'token_invalid' })
 
     await site.send({ 'Name of the key': 'Bot', Scopes: '*' }, 'Create key')
     const secret = await site.text('.secret code')
     expect(await bearer(secret).run(MeDocument)).toMatchObject({ email: ADA.email })
-    await site.press('I have saved it')
+    await site.page.reload()
+    expect(await app.apiKeys.list(ADA)).toHaveLength(1)
     expect(await site.page.content()).not.toContain(secret)
     await site.audit()
-    await site.press('Revoke Bot')
+    await confirm(site, 'Revoke', 'Yes, revoke the key')
     await expect(bearer(secret).run(MeDocument)).rejects.toMatchObject({ code: 'token_invalid' })
   })
 

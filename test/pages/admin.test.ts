@@ -1,9 +1,10 @@
 import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
-import { AskDocument, MeDocument } from '../generated/operations.js'
+import { AskDocument, DocumentsDocument, MeDocument } from '../generated/operations.js'
 import { lacksBrowser } from '../support/browser.js'
 import { tally, times } from '../support/client.js'
+import { confirm } from '../support/confirm.js'
 import { GATED_DOCS, readable, startGated } from '../support/gated.js'
 import { secretOf } from '../support/mailbox.js'
 import { startWithModel } from '../support/models.js'
@@ -11,9 +12,9 @@ import { ADA, question, startServer } from '../support/server.js'
 import { visit } from '../support/site.js'
 import { passTime } from '../support/time.js'
 
-async function asAdmin(server, path) {
+async function asAdmin(server, path, options) {
   await server.person('root@example.com', { roles: ['admin'], password: ADA.password })
-  const site = await visit(server)
+  const site = await visit(server, options)
   await site.signIn({ email: 'root@example.com' }, path)
   return site
 }
@@ -36,13 +37,48 @@ describe.skipIf(lacksBrowser)('/admin', () => {
     expect(await readable(ada)).toEqual(['hello', 'restricted-audits-soc2'])
 
     await site.press('Approved')
-    await site.press('Revoke')
+    await confirm(site, 'Revoke', 'Yes, revoke access')
     expect(await readable(ada)).toEqual(['hello'])
     await server.ask(ada)
     await site.press('Pending')
-    await site.press('Deny')
+    await confirm(site, 'Deny', 'Yes, deny it')
     await site.press('Denied')
     expect(await site.text('.panel')).toContain(ADA.email)
+  })
+
+  test('lists exactly what an approval opens, without a script, from what was asked for', async () => {
+    const server = await startGated({
+      files: {
+        ...GATED_DOCS,
+        'restricted/pentest.md': '---\ngroups: [audits, tests]\n---\n# Pentest\n\nNo holes.',
+        'members/news.md': '# News\n\nNone.',
+      },
+    })
+    const site = await asAdmin(server, '/admin', { javaScriptEnabled: false })
+    const listed = async () =>
+      (await site.page.locator('.grant li:visible').allInnerTexts())
+        .map((line) => line.replace(' (not listed)', ''))
+        .sort()
+    const all = ['Pentest', 'SOC 2', 'Secret plans']
+    for (const [index, [documentId, first, tick, then = first]] of [
+      ['restricted-pentest', ['Pentest']],
+      ['restricted-audits-soc2', ['Pentest', 'SOC 2'], 'All restricted', all],
+      ['restricted-plans', all],
+      [undefined, all],
+      ['members-news', [], '“tests”', ['Pentest']],
+    ].entries()) {
+      const asker = await server.person(`${index}@example.com`)
+      await server.ask(asker, { documentId })
+      await site.page.goto('/admin')
+      expect(await listed(), documentId).toEqual(first)
+      if (tick) await site.page.getByLabel(tick).check()
+      expect(await listed(), documentId).toEqual(then)
+      await site.press('Approve')
+      const opened = (await asker.run(DocumentsDocument)).filter(
+        ({ visibility, locked }) => visibility === 'RESTRICTED' && !locked,
+      )
+      expect(opened.map(({ title }) => title).sort(), documentId).toEqual(then)
+    }
   })
 
   test('says why a file was skipped, and uploads, opens and deletes a document', async () => {
@@ -94,21 +130,22 @@ describe.skipIf(lacksBrowser)('/admin', () => {
     await site.press('Grant role')
     expect(await ada.run(MeDocument)).toMatchObject({ roles: ['editor'] })
     await site.audit()
-    await site.press('Remove the role editor')
+    await confirm(site, 'Remove', 'Yes, remove the role')
     expect(await ada.run(MeDocument)).toMatchObject({ roles: [] })
 
     await site.press('Send a link')
     const mailed = (await server.mailbox.next()).link
-    await site.press('Revoke open links')
+    await confirm(site, 'Revoke open links', 'Yes, revoke the links')
     expect((await server.client.request(mailed)).status).toBe(400)
     await site.press('Issue a link to copy')
-    expect(
-      await server.app.magicLinks.verifyLink(secretOf(await site.text('.secret code'))),
-    ).toMatchObject({ user: { email: ADA.email } })
-    await site.press('Done')
-    await site.press('Revoke all sessions')
+    const issued = await site.text('.secret code')
+    await site.page.reload()
+    expect(await server.app.magicLinks.verifyLink(secretOf(issued))).toMatchObject({
+      user: { email: ADA.email },
+    })
+    await confirm(site, 'Revoke all sessions', 'Yes, sign them out')
     await expect(ada.run(MeDocument)).rejects.toMatchObject({ code: 'token_invalid' })
-    await site.press('Ban')
+    await confirm(site, 'Ban', 'Yes, ban them')
     await expect(server.login()).rejects.toMatchObject({ code: 'user_banned' })
     await site.press('Lift the ban')
 

@@ -1,12 +1,18 @@
 import { randomUUID } from 'node:crypto'
+import { DomUtils, parseDocument } from 'htmlparser2'
 import { expect, test } from 'vitest'
 import { pagesOf } from '../../src/pages/site.js'
-import { MeDocument, RefreshDocument } from '../generated/operations.js'
+import {
+  CreateQuestionnaireDocument,
+  MeDocument,
+  RefreshDocument,
+} from '../generated/operations.js'
 import { times } from '../support/client.js'
 import { startGated } from '../support/gated.js'
 import { ADA, BOB, startServer } from '../support/server.js'
 import { withCookies } from '../support/site.js'
 import { passTime } from '../support/time.js'
+import { totpCode } from '../support/totp.js'
 
 const PAGES = pagesOf({ pages: true })
 const formsOf = (pages, id) =>
@@ -63,6 +69,67 @@ test('every page and form of /admin refuses a plain user, and sends a stranger t
         (await who.request(path, { method: 'POST', body: form })).status,
       ]).toEqual([path, name, status])
     }
+  }
+})
+
+test('a new secret is shown once, after a redirect, and only to the session that made it', async () => {
+  const server = await startGated()
+  const admin = withCookies(server, server.admin.session)
+  const other = withCookies(server, await server.app.sessions.open({ userId: server.admin.userId }))
+  const { userId } = await server.person(ADA.email)
+  const secretOn = async (who, path) =>
+    /class="secret"[^]*?<code[^>]*>([^<\n]+)/.exec(await (await who.request(path)).text())?.[1]
+
+  let last
+  for (const [path, form] of [
+    ['/account', () => ({ do: 'create-key', keyName: 'Bot', scopes: '*', days: '30' })],
+    [`/admin/users/${userId}`, () => ({ do: 'issue-link' })],
+    ['/account', () => ({ do: 'enroll-totp' })],
+    ['/account', () => ({ do: 'confirm-totp', code: totpCode(last) })],
+    ['/account', () => ({ do: 'backup-codes', code: last })],
+  ]) {
+    const fields = form()
+    expect((await admin.submit(path, fields)).headers.get('location'), fields.do).toBe(path)
+    other.cookies.set('anteroom_notice', admin.cookies.get('anteroom_notice'))
+    expect(await secretOn(other, path), fields.do).toBeUndefined()
+    last = await secretOn(admin, path)
+    expect([last, await secretOn(admin, path)], fields.do).toEqual([expect.any(String), undefined])
+  }
+})
+
+test('whatever bans, revokes or deletes asks first', async () => {
+  const server = await startGated()
+  const { app, admin } = server
+  const ada = await server.person(ADA.email, { roles: ['editor'] })
+  await server.approve(await server.ask(ada))
+  await server.ask(ada)
+  await app.sessions.open({ userId: admin.userId })
+  for (const { userId } of [ada, admin])
+    await app.apiKeys.create({ userId }, { name: 'k', scopes: [] })
+  const { id } = await app.documents.create({ content: 'Hello.' })
+  await admin.run(CreateQuestionnaireDocument, {
+    input: { file: { name: 'q.csv', base64: btoa('Question\nWhy?') } },
+  })
+
+  const isGrave = (name) => /^(ban|revoke|delete|deny|end-|cancel|invalidate|reset-mfa)/.test(name)
+  const asks = (node) => node !== null && (node.attribs?.class === 'confirm' || asks(node.parent))
+  const browser = withCookies(server, admin.session)
+  await app.mfa.confirm(ADA, totpCode((await app.mfa.enroll(ADA)).secret))
+  for (const { path, actions = {} } of PAGES) {
+    const grave = Object.keys(actions).filter(isGrave)
+    if (grave.length === 0) continue
+    const url = path.replace(':id', path.includes('users') ? ada.userId : id)
+    let html = ''
+    for (const query of ['', '?status=approved'])
+      html += await (await browser.request(url + query)).text()
+    const controls = DomUtils.findAll(
+      ({ attribs }) => attribs.name === 'do' && isGrave(attribs.value),
+      parseDocument(html),
+    )
+    const found = controls.map(
+      (node) => `${node.attribs.value}${asks(node) ? '' : ' does not ask'}`,
+    )
+    expect(new Set(found), path).toEqual(new Set(grave))
   }
 })
 

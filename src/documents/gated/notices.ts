@@ -6,6 +6,7 @@ import type { MagicLinks } from '../../identity/magic-links/magic-links.js'
 import { parseRedirect } from '../../identity/redirect.js'
 import { grants } from '../../identity/roles/checks.js'
 import { ADMIN_ROLE, expandRoles } from '../../identity/roles/hierarchy.js'
+import { whereInForce } from '../../identity/roles/in-force.js'
 import type { Outbox } from '../../mail/outbox.js'
 import type { Catalog } from '../catalog.js'
 import type { ReadableBy } from '../readable.js'
@@ -58,9 +59,10 @@ export function createNotices(
 
   return {
     async requested({ id, email, company, reason, ndaVersion, status, documentId }) {
-      const wanted = (await catalog.current()).byId.get(documentId ?? '')
+      const named = (await catalog.current()).byId.get(documentId ?? '')
+      const wanted = named?.visibility === 'restricted' ? named : undefined
       const deciders = await db.user.findMany({
-        where: { roles: { hasSome: decidingRoles }, banned: false },
+        where: { ...whereInForce(decidingRoles), banned: false },
         orderBy: { id: 'asc' },
         take: MAX_DECIDERS,
       })

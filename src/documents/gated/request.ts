@@ -27,6 +27,8 @@ export interface AccessRequest {
   /** Null when it was approved by its domain. */
   decidedBy: string | null
   expiresAt: Date | null
+  /** Set once this is only the record of an account that no longer exists. */
+  accountDeletedAt: Date | null
 }
 
 export interface AccessRequestInput {

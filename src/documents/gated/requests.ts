@@ -6,6 +6,7 @@ import { AnteroomError } from '../../core/errors.js'
 import { hashIp } from '../../core/observability/audit-log.js'
 import { DAY_SECONDS, HOUR_SECONDS, secondsFromNow } from '../../core/runtime/clock.js'
 import type { Catalog } from '../catalog.js'
+import type { StoredDocument } from '../document.js'
 import type { Nda } from './nda.js'
 import type { Notices } from './notices.js'
 import {
@@ -23,6 +24,8 @@ export interface AccessQuery extends PageRequest {
   userId?: string | null
 }
 
+export type GrantableDocument = Pick<StoredDocument, 'id' | 'title' | 'groups' | 'listed'>
+
 export interface AccessRequests {
   nda: Nda | null
   request(user: User, input: AccessRequestInput, caller?: Caller): Promise<AccessRequest>
@@ -30,10 +33,8 @@ export interface AccessRequests {
   approve(id: string, approval: Approval, caller?: Caller): Promise<AccessRequest>
   deny(id: string, caller?: Caller): Promise<AccessRequest>
   revoke(id: string, caller?: Caller): Promise<AccessRequest>
-  /** Every group that a grant can name. */
-  groups(): Promise<string[]>
-  /** The document that a request names, if there is one. */
-  subjectOf(request: AccessRequest): Promise<{ title: string; groups: string[] } | null>
+  /** Every document and record that a grant can open. */
+  grantable(): Promise<GrantableDocument[]>
   /** Newest first. */
   list(query: AccessQuery): Promise<Page<AccessRequest>>
 }
@@ -120,18 +121,14 @@ export function createAccessRequests(
   background.run('Noting expired grants', noteExpiries)
   background.every(HOUR_SECONDS, 'Noting expired grants', noteExpiries)
 
-  const groups: AccessRequests['groups'] = async () => [
-    ...new Set((await catalog.current()).partitions.flatMap((partition) => partition.groups)),
-  ]
+  const grantable: AccessRequests['grantable'] = async () =>
+    [...(await catalog.current()).byId.values()].filter(
+      ({ visibility }) => visibility === 'restricted',
+    )
 
   return {
     nda,
-    groups,
-
-    async subjectOf({ documentId }) {
-      const document = (await catalog.current()).byId.get(documentId ?? '')
-      return document ? { title: document.title, groups: document.groups } : null
-    },
+    grantable,
 
     async request(user, input, caller = HOST_PROGRAM) {
       if (!nda)
@@ -154,7 +151,10 @@ export function createAccessRequests(
       const accepted = { ndaVersion: nda.version, ndaHash: nda.hash }
       const who = { userId: user.id, email: user.email }
       const row = await db.$transaction(async (tx) => {
-        await tx.$queryRaw`SELECT 1 FROM users WHERE id = ${user.id} FOR NO KEY UPDATE`
+        const held = await tx.$queryRaw<
+          unknown[]
+        >`SELECT 1 FROM users WHERE id = ${user.id} FOR NO KEY UPDATE`
+        if (held.length === 0) throw new AnteroomError('user_not_found', 'There is no such user.')
         if (await tx.accessRequest.count({ where: { ...who, status: 'pending' } }))
           throw new AnteroomError('conflict', 'You have a request that is waiting for a decision.')
         return tx.accessRequest.create({
@@ -178,7 +178,7 @@ export function createAccessRequests(
     },
 
     async approve(id, approval, caller = HOST_PROGRAM) {
-      const known = await groups()
+      const known = [...new Set((await grantable()).flatMap(({ groups }) => groups))]
       const unknown = readGrantGroups(approval.groups).find((group) => !known.includes(group))
       if (unknown)
         throw new AnteroomError(

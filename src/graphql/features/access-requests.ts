@@ -75,6 +75,11 @@ export function addAccess(builder: Builder, connectionOf: ConnectionOf): void {
         nullable: true,
         description: 'When the grant ends.',
       }),
+      accountDeletedAt: t.expose('accountDeletedAt', {
+        type: 'DateTime',
+        nullable: true,
+        description: 'When the account was deleted. A request that was ever granted is kept.',
+      }),
     }),
   })
   const RequestPage = connectionOf('AccessRequest', Request)

@@ -29,6 +29,10 @@ export const accountPage: PageRoute = {
 
   async show(ctx) {
     const { user } = requireSession(ctx.visit.viewer)
+    for (const section of SECTIONS) {
+      const card = section.showSecret?.(ctx)
+      if (card) return card
+    }
     const drawn = await Promise.all(
       SECTIONS.map(async (section) => ({ ...section, content: await section.draw(ctx, user) })),
     )

@@ -2,7 +2,8 @@ import { AnteroomError } from '../../core/errors.js'
 import { DAY_SECONDS, secondsFromNow } from '../../core/runtime/clock.js'
 import { Secret, Table } from '../parts/blocks.js'
 import { formatDay } from '../parts/format.js'
-import { ActionButton, Choice, Field, Form, typed } from '../parts/forms.js'
+import { Choice, ConfirmedButton, Field, Form, typed } from '../parts/forms.js'
+import { broughtSecret, redirectWithSecret } from '../shown-once.js'
 import { showCard } from '../sign-in/card.js'
 import type { AccountSection } from './section.js'
 
@@ -20,15 +21,16 @@ export const apiKeys: AccountSection = {
       <code>{scopes.join(' ')}</code>,
       lastUsedAt ? formatDay(lastUsedAt) : 'Never',
       expiresAt ? formatDay(expiresAt) : 'Never',
-      <ActionButton
+      <ConfirmedButton
         to={BACK}
         action="revoke-key"
         hidden={{ id }}
-        tone="danger"
         label={`Revoke ${name}`}
+        question="Whatever uses this key stops working."
+        yes="Yes, revoke the key"
       >
         Revoke
-      </ActionButton>,
+      </ConfirmedButton>,
     ])
     const before = (name: string): string | undefined => typed(ctx, 'create-key', name)
     return (
@@ -61,6 +63,22 @@ export const apiKeys: AccountSection = {
       </>
     )
   },
+  showSecret(ctx) {
+    const key = broughtSecret(ctx, 'api-key')
+    if (!key) return undefined
+    return showCard(ctx, {
+      heading: 'Keep your key',
+      lead: `This is “${key.name}”. It is not shown again.`,
+      form: (
+        <div class="stack">
+          <Secret>{key.secret}</Secret>
+          <a class="button primary" href="/account?saved=1#api-keys">
+            I have saved it
+          </a>
+        </div>
+      ),
+    })
+  },
   actions: {
     async 'create-key'(ctx) {
       const { services, fields, visit } = ctx
@@ -76,18 +94,7 @@ export const apiKeys: AccountSection = {
         expiresAt: days === 'never' ? null : secondsFromNow(Number(days) * DAY_SECONDS),
       }
       const { apiKey, secret } = await services.account.createApiKey(key, visit)
-      return showCard(ctx, {
-        heading: 'Keep your key',
-        lead: `This is “${apiKey.name}”. It is not shown again.`,
-        form: (
-          <div class="stack">
-            <Secret>{secret}</Secret>
-            <a class="button primary" href="/account?saved=1#api-keys">
-              I have saved it
-            </a>
-          </div>
-        ),
-      })
+      return redirectWithSecret(ctx, 'api-key', { name: apiKey.name, secret })
     },
 
     async 'revoke-key'({ services, fields, visit }) {

@@ -22,7 +22,7 @@ export const ownData: AccountSection = {
           <Field
             label="Type your address to confirm"
             name="confirmation"
-            hint={`This deletes ${email}, and cannot be undone.`}
+            hint={`This deletes ${email}, and cannot be undone. If you were ever given access under an NDA, we keep that request.`}
             autocomplete="off"
             required
           />

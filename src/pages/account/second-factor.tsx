@@ -1,10 +1,11 @@
 import { AnteroomError } from '../../core/errors.js'
-import type { TotpEnrollment } from '../../identity/mfa/totp.js'
+import { qrSvgOf, type TotpEnrollment } from '../../identity/mfa/totp.js'
 import type { PageContext } from '../page-context.js'
 import { Badge, Secret } from '../parts/blocks.js'
 import { ActionButton, CodeField, Form } from '../parts/forms.js'
 import { onMistake } from '../router.js'
 import { unsealReturned } from '../sealed.js'
+import { broughtSecret, redirectWithSecret } from '../shown-once.js'
 import { showCard } from '../sign-in/card.js'
 import type { AccountSection } from './section.js'
 
@@ -43,13 +44,22 @@ export const secondFactor: AccountSection = {
       </div>
     ),
 
+  showSecret(ctx) {
+    const enrollment = broughtSecret(ctx, 'enrollment')
+    if (enrollment) return enrollmentCard(ctx, enrollment)
+    const codes = broughtSecret(ctx, 'backup-codes')
+    return codes && backupCard(ctx, codes)
+  },
+
   actions: {
-    'enroll-totp': async (ctx) =>
-      enrollmentCard(ctx, await ctx.services.account.enrollTotp(ctx.visit)),
+    async 'enroll-totp'(ctx) {
+      const { secret, uri } = await ctx.services.account.enrollTotp(ctx.visit)
+      return redirectWithSecret(ctx, 'enrollment', { secret, uri })
+    },
 
     'confirm-totp': (ctx) =>
       ctx.services.account.confirmTotp(ctx.fields.text('code'), ctx.visit).then(
-        (codes) => backupCard(ctx, codes),
+        (codes) => redirectWithSecret(ctx, 'backup-codes', codes),
         onMistake('invalid_mfa_code', (problem) =>
           enrollmentCard({ ...ctx, problem }, shownEnrollment(ctx)),
         ),
@@ -57,8 +67,9 @@ export const secondFactor: AccountSection = {
 
     async 'backup-codes'(ctx) {
       const { services, fields, visit } = ctx
-      return backupCard(
+      return redirectWithSecret(
         ctx,
+        'backup-codes',
         await services.account.regenerateBackupCodes(fields.text('code'), visit),
       )
     },
@@ -70,11 +81,11 @@ export const secondFactor: AccountSection = {
   },
 }
 
-type Shown = Pick<TotpEnrollment, 'secret' | 'qrSvg'>
+type Shown = Pick<TotpEnrollment, 'secret' | 'uri'>
 
-function enrollmentCard(ctx: PageContext, { secret, qrSvg }: Shown): Promise<Response> {
+function enrollmentCard(ctx: PageContext, { secret, uri }: Shown): Promise<Response> {
   // It comes back with the code, so that a typo does not mean scanning a new one.
-  const enrollment = ctx.core.keyring.seal('shown-enrollment', JSON.stringify({ secret, qrSvg }))
+  const enrollment = ctx.core.keyring.seal('shown-enrollment', JSON.stringify({ secret, uri }))
   return showCard(ctx, {
     heading: 'Set up your authenticator app',
     lead: 'Scan this with the app, or type the key into it. Then type the code that it shows.',
@@ -82,7 +93,7 @@ function enrollmentCard(ctx: PageContext, { secret, qrSvg }: Shown): Promise<Res
       <Form to="/account" action="confirm-totp" hidden={{ enrollment }}>
         <img
           class="qr"
-          src={`data:image/svg+xml,${encodeURIComponent(qrSvg)}`}
+          src={`data:image/svg+xml,${encodeURIComponent(qrSvgOf(uri))}`}
           alt="QR code of the key below"
           width="192"
           height="192"

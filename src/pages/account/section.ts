@@ -9,5 +9,7 @@ export interface AccountSection {
   intro: string
   /** Null leaves the panel out. */
   draw(ctx: PageContext, user: User): Child | Promise<Child>
+  /** The page that shows, in place of the account, a secret that one of its forms has just made. */
+  showSecret?(ctx: PageContext): Promise<Response> | undefined
   actions: FormActions
 }

@@ -1,7 +1,7 @@
 import type { SessionInfo } from '../../identity/sessions/session-list.js'
 import { Badge, Table } from '../parts/blocks.js'
 import { countOf, formatDay, formatMoment, toLabel } from '../parts/format.js'
-import { ActionButton } from '../parts/forms.js'
+import { ActionButton, ConfirmedButton } from '../parts/forms.js'
 import type { AccountSection } from './section.js'
 
 // Each browser also names those that it descends from, so the order matters.
@@ -41,9 +41,15 @@ export const sessions: AccountSection = {
       session.id === visit.viewer.session?.id ? (
         <Badge tone="good">This one</Badge>
       ) : (
-        <ActionButton to="/account#sessions" action="end-session" hidden={{ id: session.id }}>
+        <ConfirmedButton
+          to="/account#sessions"
+          action="end-session"
+          hidden={{ id: session.id }}
+          question="That device will have to sign in again."
+          yes="Yes, end it"
+        >
           End session
-        </ActionButton>
+        </ConfirmedButton>
       ),
     ])
     return (
@@ -54,9 +60,14 @@ export const sessions: AccountSection = {
           rows={rows}
         />
         {open.length > 1 && (
-          <ActionButton to="/account#sessions" action="end-other-sessions">
+          <ConfirmedButton
+            to="/account#sessions"
+            action="end-other-sessions"
+            question="Every other device will have to sign in again."
+            yes="Yes, end them all"
+          >
             Sign out everywhere else
-          </ActionButton>
+          </ConfirmedButton>
         )}
       </>
     )

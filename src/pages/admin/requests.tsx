@@ -5,13 +5,15 @@ import {
   type AccessRequest,
   type AccessStatus,
 } from '../../documents/gated/request.js'
+import type { GrantableDocument } from '../../documents/gated/requests.js'
 import type { PageRoute, PageContext } from '../page-context.js'
 import { Badge, Empty, DescriptionList, NextPage, type Tone } from '../parts/blocks.js'
 import { Note } from '../parts/feedback.js'
 import { formatDay, formatMoment, toLabel } from '../parts/format.js'
-import { Checkbox, Field, Form } from '../parts/forms.js'
+import { Confirm, Field, Form } from '../parts/forms.js'
 import type { View } from '../parts/view.js'
 import { pageRequestOf, showSection, TabLinks } from './frame.js'
+import { EVERY_GROUP, GrantChoices, type GrantOptions, grantOptionsOf } from './grant-choices.js'
 import { SECTIONS, sectionsFor } from './sections.js'
 
 const SECTION = { ...SECTIONS.requests, intro: 'Each of these people has accepted your NDA.' }
@@ -22,7 +24,6 @@ const TONES: Record<AccessStatus, Tone> = {
   revoked: 'bad',
   expired: 'plain',
 }
-const EVERY_GROUP = '*'
 
 export const requestsPage: PageRoute = {
   path: SECTION.path,
@@ -34,10 +35,12 @@ export const requestsPage: PageRoute = {
     const requests = services.accessRequests.manage(visit)
     const status = ACCESS_STATUSES.find((one) => one === fields.text('status')) ?? 'pending'
     const page = await requests.list({ ...pageRequestOf(ctx), status })
-    const groups = await requests.groups()
-    const cards = await Promise.all(
-      page.nodes.map(async (request) => ({ request, subject: await requests.subjectOf(request) })),
-    )
+    const grantable = await requests.grantable()
+    const options = grantOptionsOf(grantable)
+    const cards = page.nodes.map((request) => ({
+      request,
+      wanted: grantable.find(({ id }) => id === request.documentId),
+    }))
     return showSection(
       ctx,
       SECTION,
@@ -53,7 +56,7 @@ export const requestsPage: PageRoute = {
         />
         {cards.length === 0 && <Empty icon="check">There are no {status} requests.</Empty>}
         {cards.map((card) => (
-          <Request ctx={ctx} groups={groups} {...card} />
+          <Request ctx={ctx} options={options} {...card} />
         ))}
         <NextPage ctx={ctx} page={page} />
       </>,
@@ -94,12 +97,13 @@ function endOfDay(day: string): Date | undefined {
 interface RequestProps {
   ctx: PageContext
   request: AccessRequest
-  subject: { title: string; groups: string[] } | null
-  groups: string[]
+  wanted: GrantableDocument | undefined
+  options: GrantOptions
 }
 
 function Request(props: RequestProps): View {
-  const { email, company, reason, status, createdAt, decidedAt, ndaVersion } = props.request
+  const { email, company, reason, status, createdAt, decidedAt, ndaVersion, accountDeletedAt } =
+    props.request
   return (
     <section class="panel">
       <header class="row spread">
@@ -112,9 +116,10 @@ function Request(props: RequestProps): View {
       <blockquote>{reason}</blockquote>
       <DescriptionList
         items={[
-          ['Asked for', props.subject?.title],
+          ['Asked for', askedFor(props)],
           ['Accepted the NDA', `${formatMoment(createdAt)} (version ${ndaVersion})`],
           ['Decided', decidedAt && formatDay(decidedAt)],
+          ['Account deleted', accountDeletedAt && formatDay(accountDeletedAt)],
         ]}
       />
       {(status === 'pending' || status === 'approved') && <Decision {...props} />}
@@ -122,25 +127,13 @@ function Request(props: RequestProps): View {
   )
 }
 
-function Decision({ ctx, request, subject, groups }: RequestProps): View {
-  const { id, status, expiresAt } = request
+function Decision({ ctx, ...choices }: RequestProps): View {
+  const { id, email, status, expiresAt } = choices.request
   const isPending = status === 'pending'
-  // The least that opens what was asked for.
-  const ticked = isPending ? (subject?.groups.slice(0, 1) ?? []) : request.groups
   const until = expiresAt ?? secondsFromNow(ctx.core.config.access.days * DAY_SECONDS)
   return (
     <Form hidden={{ id }} class="fields decision">
-      <fieldset>
-        <legend>Opens</legend>
-        <Checkbox name="groups" value={EVERY_GROUP} checked={ticked.length === 0}>
-          All restricted documents
-        </Checkbox>
-        {groups.map((group) => (
-          <Checkbox name="groups" value={group} checked={ticked.includes(group)}>
-            The group “{group}”
-          </Checkbox>
-        ))}
-      </fieldset>
+      <GrantChoices {...choices} />
       <Field
         label="Last day (UTC)"
         name="until"
@@ -152,10 +145,24 @@ function Decision({ ctx, request, subject, groups }: RequestProps): View {
         <button class="primary" name="do" value="approve">
           {isPending ? 'Approve' : 'Save'}
         </button>
-        <button class="danger" name="do" value={isPending ? 'deny' : 'revoke'}>
-          {isPending ? 'Deny' : 'Revoke'}
-        </button>
+        <Confirm summary={isPending ? 'Deny' : 'Revoke'}>
+          <p>
+            {isPending
+              ? `${email} is told, and would have to ask again.`
+              : `This ends every grant of ${email}, who would have to ask again.`}
+          </p>
+          <div>
+            <button class="danger" name="do" value={isPending ? 'deny' : 'revoke'}>
+              {isPending ? 'Yes, deny it' : 'Yes, revoke access'}
+            </button>
+          </div>
+        </Confirm>
       </div>
     </Form>
   )
+}
+
+function askedFor({ request: { documentId }, wanted }: RequestProps): string {
+  if (documentId === null) return 'All restricted documents'
+  return wanted?.title ?? `“${documentId}”, which no grant opens`
 }

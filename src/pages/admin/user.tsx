@@ -6,9 +6,10 @@ import { deviceOf } from '../account/sessions.js'
 import type { PageRoute, PageContext } from '../page-context.js'
 import { Badge, DescriptionList, Panel, Secret, Table } from '../parts/blocks.js'
 import { formatDay, formatMoment, toLabel } from '../parts/format.js'
-import { ActionButton, Choice, Confirm, Form } from '../parts/forms.js'
+import { ActionButton, Choice, Confirm, ConfirmedButton, Form } from '../parts/forms.js'
 import type { View } from '../parts/view.js'
 import { withQuery } from '../paths.js'
+import { broughtSecret, redirectWithSecret } from '../shown-once.js'
 import { showCard } from '../sign-in/card.js'
 import { showSection } from './frame.js'
 import { SECTIONS } from './sections.js'
@@ -18,6 +19,8 @@ import { Standing, userPath } from './users.js'
 export const userPage: PageRoute = {
   path: `${SECTIONS.users.path}/:id`,
   async show(ctx) {
+    const card = showIssuedLink(ctx)
+    if (card) return card
     const { services, visit } = ctx
     const user = await services.users.find({ userId: idOf(ctx) }, visit)
     if (!user) throw new AnteroomError('not_found', 'There is no such user.')
@@ -56,7 +59,13 @@ export const userPage: PageRoute = {
             />
           )}
           {mayWrite && sessions.length > 0 && (
-            <ActionButton action="end-sessions">Revoke all sessions</ActionButton>
+            <ConfirmedButton
+              action="end-sessions"
+              question="They will have to sign in again on every device."
+              yes="Yes, sign them out"
+            >
+              Revoke all sessions
+            </ConfirmedButton>
           )}
         </Panel>
         {keys.length > 0 && (
@@ -68,9 +77,15 @@ export const userPage: PageRoute = {
                 name,
                 scopes.join(' '),
                 mayWrite && (
-                  <ActionButton action="revoke-key" hidden={{ keyId: id }} label={`Revoke ${name}`}>
+                  <ConfirmedButton
+                    action="revoke-key"
+                    hidden={{ keyId: id }}
+                    label={`Revoke ${name}`}
+                    question="Whatever uses this key stops working."
+                    yes="Yes, revoke the key"
+                  >
                     Revoke
-                  </ActionButton>
+                  </ConfirmedButton>
                 ),
               ])}
             />
@@ -89,21 +104,31 @@ export const userPage: PageRoute = {
         { userId: idOf(ctx) },
         visit,
       )
-      return showCard(ctx, {
-        heading: 'Pass this on',
-        lead: `Whoever has this link or code can sign in once as this user, until ${formatMoment(expiresAt)}.`,
-        form: (
-          <div class="stack">
-            <Secret>{linkUrl}</Secret>
-            <Secret>{code}</Secret>
-            <a class="button primary" href={userPath(idOf(ctx))}>
-              Done
-            </a>
-          </div>
-        ),
+      return redirectWithSecret(ctx, 'issued-link', {
+        linkUrl,
+        code,
+        until: formatMoment(expiresAt),
       })
     },
   },
+}
+
+function showIssuedLink(ctx: PageContext): Promise<Response> | undefined {
+  const link = broughtSecret(ctx, 'issued-link')
+  if (!link) return undefined
+  return showCard(ctx, {
+    heading: 'Pass this on',
+    lead: `Whoever has this link or code can sign in once as this user, until ${link.until}.`,
+    form: (
+      <div class="stack">
+        <Secret>{link.linkUrl}</Secret>
+        <Secret>{link.code}</Secret>
+        <a class="button primary" href={userPath(idOf(ctx))}>
+          Done
+        </a>
+      </div>
+    ),
+  })
 }
 
 function Controls({ ctx, user }: { ctx: PageContext; user: User }): View {
@@ -114,10 +139,16 @@ function Controls({ ctx, user }: { ctx: PageContext; user: User }): View {
       <Panel title="Roles" intro="A change holds from their next request.">
         {user.roles.map((role) => (
           <div class="row spread">
-            <Badge>{role}</Badge>
-            <ActionButton action="revoke-role" hidden={{ role }} label={`Remove the role ${role}`}>
+            <Badge>{user.effectiveRoles.includes(role) ? role : `${role} (once verified)`}</Badge>
+            <ConfirmedButton
+              action="revoke-role"
+              hidden={{ role }}
+              label={`Remove the role ${role}`}
+              question={`They lose what the role ${role} allows.`}
+              yes="Yes, remove the role"
+            >
               Remove
-            </ActionButton>
+            </ConfirmedButton>
           </div>
         ))}
         {others.length > 0 && (
@@ -147,7 +178,13 @@ function Controls({ ctx, user }: { ctx: PageContext; user: User }): View {
         <div class="row">
           <ActionButton action="send-link">Send a link</ActionButton>
           <ActionButton action="issue-link">Issue a link to copy</ActionButton>
-          <ActionButton action="cancel-links">Revoke open links</ActionButton>
+          <ConfirmedButton
+            action="cancel-links"
+            question="Their unused links and codes stop working."
+            yes="Yes, revoke the links"
+          >
+            Revoke open links
+          </ConfirmedButton>
           <ActionButton action="switch-links" hidden={{ off: user.magicLinksDisabled ? '' : 'on' }}>
             {user.magicLinksDisabled ? 'Turn links on' : 'Turn links off'}
           </ActionButton>
@@ -161,12 +198,17 @@ function LastResorts({ user }: { user: User }): View {
   return (
     <Panel title="Ban or remove" intro="A ban ends their sessions at once, and can be lifted.">
       <div class="row">
-        <ActionButton
-          action={user.banned ? 'unban' : 'ban'}
-          tone={user.banned ? undefined : 'danger'}
-        >
-          {user.banned ? 'Lift the ban' : 'Ban'}
-        </ActionButton>
+        {user.banned ? (
+          <ActionButton action="unban">Lift the ban</ActionButton>
+        ) : (
+          <ConfirmedButton
+            action="ban"
+            question={`This signs ${user.email} out, and keeps them out.`}
+            yes="Yes, ban them"
+          >
+            Ban
+          </ConfirmedButton>
+        )}
         {user.mfaEnabled && (
           <Confirm summary="Reset second factor">
             <ActionButton action="reset-mfa" tone="danger">

@@ -37,7 +37,7 @@ export const accessPage: PageRoute = {
 /** The way to a locked document or, without one, to all of them. */
 export async function showAccess(ctx: PageContext, wanted?: Listing): Promise<Response> {
   const title = wanted?.title ?? 'Confidential documents'
-  const needsNda = wanted?.visibility !== 'members'
+  const needsNda = opensByGrant(wanted)
   const [stage, content] = await nextStep(ctx, wanted)
   return render(
     ctx,
@@ -52,11 +52,7 @@ export async function showAccess(ctx: PageContext, wanted?: Listing): Promise<Re
             <Icon name="lock" />
           </span>
           <h1>{title}</h1>
-          <p class="muted">
-            {needsNda
-              ? 'Shared under a non-disclosure agreement, with people whom we have approved.'
-              : 'Shared with anyone who has signed in and confirmed their address.'}
-          </p>
+          <p class="muted">{sharingOf(wanted)}</p>
         </header>
         {needsNda && ctx.services.accessRequests.nda && (
           <ol class="stages">
@@ -79,6 +75,18 @@ export async function showAccess(ctx: PageContext, wanted?: Listing): Promise<Re
   )
 }
 
+function opensByGrant(wanted?: Listing): boolean {
+  return !wanted || wanted.visibility === 'restricted'
+}
+
+function sharingOf(wanted?: Listing): string {
+  if (opensByGrant(wanted))
+    return 'Shared under a non-disclosure agreement, with people whom we have approved.'
+  return wanted?.visibility === 'members'
+    ? 'Shared with anyone who has signed in and confirmed their address.'
+    : 'This document cannot be requested.'
+}
+
 async function nextStep(
   ctx: PageContext,
   wanted?: Listing,
@@ -86,6 +94,7 @@ async function nextStep(
   const { http, services, visit } = ctx
   const { user } = visit.viewer
   const { nda } = services.accessRequests
+  if (!opensByGrant(wanted) && wanted?.visibility !== 'members') return [0, null]
   if (!nda && wanted?.visibility !== 'members') return [0, <Closed ctx={ctx} />]
   if (!user) {
     return [

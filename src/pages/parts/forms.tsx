@@ -50,6 +50,25 @@ export function Confirm(props: { summary: string; label?: string; children: Chil
   )
 }
 
+type ConfirmedProps = FormProps & {
+  label?: string
+  question: string
+  yes: string
+  children: string
+}
+
+/** An `ActionButton` that first asks its question. */
+export function ConfirmedButton({ label, question, yes, children, ...form }: ConfirmedProps): View {
+  return (
+    <Confirm summary={children} label={label}>
+      <p>{question}</p>
+      <ActionButton {...form} tone="danger">
+        {yes}
+      </ActionButton>
+    </Confirm>
+  )
+}
+
 interface FieldProps extends Record<string, unknown> {
   label: string
   name: string

@@ -7,6 +7,7 @@ import { folderWith } from '../../support/files.js'
 import { NDA, readable, startGated } from '../../support/gated.js'
 import { secretOf } from '../../support/mailbox.js'
 import { ADA, ADMIN, BOB, question, recorder, startServer } from '../../support/server.js'
+import { withCookies } from '../../support/site.js'
 import { passTime } from '../../support/time.js'
 
 const REPORT = 'restricted-audits-soc2'
@@ -136,6 +137,50 @@ test('asking needs a verified address and a reason, and one request waits at a t
     if (denials < 4) await ask(ada)
   }
   await refused(ask(ada), 'rate_limit_exceeded')
+})
+
+test('one network can make thirty requests a day', async () => {
+  const { person, ask } = await startGated()
+  const people = await Promise.all(times(31, (index) => person(`${index}@example.com`)))
+  const from = (who, ip) => ask(who.with({ 'x-forwarded-for': ip }))
+  const last = people.pop()
+  expect(await tally(people.map((who) => from(who, '10.0.0.1')))).toEqual({ ok: 30 })
+  await refused(from(last, '10.0.0.1'), 'rate_limit_exceeded')
+  expect(await from(last, '10.0.0.2')).toMatchObject({ status: 'PENDING' })
+})
+
+test('who ever had access stays on record when the account is deleted', async () => {
+  const server = await startGated(LONG_SESSIONS)
+  const { app, admin, person, ask, approve } = server
+  const FATES = {
+    approved: approve,
+    revoked: async (request) => admin.run(op.RevokeAccessDocument, await approve(request)),
+    expired: (request) => approve(request, { expiresAt: new Date(Date.now() + 60_000) }),
+    denied: (request) => admin.run(op.DenyAccessDocument, request),
+    pending: () => undefined,
+  }
+  const people = []
+  for (const [name, decide] of Object.entries(FATES)) {
+    const who = await person(`${name}@example.com`)
+    const request = await ask(who)
+    await decide(request)
+    people.push({ who, request })
+  }
+  passTime(61)
+  for (const { who } of people) await who.run(op.DeleteUserDocument)
+
+  const kept = (await admin.run(op.AccessRequestsDocument)).nodes.reverse()
+  expect(kept).toMatchObject(
+    ['REVOKED', 'REVOKED', 'EXPIRED'].map((status, index) => {
+      const { email, company, nda, createdAt } = people[index].request
+      return { status, email, company, nda, createdAt, accountDeletedAt: new Date().toISOString() }
+    }),
+  )
+  expect((await app.system.auditLog({ action: 'access_revoked' })).nodes).toHaveLength(2)
+  const page = await withCookies(server, admin.session).request('/admin?status=revoked')
+  expect(await page.text()).toMatch(/approved@example.com[^]*Acme[^]*2026-1[^]*Account deleted/)
+  await refused(approve(kept[0]), 'conflict')
+  expect(await readable(await person('approved@example.com'))).toEqual(['hello'])
 })
 
 test('only those with the permission decide or are told, and of two decisions one wins', async () => {
