@@ -79,7 +79,7 @@ export async function refuseDelegated(core: Core, viewer: Viewer): Promise<void>
 
 export function scheduleDelegationCleanup({ background, db }: Core): void {
   const none = { none: {} }
-  background.every(HOUR_SECONDS, 'Removing unused delegations', () =>
+  const removeUnused = (): Promise<unknown> =>
     db.delegation.deleteMany({
       where: {
         createdAt: { lt: secondsFromNow(-UNUSED_SECONDS) },
@@ -88,8 +88,9 @@ export function scheduleDelegationCleanup({ background, db }: Core): void {
         passwords: none,
         children: none,
       },
-    }),
-  )
+    })
+  background.run('Removing unused delegations', removeUnused)
+  background.every(HOUR_SECONDS, 'Removing unused delegations', removeUnused)
 }
 
 /** With the rights that they have now. Null once they are banned, or the key that they used is gone. */

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import * as op from '../generated/operations.js'
 import { tally } from '../support/client.js'
+import { dumpDatabase } from '../support/database.js'
 import { secretOf } from '../support/mailbox.js'
 import { ADA, BOB, PASSWORD, startServer } from '../support/server.js'
 import { passTime } from '../support/time.js'
@@ -113,4 +114,17 @@ test('such a session changes no address or second factor, and ends with a change
       app.mfa.verify({ mfaToken, code: codes[1] }),
     ]),
   ).toEqual({ refresh_token_invalid: 2, ok: 1, invalid_mfa_token: 1 })
+})
+
+test('the record of a link is removed only when nothing has come of it', async () => {
+  const server = await startServer({ roles })
+  const issuer = await server.person('support@example.com', SUPPORT)
+  const [ada, bob] = [await server.person(ADA.email), await server.person(BOB.email)]
+  await follow(server, await issue(issuer, ada))
+  await issue(issuer, bob)
+  await server.app.close()
+
+  passTime(3 * 86_400)
+  await (await startServer({ roles, storage: server.storage })).app.close()
+  expect((await dumpDatabase(server.storage)).delegations).toMatchObject([{ userId: ada.userId }])
 })
