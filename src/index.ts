@@ -31,12 +31,12 @@ import type { Services } from './http/services.js'
 import { createVisits } from './http/visit.js'
 import { ensureFirstAdmin } from './identity/accounts/first-admin.js'
 import { removeUnverifiedAccounts } from './identity/accounts/unverified.js'
+import { toUser } from './identity/accounts/users.js'
 import { assembleIdentity } from './identity/assemble.js'
 import { createAccountController } from './identity/controllers/account.js'
 import { createAuthController } from './identity/controllers/auth.js'
 import { createSystemController } from './identity/controllers/system.js'
 import { createUsersController } from './identity/controllers/users.js'
-import { expandRoles } from './identity/roles/hierarchy.js'
 import { createLibrary } from './library/library.js'
 import { providersOf } from './library/plugin.js'
 import type { Anteroom, AnteroomOptions } from './library/types.js'
@@ -151,10 +151,10 @@ async function assemble(
     account: createAccountController(identity),
     users: createUsersController(core, identity),
     system: createSystemController(core, identity),
-    expandRoles: (granted) => expandRoles(granted, core.config),
+    rightsOf: (user) => ('permissions' in user ? user : toUser(user, core.config)),
     documents: reading,
     accessRequests: createAccessRequestsController(core, accessRequests),
-    questionnaires: createQuestionnaires(core, chat),
+    questionnaires: createQuestionnaires(core, chat, readableBy),
     searchStatus: guardSearchStatus(documents.searchStatus),
     editor: createEditorController(editor),
     chatReports: createChatReportsController(core),

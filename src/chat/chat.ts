@@ -3,6 +3,7 @@ import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
 import { toPublicError } from '../core/observability/log.js'
 import { auditViews } from '../documents/controller.js'
+import type { StoredDocument } from '../documents/document.js'
 import type { ReadableBy } from '../documents/readable.js'
 import type { Answerer, AnswerPart, AnswerParts } from './answerer.js'
 import { type Channel, createChannel } from './channel.js'
@@ -20,6 +21,12 @@ export interface Chat {
     signal?: AbortSignal,
   ): Promise<AsyncIterableIterator<ChatEvent>>
   ask(caller: Caller, input: ChatInput, signal?: AbortSignal): Promise<ChatAnswer>
+  /** The same, with every document that the answer may have drawn on. */
+  askWithSources(
+    caller: Caller,
+    input: ChatInput,
+    signal?: AbortSignal,
+  ): Promise<{ answer: ChatAnswer; retrieved: StoredDocument[] }>
 }
 
 interface Run {
@@ -138,19 +145,24 @@ export function createChat(
 
   return {
     stream: async (caller, input, signal) => (await start(caller, input, signal)).events.reader,
+    ask: async (caller, input, signal) => answerOf(await start(caller, input, signal)),
 
-    async ask(caller, input, signal) {
+    async askWithSources(caller, input, signal) {
       const run = await start(caller, input, signal)
-      let answer = ''
-      for await (const event of run.events.reader) {
-        if (event.type === 'token') answer += event.text
-        if (event.type !== 'done' || run.failure) continue
-        const { citations, related, refused, usage, contactUrl } = event
-        return { answer, kind: run.kind, citations, related, refused, usage, contactUrl }
-      }
-      throw run.failure ?? new Error('The answer ended without a done event.')
+      return { answer: await answerOf(run), retrieved: run.citations.documents() }
     },
   }
+}
+
+async function answerOf(run: Run): Promise<ChatAnswer> {
+  let answer = ''
+  for await (const event of run.events.reader) {
+    if (event.type === 'token') answer += event.text
+    if (event.type !== 'done' || run.failure) continue
+    const { citations, related, refused, usage, contactUrl } = event
+    return { answer, kind: run.kind, citations, related, refused, usage, contactUrl }
+  }
+  throw run.failure ?? new Error('The answer ended without a done event.')
 }
 
 function eventsOf(part: AnswerPart, citations: Citations): ChatEvent[] {

@@ -6,6 +6,7 @@ import type { Db } from '../core/database/open.js'
 import type { DocumentsController } from '../documents/controller.js'
 import type { EditorController } from '../documents/editor-controller.js'
 import type { AccessRequestsController } from '../documents/gated/controller.js'
+import type { UserRow } from '../identity/accounts/users.js'
 import type { AccountController } from '../identity/controllers/account.js'
 import type { AuthController } from '../identity/controllers/auth.js'
 import type { SystemController } from '../identity/controllers/system.js'
@@ -25,7 +26,8 @@ export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'se
   magicLinks: Pick<Identity['magicLinks'], 'peek'>
   passwords: Pick<Identity['passwords'], 'has' | 'peekReset'>
   signingKeys: Pick<Identity['signingKeys'], 'jwks'>
-  expandRoles: (granted: string[]) => Pick<User, 'effectiveRoles' | 'permissions'>
+  /** A plugin's field may hand over a row of the database, where ours hand over a `User`. */
+  rightsOf: (user: User | UserRow) => Pick<User, 'effectiveRoles' | 'permissions'>
 
   documents: DocumentsController
   accessRequests: AccessRequestsController

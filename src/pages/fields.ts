@@ -5,6 +5,7 @@ import { isFromForeignOrigin } from '../http/origin.js'
 import type { HttpEnv } from '../http/visit.js'
 
 export const MAX_UPLOAD_BYTES = 10 * 1024 * 1024
+const MAX_FIELDS = 2000
 
 /** What a form sent, over what the address says. */
 export interface Fields {
@@ -43,8 +44,20 @@ export async function readForm(context: Context<HttpEnv>): Promise<Fields> {
       'This form was sent from another site, or from an address that is not ANTEROOM_URL.'
     throw new AnteroomError('forbidden', message)
   }
-  const form = await request.formData().catch(() => {
+  const form = await parseForm(request).catch((error: unknown) => {
+    if (error instanceof AnteroomError) throw error
     throw new AnteroomError('invalid_input', 'What was sent is not a whole form.')
   })
   return readQuery(context, form)
+}
+
+/** The fields are counted first, since a million empty ones take seconds to parse. */
+async function parseForm(request: Request): Promise<FormData> {
+  const type = request.headers.get('content-type') ?? ''
+  const body = Buffer.from(await request.arrayBuffer())
+  const separator = /multipart/i.test(type) ? (/boundary="?([^";]+)/i.exec(type)?.[1] ?? '--') : '&'
+  for (let [count, at] = [0, -1]; (at = body.indexOf(separator, at + 1)) >= 0;)
+    if (++count > MAX_FIELDS)
+      throw new AnteroomError('payload_too_large', `A form can have at most ${MAX_FIELDS} fields.`)
+  return new Response(body, { headers: { 'content-type': type } }).formData()
 }

@@ -43,6 +43,7 @@ describe.each(['openai', 'anthropic'])('%s', (provider) => {
           quote: QUOTE,
         },
       ],
+      related: [],
       refused: false,
       usage: { tokensIn: 100, tokensOut: 20 },
       contactUrl: null,

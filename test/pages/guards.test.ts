@@ -256,6 +256,8 @@ test('odd forms and addresses get a page that says what to do, never a 500', asy
     expect.stringContaining('Go back, and try again.'),
   ])
   expect((await admin.submit('/account', { do: 'constructor' })).status).toBe(400)
+  const crowded = Object.fromEntries(times(3000, (n) => [`f${n}`, '']))
+  expect((await admin.submit('/account', crowded)).status).toBe(413)
 })
 
 test('with the pages off, only the landings of links remain', async () => {

@@ -42,7 +42,7 @@ test.each(['a.md', 'a.txt', 'a.html', 'faqs.csv', 'faqs.yaml'])(
         const content = await read(name, source).catch(
           (error) => void expect(error).toBeInstanceOf(UnreadableFile),
         )
-        const { text, blocks, passages } = layOut({ url: 'http://a/' }, content?.blocks ?? [])
+        const { text, blocks, passages } = await layOut({ url: 'http://a/' }, content?.blocks ?? [])
         const body = blocks.filter(({ kind }) => kind !== 'heading')
         expect(
           body.map((block) => text.slice(block.start, block.start + block.text.length)),

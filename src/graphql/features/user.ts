@@ -22,11 +22,11 @@ export function addUser(builder: Builder): void {
       roles: t.exposeStringList('roles', { description: 'The roles granted, such as `admin`.' }),
       effectiveRoles: t.stringList({
         description: 'The roles granted, with those that they inherit.',
-        resolve: (user, _args, { services }) => services.expandRoles(user.roles).effectiveRoles,
+        resolve: (user, _args, { services }) => services.rightsOf(user).effectiveRoles,
       }),
       permissions: t.stringList({
         description: 'What those roles allow. `*` is everything.',
-        resolve: (user, _args, { services }) => services.expandRoles(user.roles).permissions,
+        resolve: (user, _args, { services }) => services.rightsOf(user).permissions,
       }),
       hasPassword: t.boolean({
         description: 'False for someone who signs in only by mail or through a provider.',

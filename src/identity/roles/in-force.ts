@@ -8,6 +8,7 @@ export const BUILT_IN_PERMISSIONS = [
   'users:write',
   'audit:read',
   'documents:write',
+  'documents:staff',
   'chat:read',
   'chat:skip_turnstile',
   'access:manage',
