@@ -52,6 +52,12 @@ export function citedFrom(matches: Match<Passage>[]): Quote[] {
   )
 }
 
+/** The part of a passage that is nearest to the question, if any of its excerpts was scored. */
+export function bestPartOf(passage: Passage, matches: Match<Passage>[]): Quote | undefined {
+  const own = matches.filter((match) => match.passage === passage)
+  return pickQuotes(own, { count: 1, maxLength: 600, minShare: { quote: 0, neighbour: 0 } })[0]
+}
+
 /** The nearest quotes that the citations do not hold. Together they are at most five. */
 export function relatedTo(matches: Match<Passage>[], cited: Quote[]): Quote[] {
   return pickQuotes(matches, { ...RELATED, count: RELATED.count - cited.length }, cited)

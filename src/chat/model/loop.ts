@@ -1,6 +1,5 @@
 import type { Core } from '../../core/core.js'
 import { AnteroomError } from '../../core/errors.js'
-import type { Passage } from '../../documents/document.js'
 import type { Answerer, AnswerPart, AnswerRequest } from '../answerer.js'
 import type { Budget, Reservation } from '../budget.js'
 import { queryOf } from '../conversation.js'
@@ -12,7 +11,7 @@ import { createOutput, type Output } from './output.js'
 import { preparePassage } from './prepared-passage.js'
 import { materialOf, questionNote, systemPrompt } from './prompt.js'
 import type { ModelEvent, ModelProvider, Source, ToolCall, ModelMessage } from './provider.js'
-import { createSources } from './sources.js'
+import { createSources, type Evidence } from './sources.js'
 import { createToolRunner, evidenceOf, nothing, TOOLS } from './tools.js'
 
 const MAX_TOOL_ROUNDS = 8
@@ -35,7 +34,8 @@ export function createModelAnswerer(core: Core, provider: ModelProvider, budget:
       request.retrieved([passage])
       links.allow(preparePassage(passage).links)
     })
-    const show = (passages: Passage[]): Source[] => passages.map((passage) => sources.show(passage))
+    const show = (evidence: Evidence[]): Source[] =>
+      evidence.map(({ passage, range }) => sources.show(passage, range))
     const output = createOutput(sources, links)
     const runTool = createToolRunner(readable)
 

@@ -12,9 +12,15 @@ export interface Reference {
   to?: number
 }
 
+/** A passage to show, or only the sentences within a range of its text. */
+export interface Evidence {
+  passage: Passage
+  range?: TextRange
+}
+
 /** The passages that the model has been shown in one answer, under the labels that it cites them by. */
 export interface Sources {
-  show(passage: Passage): Source
+  show(passage: Passage, range?: TextRange): Source
   /** Null for a label or a sentence that the model made up. */
   resolve(reference: Reference, claim: string): { passage: Passage; quote: string } | null
 }
@@ -23,11 +29,13 @@ export function createSources(onShown: (passage: Passage) => void): Sources {
   const shown: { passage: Passage; spans: TextRange[]; source: Source }[] = []
 
   return {
-    show(passage) {
-      const known = shown.find((one) => one.passage === passage)
+    show(passage, range) {
+      const { spans, source } = toSource({ passage, range }, `S${shown.length + 1}`)
+      const known = shown.find(
+        (one) =>
+          one.passage === passage && one.spans[0] === spans[0] && one.spans.length === spans.length,
+      )
       if (known) return known.source
-      const { spans } = preparePassage(passage)
-      const source = toSource(passage, `S${shown.length + 1}`)
       shown.push({ passage, spans, source })
       onShown(passage)
       return source
@@ -47,9 +55,22 @@ export function createSources(onShown: (passage: Passage) => void): Sources {
   }
 }
 
-export function toSource(passage: Passage, label: string): Source {
-  const { title, sentences } = preparePassage(passage)
-  return { label, documentId: passage.document.id, title, sentences }
+/** With where each of its sentences lies in the document's text. */
+export function toSource(
+  { passage, range }: Evidence,
+  label: string,
+): { source: Source; spans: TextRange[] } {
+  const { title, ...all } = preparePassage(passage)
+  const offset = passage.blocks[0]?.start ?? 0
+  const from = range ? all.spans.findIndex(({ end }) => end > offset + range.start) : 0
+  const to = range
+    ? all.spans.findLastIndex(({ start }) => start < offset + range.end) + 1
+    : undefined
+  const sentences = range ? all.sentences.slice(from, to) : all.sentences
+  return {
+    source: { label, documentId: passage.document.id, title, sentences },
+    spans: range ? all.spans.slice(from, to) : all.spans,
+  }
 }
 
 function bestSentence(sentences: string[], claim: string): number {

@@ -1,10 +1,11 @@
 import type { Passage } from '../../documents/document.js'
 import type { ReadableDocuments } from '../../documents/readable.js'
 import type { Ranking } from '../../search/search.js'
+import { bestPartOf } from '../quotes.js'
 import { likelyTokens } from './estimates.js'
 import { writeOut } from './prompt.js'
 import type { Tool, ToolCall } from './provider.js'
-import { toSource } from './sources.js'
+import { type Evidence, toSource } from './sources.js'
 
 export const TOOLS: Tool[] = [
   {
@@ -32,18 +33,23 @@ export interface ToolResult {
   summary: string | null
   /** For the model. */
   note: string
-  passages: Passage[]
+  passages: Evidence[]
 }
 
 const MAX_DOCUMENT_TOKENS = 30_000
 // A search gives a few long passages, or many short records.
 const MAX_SEARCH_TOKENS = 3500
+const WHOLE_PASSAGES = 4
 const MAX_HITS = 20
 const MAX_QUERY_LENGTH = 300
 
-/** As many of the best passages as one request has room for. */
-export function evidenceOf({ passages }: Ranking<Passage>, limit?: number): Passage[] {
-  return withinTokens(passages.slice(0, limit), MAX_SEARCH_TOKENS)
+/** As much as one request has room for: the best passages whole, and then the best part of each. */
+export function evidenceOf({ passages, matches }: Ranking<Passage>, limit?: number): Evidence[] {
+  const evidence = passages.slice(0, limit).map((passage, place): Evidence => {
+    const part = place < WHOLE_PASSAGES ? undefined : bestPartOf(passage, matches)
+    return { passage, range: part && { start: part.start, end: part.end } }
+  })
+  return withinTokens(evidence, MAX_SEARCH_TOKENS)
 }
 
 /** Returns a function that runs one answer's tool calls, and notices when one comes again. */
@@ -102,7 +108,10 @@ function readDocument(readable: ReadableDocuments, id: string): ToolResult {
       passages: [],
       note: 'There is no document with that id.',
     }
-  const passages = withinTokens(document.passages, MAX_DOCUMENT_TOKENS)
+  const passages = withinTokens(
+    document.passages.map((passage) => ({ passage })),
+    MAX_DOCUMENT_TOKENS,
+  )
   const note =
     passages.length < document.passages.length
       ? 'The document is cut off here. Use search_documents for the rest.'
@@ -110,10 +119,10 @@ function readDocument(readable: ReadableDocuments, id: string): ToolResult {
   return { summary: `Reading ${document.title}`, passages, note }
 }
 
-function withinTokens(passages: Passage[], budget: number): Passage[] {
+function withinTokens(passages: Evidence[], budget: number): Evidence[] {
   let left = budget
   const end = passages.findIndex(
-    (passage) => (left -= likelyTokens(writeOut(toSource(passage, 'S000')))) < 0,
+    (passage) => (left -= likelyTokens(writeOut(toSource(passage, 'S000').source))) < 0,
   )
   return end === -1 ? passages : passages.slice(0, Math.max(end, 1))
 }
