@@ -1,6 +1,7 @@
 import type { Child } from 'hono/jsx'
 import { parseEmail } from '../../core/text/email-address.js'
 import type { StoredDocument } from '../../documents/document.js'
+import { expiryOf } from '../../documents/records/dates.js'
 import { fieldsOf, RECORD_KINDS, type RecordKind } from '../../documents/records/kinds.js'
 import { Prose } from '../documents/prose.js'
 import { Badge, DescriptionList, Table, type Tone } from '../parts/blocks.js'
@@ -69,9 +70,9 @@ export function Certifications({ records }: Records): View {
 
 /** A green tick is a claim, so only a status that plainly says so gets one, and only until it expires. */
 function toneOf(document: StoredDocument): Tone {
-  const { status = '', expires = '' } = valuesOf(document)
-  if (/^\d{4}-\d\d-\d\d$/.test(expires) && expires < new Date().toISOString().slice(0, 10))
-    return 'warn'
+  const { status = '' } = valuesOf(document)
+  const expiry = document.record && expiryOf(document.record)
+  if (expiry !== 'current') return expiry === 'expired' ? 'warn' : 'plain'
   return /^(active|certified|compliant|attested|audited|current|valid|completed?)$/i.test(status)
     ? 'good'
     : 'plain'
