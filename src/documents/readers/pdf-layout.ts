@@ -17,7 +17,7 @@ const MAX_HEADING_LENGTH = 120
 const BULLET = /^[•◦▪●○–*\uf0b7-] ?/
 const STARTS_ITEM = /^([•◦▪●○–*\uf0b7-] |\d{1,2}[.)] )/
 const PAGE_NUMBER = /^(page )?\d+( (of|\/) \d+)?$/i
-const CONTENTS_LINE = /(\. ?){6,}[\s|]*\d+$/
+const CONTENTS_LINE = /(\. ?){6}[\s|]*\d+$/
 
 export function blocksOfPages(pages: Line[][]): Block[] {
   const lines = withoutMargins(pages).filter(({ text }) => !CONTENTS_LINE.test(text))
@@ -30,7 +30,7 @@ export function blocksOfPages(pages: Line[][]): Block[] {
 
   return groupIntoParagraphs(lines).map((group): Block => {
     const [{ size, font, isRow }] = group
-    const text = group.map((line) => line.text).reduce(join)
+    const text = group.map((line, at) => join(line.text, group[at + 1]?.text)).join('')
     if (isRow) return { kind: 'row', text, columns: [], isHeader: false }
     if (BULLET.test(text) && STARTS_ITEM.test(text))
       return { kind: 'item', text: text.replace(BULLET, '') }
@@ -91,8 +91,11 @@ function continues(before: Line, line: Line): boolean {
   return !/[.!?:]$/.test(before.text) && /^\p{Ll}/u.test(line.text)
 }
 
-/** A hyphen at a line's end is the typesetter's, unless the document elsewhere suggests a compound. */
-function createLineJoiner(lines: Line[]): (text: string, next: string) => string {
+/**
+ * Gives a line as it runs on into the next. A hyphen at its end is the typesetter's, unless the
+ * document elsewhere suggests a compound.
+ */
+function createLineJoiner(lines: Line[]): (text: string, next?: string) => string {
   const inner = lines.flatMap(
     ({ text }) =>
       text
@@ -102,14 +105,15 @@ function createLineJoiner(lines: Line[]): (text: string, next: string) => string
   )
   const words = new Set(inner)
   return (text, next) => {
+    if (next === undefined) return text
     const head = /(\p{L}+)-$/u.exec(text.slice(-40))?.[1]?.toLowerCase()
     const tail = /^\p{Ll}+/u.exec(next)?.[0]
-    if (!head) return `${text} ${next}`
+    if (!head) return `${text} `
     const isCompound =
       !tail ||
       words.has(`${head}-${tail}`) ||
       (!words.has(head + tail) && words.has(head) && words.has(tail))
-    return isCompound ? text + next : text.slice(0, -1) + next
+    return isCompound ? text : text.slice(0, -1)
   }
 }
 

@@ -1,23 +1,20 @@
 import { getDocumentProxy } from 'unpdf'
+import { toNfc } from '../../core/text/characters.js'
 import { type Block, CELL_SEPARATOR, UnreadableFile } from '../document.js'
 import { tidy } from './html.js'
 import { blocksOfPages, type Line } from './pdf-layout.js'
-
-interface TextItem {
-  str: string
-  transform: number[]
-  width: number
-  height: number
-  fontName: string
-}
+import { withoutPixels } from './pdf-pictures.js'
+import { type TextItem, visibleText } from './pdf-text.js'
 
 // Horizontal gaps, in type sizes: one that parts words, and one that parts a table's cells.
 const WORD_GAP = 0.15
 const CELL_GAP = 2.5
 const LIST_MARKER = /^\S{1,8}[.)\d]$|^\W$/
+// A picture within a page's own stream is still decoded, into memory that no limit counts.
+const MAX_INLINE_PIXELS = 10_000_000
 
 export async function readPdf(bytes: Buffer): Promise<{ blocks: Block[]; warning?: string }> {
-  const pages = await readPages(bytes).catch((error: unknown) => {
+  const { pages, hiding } = await readPages(bytes).catch((error: unknown) => {
     const isLocked = error instanceof Error && error.name === 'PasswordException'
     throw new UnreadableFile(
       isLocked ? 'it is encrypted; save it without a password' : 'it is corrupt, or not a PDF',
@@ -27,28 +24,32 @@ export async function readPdf(bytes: Buffer): Promise<{ blocks: Block[]; warning
   if (blocks.length === 0)
     throw new UnreadableFile('it is a scan, or has no text; run it through OCR')
   const blank = pages.filter((lines) => lines.length === 0).length
-  return {
-    blocks,
-    warning:
-      blank > 0
-        ? `${blank} of its ${pages.length} pages have no text, and may be scans`
-        : undefined,
-  }
+  const warnings = [
+    blank > 0 && `${blank} of its ${pages.length} pages have no text, and may be scans`,
+    hiding > 0 && `text that a reader cannot see was left out on ${hiding} of its pages`,
+  ]
+  return { blocks, warning: warnings.filter(Boolean).join('; ') || undefined }
 }
 
-async function readPages(bytes: Buffer): Promise<Line[][]> {
-  const pdf = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0 })
+async function readPages(bytes: Buffer): Promise<{ pages: Line[][]; hiding: number }> {
+  const pdf = await getDocumentProxy(withoutPixels(bytes), {
+    verbosity: 0,
+    maxImageSize: MAX_INLINE_PIXELS,
+  })
   try {
     const pages: Line[][] = []
-    for (let number = 1; number <= pdf.numPages; number++) {
-      const { items } = await (await pdf.getPage(number)).getTextContent()
-      pages.push(linesOf(items.filter((item) => 'str' in item && item.str.trim()) as TextItem[]))
+    let hiding = 0
+    for await (const { items, hasHiddenText } of visibleText(pdf)) {
+      pages.push(linesOf(items))
+      hiding += Number(hasHiddenText)
     }
-    return pages
+    return { pages, hiding }
   } finally {
     await pdf.loadingTask.destroy()
   }
 }
+
+const isListMarker = (text: string): boolean => text.length <= 9 && LIST_MARKER.test(text)
 
 /** Items are taken in the order of drawing, which is the order of reading, also across columns. */
 function linesOf(items: TextItem[]): Line[] {
@@ -70,12 +71,12 @@ function linesOf(items: TextItem[]): Line[] {
     const line = lines.at(-1)
     if (line && Math.abs(line.y - y) < 0.6 * Math.max(size, line.size)) {
       const gap = (x - right) / line.size
-      const partsCells = gap > CELL_GAP && !LIST_MARKER.test(line.text)
+      const partsCells = gap > CELL_GAP && !isListMarker(line.text)
       line.text += `${partsCells ? CELL_SEPARATOR : gap > WORD_GAP ? ' ' : ''}${str}`
       line.isRow ||= partsCells
       if (font !== line.font) line.font = null
     } else lines.push({ text: str, y, size, font, isRow: false })
     right = x + width
   }
-  return lines.map((line) => ({ ...line, text: tidy(line.text).normalize('NFC') }))
+  return lines.map((line) => ({ ...line, text: toNfc(tidy(line.text)) }))
 }

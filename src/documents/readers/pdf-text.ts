@@ -1,0 +1,142 @@
+import { getResolvedPDFJS, type getDocumentProxy } from 'unpdf'
+import { drawingOf, type Font, type Glyph } from './pdf-drawing.js'
+import { apply, type Box } from './pdf-shapes.js'
+import { hiddenGlyphs } from './pdf-sight.js'
+
+type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>
+type PdfPage = Awaited<ReturnType<Pdf['getPage']>>
+
+export interface TextItem {
+  str: string
+  transform: number[]
+  width: number
+  height: number
+  fontName: string
+}
+
+export interface PageText {
+  items: TextItem[]
+  hasHiddenText: boolean
+}
+
+// In type sizes, and as PDF.js has them: the gaps that are a space, and those that end an item.
+const GAP = { space: 0.102, ahead: 0.6, back: -0.2, aside: 0.25 }
+const INTRICATE = /[\p{M}\p{Cf}\p{sc=Hebrew}\p{sc=Arabic}]/u
+const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/gu
+
+// PDF.js calls this for each font that it draws with, and Node 20 lacks it.
+if (!('transferToFixedLength' in ArrayBuffer.prototype)) {
+  Object.defineProperty(ArrayBuffer.prototype, 'transferToFixedLength', {
+    configurable: true,
+    writable: true,
+    value(this: ArrayBuffer, length: number = this.byteLength): ArrayBuffer {
+      const moved = new Uint8Array(length)
+      moved.set(new Uint8Array(structuredClone(this, { transfer: [this] })).subarray(0, length))
+      return moved.buffer
+    },
+  })
+}
+
+/** The text of each page, without what a reader cannot see. */
+export async function* visibleText(pdf: Pdf): AsyncGenerator<PageText> {
+  const { OPS, normalizeUnicode } = await getResolvedPDFJS()
+  const names = new Map(Object.entries(OPS).map(([name, code]) => [code, name]))
+  const nameOf = (operator: number): string => names.get(operator) ?? ''
+  const layers = await pdf.getOptionalContentConfig()
+
+  for (let number = 1; number <= pdf.numPages; number++) {
+    const page = await pdf.getPage(number)
+    const { fnArray, argsArray } = await page.getOperatorList()
+    const operations = fnArray.map((operator, at): [string, unknown[]] => [
+      nameOf(operator),
+      (argsArray[at] ?? []) as unknown[],
+    ])
+    const fonts = await fontsOf(page, operations)
+    const showsLayer = (layer: unknown): boolean => Boolean(layers.isVisible(layer))
+    const drawing = drawingOf({ box: page.view as Box, operations, nameOf, fonts, showsLayer })
+    const hidden = hiddenGlyphs(drawing)
+    let items = itemsOf(drawing.glyphs, hidden).map((item) => ({
+      ...item,
+      str: inReadingOrder(String(normalizeUnicode(item.str))),
+    }))
+
+    // PDF.js knows more about scripts. But it needs a second pass, one of its items may hold both seen
+    // and hidden letters, and it finds text past an error at which the drawing stops.
+    const isIntricate =
+      items.some(({ str }) => INTRICATE.test(str)) ||
+      [...fonts.values()].some((font) => font.vertical === true || font.isType3Font)
+    if (isIntricate && hidden.size === 0) {
+      const found = await textItemsOf(page)
+      if (lettersIn(found) <= lettersIn(items)) items = found
+    }
+    page.cleanup()
+    yield { items, hasHiddenText: hidden.size > 0 }
+  }
+}
+
+async function textItemsOf(page: PdfPage): Promise<TextItem[]> {
+  const { items } = await page.getTextContent()
+  return items.filter((item) => 'str' in item && item.str.trim()) as TextItem[]
+}
+
+function lettersIn(items: TextItem[]): number {
+  return items.reduce((sum, { str }) => sum + str.replace(/\s/g, '').length, 0)
+}
+
+async function fontsOf(
+  page: PdfPage,
+  operations: [string, unknown[]][],
+): Promise<Map<string, Font>> {
+  const fonts = new Map<string, Font>()
+  for (const [name, [id]] of operations) {
+    if (name !== 'setFont' || typeof id !== 'string' || fonts.has(id)) continue
+    const font = await new Promise<Font>((resolve) => void page.commonObjs.get(id, resolve))
+    const { fontMatrix, vertical, isType3Font } = font
+    fonts.set(id, { fontMatrix, vertical, isType3Font })
+  }
+  return fonts
+}
+
+/** A hidden word within a line becomes a space, since a wide gap would make the line a table's row. */
+function itemsOf(glyphs: Glyph[], hidden: Set<Glyph>): TextItem[] {
+  const items: TextItem[] = []
+  let before: Glyph | undefined
+  let isAfterSpace = false
+  for (const glyph of glyphs) {
+    const { text, matrix, font } = glyph
+    const isHidden = hidden.has(glyph)
+    const gap = before ? gapBetween(before, glyph) : NaN
+    const follows = gap >= GAP.back && gap <= GAP.ahead
+    if (!text.trim() || (isHidden && !follows)) {
+      isAfterSpace ||= text !== ''
+      continue
+    }
+
+    const height = Math.hypot(matrix[2], matrix[3])
+    let item = items.at(-1)
+    if (!item || !(isHidden || (follows && item.fontName === font && item.height === height))) {
+      if (item && before && hidden.has(before)) item.str += ' '
+      item = { str: text, transform: matrix, width: 0, height, fontName: font }
+      items.push(item)
+    } else if (!isHidden) item.str += isAfterSpace || gap > GAP.space ? ` ${text}` : text
+    const [, , , , x = 0, y = 0] = item.transform
+    const [endX, endY] = apply(matrix, glyph.width, 0)
+    item.width = Math.hypot(endX - x, endY - y)
+    before = glyph
+    isAfterSpace = isHidden
+  }
+  return items
+}
+
+/** In type sizes along the line, or NaN if the second is not on the line of the first. */
+function gapBetween({ matrix: [a, b, c, d, x, y], width }: Glyph, { matrix }: Glyph): number {
+  const [dx, dy, area] = [matrix[4] - x, matrix[5] - y, a * d - b * c]
+  return Math.abs((a * dy - b * dx) / area) > GAP.aside ? NaN : (d * dx - c * dy) / area - width
+}
+
+/** Hebrew and Arabic are drawn from the left too. Numbers and Latin words in them keep their order. */
+function inReadingOrder(text: string): string {
+  if ((text.match(RIGHT_TO_LEFT)?.length ?? 0) < 0.3 * text.length) return text
+  const pieces = text.match(/[\p{sc=Latin}\p{N}]+([ .,:/-][\p{sc=Latin}\p{N}]+)*|[^]/gu) ?? []
+  return pieces.reverse().join('')
+}
