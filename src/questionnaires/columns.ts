@@ -94,8 +94,16 @@ const hasHeading = ({ headerRow }: Column): boolean => headerRow >= 0
 const mostlyAsks = ({ cells }: Column): boolean =>
   cells.length > 0 && cells.filter(([, text]) => readsAsQuestion(text)).length >= cells.length / 2
 
+// Each cell of a row asks this, and a row may have thousands.
+const hasNumber = new WeakMap<Map<number, string>, boolean>()
+
 function isHeading(text: string, row: Map<number, string>): boolean {
-  return isLabel(text) && [...row.values()].every((cell) => !/^\d+$/.test(cell))
+  if (!hasNumber.has(row))
+    hasNumber.set(
+      row,
+      [...row.values()].some((cell) => /^\d+$/.test(cell)),
+    )
+  return isLabel(text) && !hasNumber.get(row)
 }
 
 /** A column's heading is in the fullest row above its first question, so that a title is passed over. */

@@ -3,7 +3,7 @@ import { AnteroomError } from '../core/errors.js'
 import type { NamedFile } from '../documents/controller.js'
 import { UnreadableFile } from '../documents/document.js'
 import { type Column, type ColumnChoice, findQuestionColumns } from './columns.js'
-import type { Addition, Workbook } from './formats/workbook.js'
+import { type Addition, MAX_COLUMNS, type Workbook } from './formats/workbook.js'
 import type { Reply } from './replies.js'
 import { withoutSections } from './sections.js'
 
@@ -40,7 +40,6 @@ interface Table extends Column {
 const MAX_BYTES = 10 * 1024 * 1024
 const MAX_QUESTIONS = 2000
 const MAX_NAMED_ROWS = 50
-const LAST_COLUMN = 16_383
 const HEADINGS = ['Answer', 'Source', 'Quote', 'Needs a person']
 
 export function assertSize(bytes: number): void {
@@ -51,8 +50,11 @@ export function assertSize(bytes: number): void {
 export async function openForm(file: NamedFile, options: FormOptions): Promise<QuestionnaireForm> {
   assertSize(file.bytes.length)
   const workbook = await openWorkbook(file, options)
-  const tables = findQuestionColumns(workbook.sheets, options).map(toTable)
-  const count = tables.reduce((sum, { rows }) => sum + rows.length, 0)
+  const columns = findQuestionColumns(workbook.sheets, options).map((column) => ({
+    ...column,
+    rows: withoutSections(column),
+  }))
+  const count = columns.reduce((sum, { rows }) => sum + rows.length, 0)
   if (count === 0) throw new AnteroomError('invalid_input', 'The file has no questions.')
   if (count > MAX_QUESTIONS)
     throw new AnteroomError(
@@ -60,6 +62,7 @@ export async function openForm(file: NamedFile, options: FormOptions): Promise<Q
       `A questionnaire can have at most 2,000 questions, and this has ${count}.`,
     )
 
+  const tables = columns.map((column) => ({ ...column, firstColumn: findOurColumns(column) }))
   return formOf(workbook, tables, (bytes) => openWorkbook({ name: file.name, bytes }, {}))
 }
 
@@ -112,7 +115,7 @@ async function openWorkbook(
     if (['.xlsx', '.xlsm'].includes(type))
       return await (await import('./formats/xlsx.js')).readXlsx(buffer)
     if (['.csv', '.tsv', '.txt'].includes(type))
-      return (await import('./formats/csv.js')).readCsv(buffer, encoding ?? undefined)
+      return await (await import('./formats/csv.js')).readCsv(buffer, encoding ?? undefined)
     throw new UnreadableFile('it is neither .xlsx nor .csv')
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error
@@ -123,17 +126,8 @@ async function openWorkbook(
   }
 }
 
-function toTable(column: Column): Table {
-  const rows = withoutSections(column)
-  return {
-    ...column,
-    rows,
-    firstColumn: findOurColumns(column, [column.headerRow, ...rows.map(([row]) => row)]),
-  }
-}
-
 /** Those of an earlier run, or else the first beyond everything in the table. */
-function findOurColumns({ sheet, headerRow }: Column, ourRows: number[]): number {
+function findOurColumns({ sheet, headerRow, rows }: Omit<Table, 'firstColumn'>): number {
   const [lastOfOurs] =
     [...(sheet.rows.get(headerRow) ?? [])].find(([, text]) => text === HEADINGS.at(-1)) ?? []
   if (
@@ -145,9 +139,14 @@ function findOurColumns({ sheet, headerRow }: Column, ourRows: number[]): number
   let last = 0
   for (const [row, cells] of sheet.rows)
     if (row >= headerRow) for (const column of cells.keys()) last = Math.max(last, column)
-  for (const { top, bottom, right } of sheet.merges)
-    if (right > last && ourRows.some((row) => row >= top && row <= bottom)) last = right
-  if (last + HEADINGS.length > LAST_COLUMN)
+  // From the bottom up, so that the merges and our rows are each gone through once.
+  const ourRows = [headerRow, ...rows.map(([row]) => row)].sort((a, b) => a - b)
+  let nearest = Infinity
+  for (const { top, bottom, right } of sheet.merges.toSorted((a, b) => b.top - a.top)) {
+    while ((ourRows.at(-1) ?? -Infinity) >= top) nearest = ourRows.pop() ?? nearest
+    if (nearest <= bottom) last = Math.max(last, right)
+  }
+  if (last + HEADINGS.length >= MAX_COLUMNS)
     throw new AnteroomError(
       'invalid_input',
       `The sheet ${sheet.name} has no room for four more columns.`,

@@ -1,8 +1,10 @@
+import { parse } from 'csv-parse/sync'
 import fc from 'fast-check'
 import ipaddr from 'ipaddr.js'
 import { expect, test } from 'vitest'
 import { createKeyring } from '../../src/core/crypto/crypto.js'
 import { networkOf, parseIp } from '../../src/core/limits/ip.js'
+import { csvRows } from '../../src/core/text/csv.js'
 import { decodeText } from '../../src/core/text/decode.js'
 import { splitSentences } from '../../src/core/text/sentences.js'
 import { UnreadableFile } from '../../src/documents/document.js'
@@ -171,29 +173,48 @@ test('a CSV file keeps its cells through reading and writing, with any delimiter
       fc.constantFrom(',', ';', '\t'),
       async (body, delimiter) => {
         const rows = [['Id', 'Question'], ...body]
-        const first = readCsv(
+        const first = await readCsv(
           Buffer.from(
             rows
               .map((row) => row.map((one) => `"${one.replaceAll('"', '""')}"`).join(delimiter))
               .join('\r\n'),
           ),
         )
-        for (const { sheets } of [first, readCsv(await first.write([]))])
+        for (const { sheets } of [first, await readCsv(await first.write([]))])
           expect([...sheets[0].rows.values()].map((row) => [...row.values()])).toEqual(rows)
       },
     ),
   )
 })
 
-test('the XML scanner finds where each element lies, and its text', () => {
+test('CSV is read, or refused, as csv-parse does it', () => {
+  const attempt = (read) => {
+    try {
+      return [...read()]
+    } catch {
+      return 'refused'
+    }
+  }
   fc.assert(
-    fc.property(fc.array(fc.string()), (texts) => {
+    fc.property(fc.string({ unit: fc.constantFrom(...'a,""\n ') }), (text) => {
+      expect(attempt(() => csvRows(text, ','))).toEqual(
+        attempt(() => parse(text, { relax_column_count: true, relax_quotes: true })),
+      )
+    }),
+    { numRuns: 500 },
+  )
+})
+
+test('the XML scanner finds where each element lies, and its text', async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.string()), async (texts) => {
       const elements = texts.map(
         (text) => `<x:c a="${escapeXml(text)}"${text ? `>${escapeXml(text)}</x:c>` : '/>'}`,
       )
-      const xml = `<r>${elements.join('')}</r>`
+      // The scanner's first piece ends among the elements.
+      const xml = `<r>${' '.repeat(65_520)}${elements.join('')}</r>`
       const found = []
-      scanXml(xml, {
+      await scanXml(xml, {
         close: ({ name, start, attributes }, _closing, end) =>
           name === 'c' && found.push([xml.slice(start, end), attributes.a]),
       })

@@ -13,7 +13,7 @@ const linkifier = new LinkifyIt({ fuzzyLink: true, fuzzyEmail: true, fuzzyIP: tr
 // And what it does not know: any scheme, any ending before a path, and a Markdown or HTML target.
 const EXPLICIT =
   /(?:[a-z][a-z\d+.-]{0,30}:)?[/\\]{2}\S+|\b(?:javascript|data|mailto|tel):\S+|\bwww\.\S+|\b[a-z\d-]{1,63}\.[a-z]{2,24}[/?]\S+|(?<=\]\()[^\s)]+/gi
-const TRAILING_PUNCTUATION = /[.,;:!?)\]>"'”’]+$|[。，、；！？）].*$/u
+const TRAILING_PUNCTUATION = /(?<![.,;:!?)\]>"'”’])[.,;:!?)\]>"'”’]+$|[。，、；！？）].*$/u
 // Scripts without spaces would otherwise be held back to the end.
 const BOUNDARY = /[\s。，、；！？]/u
 const MAX_WORD_LENGTH = 4000
@@ -32,11 +32,11 @@ export function createLinkFilter(): LinkFilter {
     },
 
     push(text) {
-      held += text
-      let end = held.length
-      while (end > 0 && !BOUNDARY.test(held.charAt(end - 1))) end--
-      const ready = held.slice(0, end)
-      held = held.slice(end, end + MAX_WORD_LENGTH)
+      let end = text.length
+      while (end > 0 && !BOUNDARY.test(text.charAt(end - 1))) end--
+      const ready = end > 0 ? held + text.slice(0, end) : ''
+      if (end > 0) held = ''
+      held += text.slice(end, end + MAX_WORD_LENGTH - held.length)
       return clean(ready)
     },
 
@@ -59,12 +59,13 @@ function replaceLinks(text: string, replace: (link: string) => string): string {
     const link = match.replace(TRAILING_PUNCTUATION, '')
     return link ? replace(link) + match.slice(link.length) : match
   })
-  const matches = linkifier.match(explicit) ?? []
-  return matches.reduceRight(
-    (result, { index, lastIndex, raw }) =>
-      result.slice(0, index) + replace(raw) + result.slice(lastIndex),
-    explicit,
-  )
+  let done = 0
+  const pieces = (linkifier.match(explicit) ?? []).map(({ index, lastIndex, raw }) => {
+    const before = explicit.slice(done, index)
+    done = lastIndex
+    return before + replace(raw)
+  })
+  return pieces.join('') + explicit.slice(done)
 }
 
 function keyOf(link: string): string {

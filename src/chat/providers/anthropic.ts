@@ -7,6 +7,7 @@ import type {
   Source,
   ModelMessage,
 } from '../model/provider.js'
+import { asText } from './as-text.js'
 import { leanFetch } from './lean-fetch.js'
 
 const CACHED = { cache_control: { type: 'ephemeral' } } as const
@@ -55,7 +56,7 @@ export function anthropicProvider({
       const delta = event.type === 'content_block_delta' ? event.delta : undefined
       if (event.type === 'message_start') yield usageOf(event.message.usage)
       if (delta?.type === 'citations_delta') citations.push(...toCitation(delta.citation, sources))
-      if (delta) yield { type: 'text', text: delta.type === 'text_delta' ? delta.text : '' }
+      if (delta) yield { type: 'text', text: delta.type === 'text_delta' ? asText(delta.text) : '' }
       if (event.type === 'content_block_stop') yield* citations.splice(0)
     }
 
@@ -73,9 +74,9 @@ export function anthropicProvider({
       if (block.type === 'tool_use')
         yield {
           type: 'tool_call',
-          id: block.id,
-          name: block.name,
-          arguments: JSON.stringify(block.input),
+          id: asText(block.id),
+          name: asText(block.name),
+          arguments: JSON.stringify(block.input ?? {}),
         }
     }
   }
@@ -153,6 +154,7 @@ function toCitation(
   const source = sources[citation.search_result_index]
   const to = Math.max(end, start + 1)
   const bare = (text: string): string => text.replace(/\s+/g, '')
+  if (![start, to].every(Number.isInteger)) return []
   if (!source || !bare(source.sentences.slice(start, to).join('')).includes(bare(cited))) return []
   return [{ type: 'citation', label: source.label, from: start + 1, to }]
 }

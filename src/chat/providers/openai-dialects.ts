@@ -1,4 +1,5 @@
 import type { ModelEvent } from '../model/provider.js'
+import { asText } from './as-text.js'
 
 /** A chunk as compatible servers really send it, where nearly everything may be missing. */
 export interface Chunk {
@@ -40,6 +41,9 @@ export interface ReplyState {
   reasoning: object[]
 }
 
+const THINK = { open: '<think>', close: '</think>' }
+const MAX_CALLS = 1000
+
 /** Reads one streamed reply, in the dialect of OpenAI, Ollama, vLLM, Mistral, Gemini or OpenRouter. */
 export async function* readChunks(
   chunks: AsyncIterable<Chunk>,
@@ -56,14 +60,14 @@ export async function* readChunks(
     if (choice?.finish_reason === 'error')
       throw new Error('The provider ended the stream with an error.')
     const text = Array.isArray(content)
-      ? content.map((part) => (part.type === 'text' ? part.text : '')).join('')
+      ? content.map((part) => (part.type === 'text' ? asText(part.text) : '')).join('')
       : content
-    yield { type: 'text', text: visible((text ?? '') + (refusal ?? '')) }
+    yield { type: 'text', text: visible(asText(text) + asText(refusal)) }
     if (refusal || choice?.finish_reason === 'content_filter') yield { type: 'refusal' }
     if (choice?.finish_reason === 'length') yield { type: 'cut_off' }
 
     for (const delta of deltas ?? []) addDelta(calls, delta)
-    reasoning.push(...(details ?? []))
+    for (const detail of details ?? []) reasoning.push(detail)
     const counts = chunk.usage ?? choice?.usage
     if (counts) yield usageOf(counts)
     finished ||= Boolean(choice?.finish_reason ?? (choice ? null : counts))
@@ -99,10 +103,10 @@ function addDelta(
     !(id && id === open?.id)
   const isNew = !open || (Boolean(id && open.id && given?.name) && id !== open.id) || namesAnother
   const call = isNew ? { index, id: '', name: '', arguments: '', extra } : open
-  if (isNew) calls.push(call)
+  if (isNew && calls.push(call) > MAX_CALLS) throw new Error('The reply has too many tool calls.')
 
-  call.id ||= id ?? ''
-  call.name ||= given?.name ?? ''
+  call.id ||= asText(id)
+  call.name ||= asText(given?.name)
   call.extra ??= extra
   if (given?.arguments)
     call.arguments +=
@@ -124,13 +128,22 @@ function usageOf({
 
 /** Without a reasoning parser, a local server sends the model's <think> block as the start of its text. */
 function createThinkingFilter(): (text: string) => string {
-  let held: string | null = ''
+  let stage: 'before' | 'thinking' | 'after' | 'answering' = 'before'
+  let held = ''
   return (text) => {
-    if (held === null) return text
-    held += text
-    const rest = held.replace(/^\s*(<think>[^]*?<\/think>\s*)?/, '')
-    if ('<think>'.startsWith(rest) || rest.startsWith('<think>')) return ''
-    held = null
-    return rest
+    if (stage === 'answering') return text
+    held = (held + text).trimStart()
+    if (stage === 'before' && held.startsWith(THINK.open)) stage = 'thinking'
+    if (stage === 'before' && THINK.open.startsWith(held)) return ''
+    if (stage === 'thinking') {
+      const end = held.indexOf(THINK.close)
+      // Only as much is kept as could be the start of the closing tag.
+      held =
+        end < 0 ? held.slice(-THINK.close.length) : held.slice(end + THINK.close.length).trimStart()
+      if (end < 0) return ''
+      stage = 'after'
+    }
+    if (held) stage = 'answering'
+    return held
   }
 }

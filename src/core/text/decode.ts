@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import iconv from 'iconv-lite'
+import { toNfc } from './characters.js'
 
 export interface DecodedText {
   /** In NFC, with LF line ends and no byte-order mark. */
@@ -25,10 +26,7 @@ export function decodeText(bytes: Buffer, declared = ''): DecodedText {
     ? { text: iconv.decode(bytes, encoding), guess: 'none' as const }
     : decodeByGuess(bytes)
   return {
-    text: text
-      .replace(/^\ufeff+/, '')
-      .replace(/\r\r\n|\r\n?/g, '\n')
-      .normalize('NFC'),
+    text: toNfc(text.replace(/^\ufeff+/, '').replace(/\r\r\n|\r\n?/g, '\n')),
     guess,
   }
 }
@@ -47,16 +45,19 @@ function detectUnicode(bytes: Buffer): iconv.Encoding | null {
 /** One pasted byte must not garble the rest of a UTF-8 file, so each sequence is read by itself. */
 function decodeByGuess(bytes: Buffer): DecodedText {
   const raw = bytes.toString('latin1')
+  const western = iconv.decode(bytes, 'windows-1252')
   let utf8LessStrays = 0
   let unassigned = 0
-  const text = raw.replace(UTF8_OR_STRAY_BYTE, (sequence, utf8?: string) => {
+  const text = raw.replace(UTF8_OR_STRAY_BYTE, (sequence, utf8: string | undefined, at: number) => {
     utf8LessStrays += utf8 ? 1 : -1
     if (UNASSIGNED_BYTE.test(sequence)) unassigned++
-    return iconv.decode(Buffer.from(sequence, 'latin1'), utf8 ? 'utf-8' : 'windows-1252')
+    return utf8
+      ? bytes.toString('utf8', at, at + utf8.length).replace('\ufeff', '')
+      : western.charAt(at)
   })
   if (utf8LessStrays >= 0) return { text, guess: 'likely' }
   return {
-    text: iconv.decode(bytes, 'windows-1252'),
+    text: western,
     guess: unassigned > 0 || RUN_OF_HIGH_BYTES.test(raw) ? 'unlikely' : 'likely',
   }
 }

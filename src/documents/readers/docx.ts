@@ -5,7 +5,7 @@ import { readHtml } from './html.js'
 import { isOldOfficeContainer, unpacker } from './zip.js'
 
 const MAX_TEXT_MEGABYTES = 100
-const RUN = /<w:r[ >][^]*?<\/w:r>/g
+const RUN = /<w:r[ >][^]*?(<\/w:r>|$)/g
 const HIDDEN = /<w:vanish(\s+w:val="(1|true|on)")?\s*\/>/
 
 const STYLES = [

@@ -1,5 +1,11 @@
 import { Parser } from 'htmlparser2'
-import { type Block, CELL_SEPARATOR, type ListPlace, type Style } from '../document.js'
+import {
+  type Block,
+  CELL_SEPARATOR,
+  type ListPlace,
+  type Style,
+  UnreadableFile,
+} from '../document.js'
 import { type Run, spansOf, styleWithin } from './styles.js'
 
 const words = (list: string): Set<string> => new Set(list.split(' '))
@@ -11,6 +17,10 @@ const BREAKS_TEXT = words(
     'details summary figure figcaption table caption tr h1 h2 h3 h4 h5 h6',
 )
 const HIDING_STYLE = /display\s*:\s*none|visibility\s*:\s*hidden/i
+// The parser's work for each tag grows with the depth. Browsers stop nesting at 512.
+const MAX_DEPTH = 1000
+// Each row carries its table's header, and each stretch of a link its target. In characters.
+const MAX_REPEATED = { base: 1_000_000, perCharacter: 20 }
 
 interface Table {
   columns: string[]
@@ -49,6 +59,12 @@ export function readHtml(html: string, unseen = new Set<string>()): Block[] {
   let text = ''
   let hasOwnWords = false
   let table: Table | undefined
+  let repeatsLeft = MAX_REPEATED.base + MAX_REPEATED.perCharacter * html.length
+
+  function repeat(length: number): void {
+    if ((repeatsLeft -= length) < 0)
+      throw new UnreadableFile('a table header or a link in it is too long for all that it spans')
+  }
 
   function takeText(): string {
     const taken = within('pre') ? text.trim() : tidy(text)
@@ -84,6 +100,7 @@ export function readHtml(html: string, unseen = new Set<string>()): Block[] {
     if (!cells.some(Boolean)) return
     current.rowCount++
     if (isHeader) current.columns = cells
+    repeat(current.columns.reduce((sum, { length }) => sum + length + CELL_SEPARATOR.length, 0))
     blocks.push({
       kind: 'row',
       text: line,
@@ -109,6 +126,7 @@ export function readHtml(html: string, unseen = new Set<string>()): Block[] {
         'aria-hidden': ariaHidden,
       },
     ) {
+      assertShallow(open.length)
       if (name === 'br') text += '\n'
       if (BREAKS_TEXT.has(name) && inCell()) text += ' '
       else if (BREAKS_TEXT.has(name)) closeBlock()
@@ -140,7 +158,9 @@ export function readHtml(html: string, unseen = new Set<string>()): Block[] {
     ontext(chunk) {
       if (within('#hidden')) return
       text += chunk
-      runs.push({ text: chunk, style: open.at(-1)?.style })
+      const style = open.at(-1)?.style
+      runs.push({ text: chunk, style })
+      repeat(style?.href?.length ?? 0)
       if (!/[\p{L}\p{N}]/u.test(chunk)) return
       if (!within('#page-link')) hasOwnWords = true
       if (table && inCell() && !['th', 'strong', 'b'].some(within)) table.hasPlainText = true
@@ -163,6 +183,12 @@ export function readHtml(html: string, unseen = new Set<string>()): Block[] {
   parser.end(html)
   closeBlock()
   return blocks
+}
+
+/** Takes the number of elements around one that opens. */
+export function assertShallow(depth: number): void {
+  if (depth >= MAX_DEPTH)
+    throw new UnreadableFile(`its elements are nested more than ${MAX_DEPTH} deep`)
 }
 
 function endsOf(cells: string[]): number[] {

@@ -5,12 +5,16 @@ const MAX_LENGTH = 80
 const NO_END =
   /^(never|none|n\/?a|not applicable|ongoing|continuous|indefinite(ly)?|perpetual|permanent|no expir(y|ation)( date)?|does not expire|[-–—])$/i
 const TIME = /(t|\b)\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|gmt)? ?([+-]\d\d:?\d\d)?$/
-const FILLER = /^(st|nd|rd|th|er|o|of|the|de|del|on|at|end|valid|until|till|through|to|expire[sd]?|年|月|日|년|월|일)$/
+const FILLER =
+  /^(st|nd|rd|th|er|o|of|the|de|del|on|at|end|valid|until|till|through|to|expire[sd]?|年|月|日|년|월|일)$/
 
-const plain = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').normalize().toLowerCase()
+const plain = (text: string): string =>
+  text.normalize('NFKD').replace(/\p{M}/gu, '').normalize().toLowerCase()
 
 function namesOf(options: Intl.DateTimeFormatOptions, dates: number[]): string[][] {
-  const formats = LANGUAGES.map((language) => new Intl.DateTimeFormat(language, { ...options, timeZone: 'UTC' }))
+  const formats = LANGUAGES.map(
+    (language) => new Intl.DateTimeFormat(language, { ...options, timeZone: 'UTC' }),
+  )
   return dates.map((date) => formats.map((format) => plain(format.format(date))))
 }
 
@@ -20,8 +24,14 @@ let names: { months: string[][]; weekdays: string[] } | undefined
 function knownNames(): NonNullable<typeof names> {
   const count = (length: number): number[] => [...Array<never>(length).keys()]
   return (names ??= {
-    months: namesOf({ month: 'long' }, count(12).map((month) => Date.UTC(2000, month))),
-    weekdays: namesOf({ weekday: 'long' }, count(7).map((day) => Date.UTC(2000, 0, day))).flat(),
+    months: namesOf(
+      { month: 'long' },
+      count(12).map((month) => Date.UTC(2000, month)),
+    ),
+    weekdays: namesOf(
+      { weekday: 'long' },
+      count(7).map((day) => Date.UTC(2000, 0, day)),
+    ).flat(),
   })
 }
 
@@ -75,7 +85,9 @@ function fromNumbers([first = '', second, third, ...rest]: string[], text: strin
 function dayOf(year = '', month: number, day?: string): string[] {
   if (!/^(19|2\d)?\d\d$/.test(year)) return []
   const fullYear = year.length === 4 ? Number(year) : Number(year) + (year < '70' ? 2000 : 1900)
-  const date = new Date(day ? Date.UTC(fullYear, month - 1, Number(day)) : Date.UTC(fullYear, month, 0))
+  const date = new Date(
+    day ? Date.UTC(fullYear, month - 1, Number(day)) : Date.UTC(fullYear, month, 0),
+  )
   const exists = date.getUTCFullYear() === fullYear && date.getUTCMonth() === month - 1
   return exists ? [date.toISOString().slice(0, 10)] : []
 }
@@ -95,7 +107,8 @@ export function dateWarnings({ kind, fields }: RecordData): string[] {
     if (!written || NO_END.test(written)) return []
     const readings = readingsOf(written)
     if (readings.length === 1) return []
-    const doubt = readings.length > 1 ? `may mean ${readings.join(' or ')}` : 'cannot be read as a date'
+    const doubt =
+      readings.length > 1 ? `may mean ${readings.join(' or ')}` : 'cannot be read as a date'
     return `${fields.name ?? ''} ${field === 'issued' ? 'was issued' : 'expires'} "${written.slice(0, MAX_LENGTH)}", which ${doubt}; write it as YYYY-MM-DD`
   })
 }

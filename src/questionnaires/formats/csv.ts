@@ -1,18 +1,24 @@
-import { parse } from 'csv-parse/sync'
+import { setImmediate } from 'node:timers/promises'
 import iconv from 'iconv-lite'
 import { messageOf } from '../../core/errors.js'
+import { csvRows } from '../../core/text/csv.js'
 import { decodeText } from '../../core/text/decode.js'
 import { UnreadableFile } from '../../documents/document.js'
 import { namesQuestions } from '../wording.js'
-import type { Sheet, Workbook } from './workbook.js'
+import { MAX_COLUMNS, type Sheet, type Workbook } from './workbook.js'
 
 const DELIMITERS = [',', ';', '\t', '|']
 // No text has it, so every line is one cell.
 const NO_DELIMITER = '\0'
 const SAMPLE_ROWS = 200
+const SAMPLE_LENGTH = 256 * 1024
+// Requests are served between so many rows.
+const ROWS_AT_ONCE = 5000
+// Counted as they are written, with every row as wide as the widest.
+const MAX_CELLS = 5_000_000
 const MIN_REGULARITY = 0.6
 
-export function readCsv(bytes: Buffer, encoding?: string): Workbook {
+export async function readCsv(bytes: Buffer, encoding?: string): Promise<Workbook> {
   if (encoding && !iconv.encodingExists(encoding))
     throw new UnreadableFile(`the encoding ${String(encoding)} is not known`)
   const decoded = decodeText(bytes, encoding)
@@ -22,8 +28,8 @@ export function readCsv(bytes: Buffer, encoding?: string): Workbook {
 
   const [preamble = '', declared] = /^sep=(.)\n/i.exec(decoded.text) ?? []
   const text = decoded.text.slice(preamble.length)
-  const delimiter = declared ?? findDelimiter(text)
-  const table = parseTable(text, delimiter)
+  const delimiter = declared ?? findDelimiter(text.slice(0, SAMPLE_LENGTH))
+  const table = await parseTable(text, delimiter)
   const sheet: Sheet = { name: '', rows: new Map(), merges: [] }
   table.forEach((cells, row) => {
     const filled = [...cells.entries()].filter(([, cell]) => cell.trim())
@@ -53,19 +59,39 @@ export function readCsv(bytes: Buffer, encoding?: string): Workbook {
   }
 }
 
-function parseTable(text: string, delimiter: string, to?: number): string[][] {
+async function parseTable(text: string, delimiter: string): Promise<string[][]> {
+  const table: string[][] = []
+  let width = 0
   try {
-    return parse(text, { delimiter, to, relax_column_count: true, relax_quotes: true })
+    for (const cells of csvRows(text, delimiter)) {
+      width = Math.max(width, cells.length)
+      if (width > MAX_COLUMNS || table.push(cells) * width > MAX_CELLS)
+        throw new UnreadableFile('it has more than 16,384 columns or 5 million cells')
+      if (table.length % ROWS_AT_ONCE === 0) await setImmediate()
+    }
   } catch (error) {
-    if (to) return []
-    throw new UnreadableFile(`it is not valid CSV (${messageOf(error)})`)
+    throw error instanceof SyntaxError
+      ? new UnreadableFile(`it is not valid CSV (${messageOf(error)})`)
+      : error
   }
+  return table
+}
+
+function sampleOf(text: string, delimiter: string): string[][] {
+  const rows: string[][] = []
+  try {
+    for (const cells of csvRows(text, delimiter)) if (rows.push(cells) === SAMPLE_ROWS) break
+  } catch {
+    // The sample may end within quotes. In a whole file, they show that this is not the delimiter.
+    if (text.length < SAMPLE_LENGTH) return []
+  }
+  return rows
 }
 
 /** The one that sets a question heading apart, or else that gives most rows one width. */
 function findDelimiter(text: string): string {
   const scored = DELIMITERS.map((delimiter) => {
-    const rows = parseTable(text, delimiter, SAMPLE_ROWS).filter((cells) => cells.some(Boolean))
+    const rows = sampleOf(text, delimiter).filter((cells) => cells.some(Boolean))
     const split = rows.filter(({ length }) => length > 1)
     const commonest = Math.max(
       0,

@@ -28,6 +28,8 @@ export interface Workbook {
   write(additions: Addition[]): Promise<Buffer>
 }
 
+export const MAX_COLUMNS = 16_384
+
 export function columnLetters(column: number): string {
   const letter = String.fromCharCode(65 + (column % 26))
   return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter

@@ -1,3 +1,4 @@
+import { UnreadableFile } from '../../documents/document.js'
 import { type Area, columnOf, type Sheet } from './workbook.js'
 import { type Element, scanXml } from './xml.js'
 
@@ -19,10 +20,13 @@ export interface Worksheet {
   parts: Partial<Record<string, Placed>>
 }
 
-export function readSharedStrings(xml: string): string[] {
+// These are rewritten by their places, which must not overlap.
+const NEVER_NESTED = ['row', 'c', 'col']
+
+export async function readSharedStrings(xml: string): Promise<string[]> {
   const strings: string[] = []
   let text = ''
-  scanXml(xml, {
+  await scanXml(xml, {
     text(piece, inside) {
       if (isShownText(inside)) text += piece
     },
@@ -35,7 +39,11 @@ export function readSharedStrings(xml: string): string[] {
   return strings
 }
 
-export function readWorksheet(xml: string, strings: string[]): Worksheet {
+export async function readWorksheet(
+  xml: string,
+  strings: string[],
+  onText: (text: string) => void,
+): Promise<Worksheet> {
   const sheet: Worksheet = {
     xml,
     texts: new Map(),
@@ -54,13 +62,17 @@ export function readWorksheet(xml: string, strings: string[]): Worksheet {
     cells.set(column, cell)
     const text =
       cell.attributes.t === 's' && value ? (strings[Number(value)] ?? '') : unescapeControls(value)
+    onText(text)
     // A formula that shows nothing still takes its place.
     if (text.trim() || hasFormula)
       sheet.texts.set(row, (sheet.texts.get(row) ?? new Map<number, string>()).set(column, text))
   }
 
-  scanXml(xml, {
-    open({ name, attributes: { r, ref } }) {
+  await scanXml(xml, {
+    open({ name, attributes: { r, ref } }, inside) {
+      const isNested = NEVER_NESTED.includes(name) && inside.some((outer) => outer.name === name)
+      if (isNested || (name === 'row' && r && !/^\d{1,7}$/.test(r)))
+        throw new UnreadableFile('the rows or cells of a sheet are corrupt')
       if (name === 'row')
         [row, column, cells] = [r ? Number(r) - 1 : row + 1, -1, new Map<number, Placed>()]
       if (name === 'c') [column, value, hasFormula] = [r ? areaOf(r).left : column + 1, '', false]
@@ -85,7 +97,7 @@ export function readWorksheet(xml: string, strings: string[]): Worksheet {
 
 /** Reads B2, or B2:D4. */
 export function areaOf(reference: string): Area {
-  const [first, last = first] = [...reference.matchAll(/([A-Z]+)\$?(\d+)/gi)]
+  const [first, last = first] = [...reference.slice(0, 30).matchAll(/([A-Z]{1,3})\$?(\d{1,7})/gi)]
   return {
     left: columnOf(first?.[1] ?? 'A'),
     top: Number(first?.[2] ?? 1) - 1,

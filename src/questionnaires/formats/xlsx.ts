@@ -8,6 +8,7 @@ import { withAddition } from './xlsx-write.js'
 import { elementsNamed } from './xml.js'
 
 const MAX_XML_MEGABYTES = 50
+const MAX_SHEETS = 1000
 
 /**
  * Changes only the sheets that get answers, and there only our cells. A library that loads and saves
@@ -31,7 +32,7 @@ export async function readXlsx(bytes: Buffer): Promise<Workbook> {
   async function linksOf(path: string): Promise<{ id?: string; kind?: string; path: string }[]> {
     const { dir, base } = posix.parse(path)
     const xml = await read(posix.join(dir, '_rels', `${base}.rels`))
-    return elementsNamed(xml, 'Relationship').map(
+    return (await elementsNamed(xml, 'Relationship')).map(
       ({ Id: id, Type: type = '', Target: target = '' }) => ({
         id,
         kind: type.split('/').at(-1),
@@ -43,13 +44,26 @@ export async function readXlsx(bytes: Buffer): Promise<Workbook> {
   const main = (await linksOf('')).find(({ kind }) => kind === 'officeDocument')?.path ?? ''
   const links = await linksOf(main)
   const stringsPath = links.find(({ kind }) => kind === 'sharedStrings')?.path
-  const strings = stringsPath ? readSharedStrings(await read(stringsPath)) : []
+  const strings = stringsPath ? await readSharedStrings(await read(stringsPath)) : []
+
+  const sheets = await elementsNamed(await read(main), 'sheet')
+  if (sheets.length > MAX_SHEETS) throw new UnreadableFile(`it has more than ${MAX_SHEETS} sheets`)
+  const paths = new Map(
+    links.flatMap(({ id, kind, path }) => (kind === 'worksheet' ? [[id, path]] : [])),
+  )
+
+  // A shared string is packed once, and read for each cell that has it.
+  let textLeft = MAX_XML_MEGABYTES * 1024 * 1024
+  function countText({ length }: string): void {
+    if ((textLeft -= length) < 0)
+      throw new UnreadableFile(`its text unpacks to more than ${MAX_XML_MEGABYTES} MB`)
+  }
 
   const parts = new Map<Sheet, { path: string; worksheet: Worksheet }>()
-  for (const { name = '', id, state = 'visible' } of elementsNamed(await read(main), 'sheet')) {
-    const path = links.find((link) => link.id === id && link.kind === 'worksheet')?.path
+  for (const { name = '', id, state = 'visible' } of sheets) {
+    const path = paths.get(id)
     if (!path || state !== 'visible') continue
-    const worksheet = readWorksheet(await read(path), strings)
+    const worksheet = await readWorksheet(await read(path), strings, countText)
     parts.set({ name, rows: worksheet.texts, merges: worksheet.merges }, { path, worksheet })
   }
   if (parts.size === 0) throw corrupt

@@ -1,4 +1,6 @@
+import { setImmediate } from 'node:timers/promises'
 import { Parser } from 'htmlparser2'
+import { UnreadableFile } from '../../documents/document.js'
 
 export interface Element {
   /** Without its namespace prefix, as are the attributes. */
@@ -11,16 +13,21 @@ export interface Element {
 }
 
 interface Visitor {
-  open?(element: Element): void
+  open?(element: Element, inside: Element[]): void
   text?(text: string, inside: Element[]): void
   /** `closing` is where the closing tag starts, and `end` where it ends. */
   close?(element: Element, closing: number, end: number): void
 }
 
+// The parser's work for each tag grows with the depth. Excel's own files stay below 20.
+const MAX_DEPTH = 64
+// Requests are served between two pieces.
+const PIECE_LENGTH = 64 * 1024
+
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1)
 
 /** Tells where each element lies, so that a part can be changed without rewriting the rest. */
-export function scanXml(xml: string, visitor: Visitor): void {
+export async function scanXml(xml: string, visitor: Visitor): Promise<void> {
   const stack: Element[] = []
   const parser: Parser = new Parser(
     {
@@ -35,8 +42,9 @@ export function scanXml(xml: string, visitor: Visitor): void {
           start: xml.indexOf('<', parser.startIndex),
           contentStart: parser.endIndex + 1,
         }
-        stack.push(element)
-        visitor.open?.(element)
+        visitor.open?.(element, stack)
+        if (stack.push(element) > MAX_DEPTH)
+          throw new UnreadableFile('its XML is nested too deeply')
       },
       ontext: (text) => visitor.text?.(text, stack),
       onclosetag() {
@@ -47,12 +55,16 @@ export function scanXml(xml: string, visitor: Visitor): void {
     },
     { xmlMode: true },
   )
-  parser.end(xml)
+  for (let at = 0; at < xml.length; at += PIECE_LENGTH) {
+    if (at > 0) await setImmediate()
+    parser.write(xml.slice(at, at + PIECE_LENGTH))
+  }
+  parser.end()
 }
 
-export function elementsNamed(xml: string, name: string): Element['attributes'][] {
+export async function elementsNamed(xml: string, name: string): Promise<Element['attributes'][]> {
   const found: Element['attributes'][] = []
-  scanXml(xml, {
+  await scanXml(xml, {
     open(element) {
       if (element.name === name) found.push(element.attributes)
     },
