@@ -1,4 +1,13 @@
-import { type Document, isScalar, LineCounter, parseAllDocuments, visit } from 'yaml'
+import {
+  Composer,
+  type CST,
+  type Document,
+  isScalar,
+  Lexer,
+  LineCounter,
+  Parser,
+  visit,
+} from 'yaml'
 import { UnreadableFile } from '../document.js'
 
 // Each alias is looked for from the start of the file.
@@ -21,10 +30,6 @@ export function readYaml(text: string, where = ''): unknown[] {
     const [error] = yaml.errors
     if (error) refuse(error.pos[0], error.message)
     let aliases = 0
-    visit(yaml, (_key, _node, path) => {
-      // A mapping and its pair are two steps.
-      if (path.length > 2 * MAX_DEPTH) throw new UnreadableFile(TOO_DEEP)
-    })
     visit(yaml, {
       Alias() {
         if (++aliases > MAX_ALIASES)
@@ -43,24 +48,34 @@ export function readYaml(text: string, where = ''): unknown[] {
   })
 }
 
-/** The parser's own check of keys and its excerpts for errors take quadratic time. */
+/** The library's own check of keys, and its excerpts for errors, take quadratic time. */
 function parse(text: string, lineCounter: LineCounter): Document[] {
+  const composer = new Composer({ schema: 'failsafe', logLevel: 'error', uniqueKeys: false })
+  const tokens = tokensOf(text, lineCounter)
   const { stackTraceLimit } = Error
   // It goes on after an error, and may make one for each character.
   Error.stackTraceLimit = 0
   try {
-    return parseAllDocuments(text, {
-      schema: 'failsafe',
-      lineCounter,
-      logLevel: 'error',
-      prettyErrors: false,
-      uniqueKeys: false,
-    })
-  } catch (error) {
-    throw error instanceof RangeError ? new UnreadableFile(TOO_DEEP) : error
+    return [...composer.compose(tokens, true, text.length)]
   } finally {
     Error.stackTraceLimit = stackTraceLimit
   }
+}
+
+/**
+ * The depth is checked before anything recurses. Catching the overflow would not do: if V8 has to
+ * compile a regular expression at the end of the stack, it ends the process.
+ */
+function tokensOf(text: string, lineCounter: LineCounter): CST.Token[] {
+  const parser = new Parser(lineCounter.addNewLine)
+  const tokens: CST.Token[] = []
+  lineCounter.addNewLine(0)
+  for (const lexeme of new Lexer().lex(text)) {
+    tokens.push(...parser.next(lexeme))
+    // The stack also holds the document, and the scalar that is being read.
+    if (parser.stack.length > MAX_DEPTH + 2) throw new UnreadableFile(TOO_DEEP)
+  }
+  return [...tokens, ...parser.end()]
 }
 
 /** A value that starts with a star is an alias, and a broken one fails only here. */
