@@ -20,7 +20,7 @@ async function readFile(name, content) {
   const bytes = Buffer.from(content)
   // The server copies what was read, so what a parser shares between blocks counts each time.
   const read = JSON.parse(JSON.stringify(await readerFor(name, bytes.length)(bytes, name)))
-  for (const { blocks } of read.records ?? [read]) layOut({ url: 'http://a/' }, blocks)
+  for (const { blocks } of read.records ?? [read]) await layOut({ url: 'http://a/' }, blocks)
 }
 
 async function fillForm(name, bytes) {
