@@ -147,3 +147,12 @@ test("one record does not hide a policy's own list", async () => {
     expect.arrayContaining(['subprocessors-alder', 'subprocessors']),
   )
 })
+
+test('a date that can be read in two ways is in the report', async () => {
+  const { app } = await startServer({
+    docs: await folderWith({ 'certifications.csv': 'name,expires\nISO 27001,03/04/2031' }),
+  })
+  expect((await app.documents.report())[0].warnings).toEqual([
+    expect.stringContaining('03/04/2031'),
+  ])
+})

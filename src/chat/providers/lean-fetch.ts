@@ -22,12 +22,14 @@ export async function leanFetch(
 }
 
 function send(url: URL, { method, headers, body, signal }: RequestInit): Promise<IncomingMessage> {
-  const options = {
-    method,
-    headers: Object.fromEntries(new Headers(headers)),
-    signal: signal ?? undefined,
-  }
+  signal?.throwIfAborted()
+  const options = { method, headers: Object.fromEntries(new Headers(headers)) }
   const outgoing = (url.protocol === 'https:' ? requestHttps : requestHttp)(url, options)
+  // With Node's own `signal` option, aborting a reply that has all arrived raises an error on a socket
+  // that nobody listens to any more, which ends the process. So this destroys it without one.
+  const abort = (): void => void outgoing.destroy()
+  signal?.addEventListener('abort', abort, { once: true })
+  outgoing.once('close', () => signal?.removeEventListener('abort', abort))
   outgoing.end(body)
   return new Promise((resolve, reject) => outgoing.on('response', resolve).on('error', reject))
 }

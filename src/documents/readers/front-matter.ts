@@ -1,8 +1,8 @@
-import { type Document, parseDocument } from 'yaml'
 import { type Sharing, UnreadableFile, VISIBILITIES, type Visibility } from '../document.js'
 import { parseFlag, squeeze } from '../fields.js'
 import { findDoubt, RESTRICTING_FIELDS, restrictionsIn } from '../restrictions.js'
 import { readSharing } from '../sharing.js'
+import { readYaml } from './yaml.js'
 
 export interface FrontMatter {
   id?: string
@@ -78,16 +78,9 @@ function findFrontMatter(lines: string[]): { from: number; to: number } | null {
 }
 
 export function parseFields(lines: string[]): Fields {
-  const yaml = parseDocument(lines.join('\n'), { schema: 'failsafe' })
-  const [error] = yaml.errors
-  if (error) {
-    const cause = error.message.replace(/ at line[^]*/, '')
-    throw new UnreadableFile(
-      `line ${error.linePos?.[0].line ?? 1} of its front matter is not valid YAML (${cause})`,
-    )
-  }
-  const value: unknown = valueOf(yaml) ?? {}
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+  const [first, ...more] = readYaml(lines.join('\n'), ' of its front matter')
+  const value = first ?? {}
+  if (typeof value !== 'object' || Array.isArray(value) || more.length > 0) {
     throw new UnreadableFile('its front matter is not a list of "name: value" lines')
   }
 
@@ -103,17 +96,6 @@ export function parseFields(lines: string[]): Fields {
 /** A restriction counts however its name is spaced or capitalised. */
 export function fieldName(given: string): string {
   return RESTRICTING_FIELDS.find((known) => known === squeeze(given)) ?? given.toLowerCase()
-}
-
-/** A value that starts with a star is an alias, and a broken one fails only here. */
-export function valueOf(yaml: Document): unknown {
-  try {
-    return yaml.toJS()
-  } catch {
-    throw new UnreadableFile(
-      'its YAML has an alias that cannot be followed; put a value that starts with * in quotes',
-    )
-  }
 }
 
 function readText(fields: Fields, name: string): string | undefined {

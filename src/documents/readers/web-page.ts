@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2'
 import type { Block } from '../document.js'
-import { readHtml, tidy } from './html.js'
+import { assertShallow, readHtml, tidy } from './html.js'
 
 export interface WebPage {
   blocks: Block[]
@@ -17,10 +17,12 @@ export function readWebPage(html: string): WebPage {
   let canonicalUrl: string | undefined
   const texts = { title: '', style: '' }
   let inside: keyof typeof texts | undefined
+  let depth = 0
   let main: { start: number; end?: number } | undefined
 
   const parser: Parser = new Parser({
     onopentag(tag, { rel, href = '' }) {
+      assertShallow(depth++)
       inside = tag === 'style' || (tag === 'title' && !texts.title) ? tag : undefined
       if (tag === 'link' && rel === 'canonical' && /^https?:/i.test(href)) canonicalUrl = href
       if (tag === 'main') main ??= { start: parser.startIndex }
@@ -29,6 +31,7 @@ export function readWebPage(html: string): WebPage {
       if (inside) texts[inside] += text
     },
     onclosetag(tag) {
+      depth--
       inside = undefined
       if (tag === 'main' && main) main.end ??= parser.endIndex + 1
     },
@@ -46,8 +49,8 @@ export function readWebPage(html: string): WebPage {
 /** The plain selectors, such as ".draft", that the page's own styles hide on every screen. */
 function hiddenSelectors(css: string): string[] {
   const unconditional = css
-    .replace(/\/\*[^]*?\*\//g, '')
-    .replace(/@media[^{]*\{([^{}]*\{[^{}]*\})*[^{}]*\}/g, '')
+    .replace(/\/\*[^]*?(\*\/|$)/g, '')
+    .replace(/@media[^{@]*\{([^{}]*\{[^{}]*\})*[^{}]*\}/g, '')
   return unconditional
     .split('}')
     .filter((rule) => /display\s*:\s*none|visibility\s*:\s*hidden/i.test(rule))

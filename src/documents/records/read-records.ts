@@ -1,11 +1,11 @@
 import { posix } from 'node:path'
-import { parse as parseCsv } from 'csv-parse/sync'
-import { parseAllDocuments } from 'yaml'
 import { messageOf } from '../../core/errors.js'
+import { csvRows as parseCsv } from '../../core/text/csv.js'
 import { problemOf, UnreadableFile } from '../document.js'
 import { squeeze } from '../fields.js'
-import { valueOf } from '../readers/front-matter.js'
+import { readYaml } from '../readers/yaml.js'
 import { RESTRICTING_FIELDS } from '../restrictions.js'
+import { dateWarnings } from './dates.js'
 import { fieldsOf, RECORD_KIND_NAMES, RECORD_KINDS, type RecordKind } from './kinds.js'
 import { PUBLISHING_FIELDS, type RecordEntry, toRecordEntry } from './record.js'
 
@@ -20,6 +20,9 @@ interface Row {
 const SLUGS = RECORD_KIND_NAMES.map((kind) => RECORD_KINDS[kind].slug).join(', ')
 const DELIMITERS = [',', ';', '\t', '|']
 const HEADER_WITHIN_ROWS = 20
+// Every row is checked against the whole header.
+const MAX_COLUMNS = 100
+const MAX_HEADING_LENGTH = 200
 
 /** A bad record is reported and left out, and the others are served. */
 export function readRecords(
@@ -44,7 +47,8 @@ export function readRecords(
   const ignored = [...unknownFields].map(
     (name) => `"${name}" is not a known field, and was left out`,
   )
-  return { records, warnings: [...problems, ...ignored].slice(0, 20) }
+  const doubts = records.flatMap(({ record }) => dateWarnings(record))
+  return { records, warnings: [...problems, ...doubts, ...ignored].slice(0, 20) }
 }
 
 /** "Sub-processors 2026" names subprocessors. */
@@ -52,12 +56,20 @@ function kindNamed(name: string): RecordKind | undefined {
   return RECORD_KIND_NAMES.find((kind) => squeeze(name).includes(kind.toLowerCase()))
 }
 
+const NAMES = new Map(
+  RECORD_KIND_NAMES.map((kind) => [
+    kind,
+    fieldsOf(kind).map(([name, { label, aliases = [] }]) => ({
+      name,
+      spellings: [name, label, `${label} name`, ...aliases].map(squeeze),
+    })),
+  ]),
+)
+
 function fieldNamed(kind: RecordKind, column: string): string | undefined {
   const typed = squeeze(column)
-  const field = fieldsOf(kind).find(([name, { label, aliases = [] }]) =>
-    [name, label, `${label} name`, ...aliases].map(squeeze).includes(typed),
-  )
-  return field?.[0] ?? PUBLISHING_FIELDS.find((name) => name === typed)
+  const field = NAMES.get(kind)?.find(({ spellings }) => spellings.includes(typed))
+  return field?.name ?? PUBLISHING_FIELDS.find((name) => name === typed)
 }
 
 function valuesOf({ kind, cells, problem }: Row, unknownFields: Set<string>): Map<string, string> {
@@ -110,9 +122,13 @@ function csvRows(text: string, kind: RecordKind | undefined): Row[] {
       failures[0] ?? `it has no header row with the column ${required.join(' and ')}`,
     )
 
-  const { table, header, at } = best
+  const { table, at } = best
+  const header = best.header.slice(0, best.header.findLastIndex(Boolean) + 1)
+  if (header.length > MAX_COLUMNS)
+    throw new UnreadableFile(`it has more than ${MAX_COLUMNS} columns`)
+  const headerLine = best.header.join()
   return table.flatMap((row, index): Row[] => {
-    if (index <= at || !row.some(Boolean) || row.join() === header.join()) return []
+    if (index <= at || !row.some(Boolean) || row.join() === headerLine) return []
     const problem = row.slice(header.length).some(Boolean)
       ? 'it has more cells than the header; put quotes around a value that holds the delimiter'
       : undefined
@@ -121,7 +137,9 @@ function csvRows(text: string, kind: RecordKind | undefined): Row[] {
         kind,
         place: `row ${index + 1}`,
         problem,
-        cells: header.map((column, position) => [column, row[position] ?? '']),
+        cells: header
+          .slice(0, row.length)
+          .map((column, position) => [column.slice(0, MAX_HEADING_LENGTH), row[position] ?? '']),
       },
     ]
   })
@@ -132,12 +150,7 @@ function parseTable(text: string, delimiter: string, failures: string[]): string
     const padded = text
       .replace(new RegExp(`(^|[${delimiter}]) +"`, 'gm'), '$1"')
       .replace(new RegExp(`" +(?=[${delimiter}]|$)`, 'gm'), '"')
-    const rows: string[][] = parseCsv(padded, {
-      delimiter,
-      relax_column_count: true,
-      relax_quotes: true,
-    })
-    return rows.map((row) => row.map((cell) => cell.trim()))
+    return Array.from(parseCsv(padded, delimiter), (row) => row.map((cell) => cell.trim()))
   } catch (error) {
     failures.push(`it is not valid CSV (${messageOf(error)})`)
     return []
@@ -145,13 +158,7 @@ function parseTable(text: string, delimiter: string, failures: string[]): string
 }
 
 function yamlRows(text: string, fileKind: RecordKind | undefined): Row[] {
-  return parseAllDocuments(text, { schema: 'failsafe' }).flatMap((yaml) => {
-    const [error] = yaml.errors
-    if (error)
-      throw new UnreadableFile(
-        `line ${error.linePos?.[0].line ?? 1} is not valid YAML (${error.message.replace(/ at line[^]*/, '')})`,
-      )
-    const value = valueOf(yaml)
+  return readYaml(text).flatMap((value) => {
     if (!value) return []
 
     const sections = isMapping(value) ? Object.entries(value) : []

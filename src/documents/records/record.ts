@@ -1,3 +1,4 @@
+import { toNfc } from '../../core/text/characters.js'
 import { type Block, type RecordData, UnreadableFile } from '../document.js'
 import { type FrontMatter, toFrontMatter } from '../readers/front-matter.js'
 import { tidy } from '../readers/html.js'
@@ -31,12 +32,9 @@ export function toRecordEntry(
 ): RecordEntry {
   const fields: Record<string, string> = {}
   for (const [name, { required }] of fieldsOf(kind)) {
-    const given =
-      values
-        .get(name)
-        ?.normalize('NFC')
-        .replace(/[\0\p{Cs}]/gu, '')
-        .trim() ?? ''
+    const given = toNfc(values.get(name) ?? '')
+      .replace(/[\0\p{Cs}]/gu, '')
+      .trim()
     const value = name === 'answer' ? given : tidy(given)
     if (required && !/[\p{L}\p{N}]/u.test(value)) throw new UnreadableFile(`it has no ${name}`)
     if (value.length > MAX_VALUE_LENGTH)
@@ -61,12 +59,22 @@ export function toRecordEntry(
   }
 }
 
+/** An answer that is already stored must open, even if its markup is refused today. */
+function answerBlocks(answer: string): Block[] {
+  try {
+    return readMarkdown(answer)
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error
+    return [{ kind: 'paragraph', text: 'This answer cannot be shown.' }]
+  }
+}
+
 /** The text by which a record is found and quoted: an FAQ's answer, or a line for each field. */
 export function blocksOf({ kind, fields }: RecordData): Block[] {
   if (kind === 'faq')
     return [
       { kind: 'heading', level: 1, text: fields.question ?? '' },
-      ...readMarkdown(fields.answer ?? ''),
+      ...answerBlocks(fields.answer ?? ''),
     ]
   const lines = fieldsOf(kind).flatMap(([name, { label }]) =>
     fields[name] ? `${label}: ${fields[name]}` : [],
