@@ -14,9 +14,6 @@ export function assertFewValues(json: string): void {
     if (character === '"') inString = !inString
     else if (inString) at += character === '\\' ? 1 : 0
     else if ((character === ',' || character === '[' || character === '{') && ++values > MAX_VALUES)
-      throw new AnteroomError(
-        'payload_too_large',
-        `A JSON body can have at most ${MAX_VALUES} values.`,
-      )
+      throw new AnteroomError('invalid_input', `A JSON body can have at most ${MAX_VALUES} values.`)
   }
 }

@@ -23,7 +23,7 @@ test('large requests get short, coded errors that point at the right place', asy
     [[`{ ${search(`${long}a`)} ${search(`${long}b`)} }`], 'invalid_input', /differing arguments/],
     [[`{ auditLog(first: "${long}") { __typename } }`], 'invalid_input', /^Int cannot.{1990}…$/],
     [[op.LoginDocument, { input: extraKeys }], 'invalid_input', /^Variable "\$input" is invalid/],
-    [[op.LoginDocument, { input: times(60_000, () => 0) }], 'payload_too_large', /50000 values/],
+    [[op.LoginDocument, { input: times(60_000, () => 0) }], 'invalid_input', /50000 values/],
   ]) {
     expect(await errorsOf(...request)).toMatchObject([
       { message: expect.stringMatching(message), extensions: { code } },

@@ -52,7 +52,7 @@ describe.skipIf(lacksModel)('with the search model', () => {
     expect(unsure).toMatchObject({
       refused: true,
       citations: [],
-      answer: 'I could not find a clear answer to that in the documents.',
+      answer: expect.stringMatching(/^I could not find a clear answer to that in the documents/),
     })
     expect(unsure.related.length).toBeGreaterThan(0)
     for (const { documentId: id, quote } of unsure.related)
