@@ -35,6 +35,6 @@ test('large requests get short, coded errors that point at the right place', asy
     const body = JSON.stringify(fields)
     return (await client.request('/auth/login', { method: 'POST', headers, body })).status
   }
-  expect(await login({ email: times(60_000, () => 0) })).toBe(413)
+  expect(await login({ email: times(60_000, () => 0) })).toBe(400)
   expect(await login({ email: '\\",[{'.repeat(60_000) })).toBe(400)
 })

@@ -11,7 +11,7 @@ const READERS = {
   public: 'Public: anyone',
   members: 'Members: anyone with a verified address',
   restricted: 'Restricted: under NDA, once approved',
-  staff: 'Staff: admins and staff, and no prospect',
+  staff: 'Staff: no prospect, ever',
 }
 const SWITCHES = {
   published: 'Published',

@@ -50,7 +50,7 @@ export async function readTopics(path: string): Promise<Topic[]> {
 
   let value: unknown
   try {
-    const yaml = parseDocument(text, { schema: 'failsafe' })
+    const yaml = parseDocument(text.replaceAll('\u00a0', ' '), { schema: 'failsafe' })
     if (yaml.errors[0]) throw yaml.errors[0]
     value = yaml.toJS()
   } catch (error) {
