@@ -45,7 +45,9 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
   let outcomes: FileOutcome[] | undefined
   let version = await readVersion(core)
   let stored = await loadStored()
+  // Changed in the database for good; and missing from the snapshot that is being indexed.
   const outdated = new WeakSet<StoredDocument>()
+  let replaced = new Set<StoredDocument>()
 
   async function partitionOf(documents: [StoredDocument, ...StoredDocument[]]): Promise<Partition> {
     const [{ visibility, groups, sendToModel }] = documents
@@ -56,8 +58,7 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
   async function rebuild(): Promise<void> {
     const fromFiles = (outcomes ?? []).flatMap(({ documents }) => documents)
     const byId = settleIds([...fromFiles, ...stored])
-    for (const document of snapshot.byId.values())
-      if (byId.get(document.id) !== document) outdated.add(document)
+    replaced = new Set([...snapshot.byId.values()].filter((old) => byId.get(old.id) !== old))
     const partitions: Partition[] = []
     // Apart by source too, so that a mutation does not have a large folder indexed again.
     for (const source of [fromFiles, stored]) {
@@ -69,9 +70,7 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
 
     const earlier = new Set(snapshot.files.map((file) => JSON.stringify(file)))
     snapshot = { byId, partitions, files: reportOn(outcomes ?? [], byId, stored) }
-    // A file is back once the one that took its id has gone.
-    for (const document of fromFiles)
-      if (byId.get(document.id) === document) outdated.delete(document)
+    replaced = new Set()
     search.update(partitions.map(({ shard }) => shard))
     for (const { path, problem, warnings } of snapshot.files.filter(
       (file) => !earlier.has(JSON.stringify(file)),
@@ -148,7 +147,8 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
 
   return {
     search,
-    isCurrent: (document) => !outdated.has(document) && !folder.hasChanged(document),
+    isCurrent: (document) =>
+      !outdated.has(document) && !replaced.has(document) && !folder.hasChanged(document),
     async refresh() {
       for (const document of await findOutdated()) outdated.add(document)
       await refresh()

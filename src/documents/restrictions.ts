@@ -20,12 +20,16 @@ const CLOSED_WORDS =
     ' ',
   )
 const OPEN_VALUE =
-  /^(public|open|all|any(one|body)|every(one|body)|visible|external|true|yes|on|1)$/i
+  /^(public|open|all|any(one|body)|every(one|body)|visible|external|free|unrestricted|true|yes|on|1)$/i
 const NAMES_ACCESS =
   /access(?!ib)|audience|classif|confidentiality|permission|sensitivity|^(privacy|security(level)?|level|shar(e|ing)(dwith)?|readers|(allowed)?roles?|distribution)$/
+// These say nothing else, so any value that is not plainly open closes.
+const ONLY_NAMES_ACCESS =
+  /^(access(level|rights)?|confidentiality(level)?|sensitivity(level)?|tlp)$/
+const HARMLESS = /^(none|low|no|false|white|clear)$/i
 const NAMES_A_STATE = /^(status|state|stage|tags?|labels?)$/
 const CLOSED_STATE =
-  /^(private|confidential|restricted|internal([ _-]?only)?|hidden|draft|unpublished)$/i
+  /^(private|confidential|restricted|internal([ _-]?only)?|hidden|draft|unpublished|nda)$/i
 const CLOSING_FLAGS =
   `private confidential secret internal restricted hidden unlisted sensitive protected gated
   nda members staff admin admins employees locked unpublished draft wip donotpublish nopublish password
@@ -82,7 +86,7 @@ function refuseMisnamed(
 
   for (const value of values.filter(Boolean)) {
     const isOff = isNo(value)
-    if (/sendtomodel|downloadable/.test(name) && isOff) throw misplaced(`${given}: ${value}`)
+    if (/sendtomodel|download/.test(name) && isOff) throw misplaced(`${given}: ${value}`)
     if (name === 'groups' && !hasVisibility && depth === 1) throw misplaced(`${given}: ${value}`)
     if (
       resemblesVisibility(name) &&
@@ -92,7 +96,11 @@ function refuseMisnamed(
       throw depth > 0
         ? misplaced(`${given}: ${value}`)
         : new UnreadableFile(`"${given}" looks like a misspelt visibility`)
-    if (!hasVisibility && NAMES_ACCESS.test(name) && soundsClosed(value))
+    const isClosed = ONLY_NAMES_ACCESS.test(name)
+      ? !OPEN_VALUE.test(value.split(' ')[0] ?? '') &&
+        (name.startsWith('access') || !HARMLESS.test(value))
+      : NAMES_ACCESS.test(name) && soundsClosed(value)
+    if (!hasVisibility && isClosed)
       throw new UnreadableFile(`its ${given} is "${value.slice(0, 40)}", ${SAYS_SO}`)
   }
 }
@@ -184,10 +192,14 @@ export function restrictionsIn(text: string): string[] {
 
 /** A folder such as private/ or restriced/ is none of our levels, and was surely meant as one. */
 export function doubtAboutFolder(folder: string): string | undefined {
-  const name = squeeze(folder.replace(/\(.*\)$/, '')).replace(/(use)?only$/, '')
+  const name = squeeze(folder.replace(/\(.*\)$/, '')).replace(
+    /^(under|for)|(use)?only$|(required|doc(ument)?s|reports|files)$/g,
+    '',
+  )
   const isClosed =
-    /^(private|internal|confidential|secret|nda|drafts?|members?|staff)$/.test(name) ||
-    isSlip(name, 'restricted')
+    /^(private|internal|confidential|secret|nda|drafts?|members?|staff|donot(publish|share))$/.test(
+      name,
+    ) || isSlip(name, 'restricted')
   return isClosed
     ? `it is in the folder ${folder}/, but only members/, restricted/ and staff/ set a level; move it, or give it a visibility`
     : undefined

@@ -2,6 +2,7 @@ import { createIndexer, type Indexer } from './meaning/indexer.js'
 import type { QuestionMeaning } from './meaning/question.js'
 import type { Searchable } from './passage.js'
 import { findByMeaning } from './ranking/candidates.js'
+import { isAboutACode } from './ranking/exact.js'
 import { subjectsOf } from './ranking/expected-answer.js'
 import { isForeign } from './ranking/language.js'
 import {
@@ -117,7 +118,9 @@ export async function createSearch<P extends Searchable>(
     const matches = scoreCandidates(candidates, weights)
     const written = writtenFor(shards, query.text).filter(({ passage }) => keep(passage))
     const topicKnown = found?.topicKnown ?? 0
-    const verdict = written.length > 0 ? 'confident' : verdictOf(matches, topicKnown, weights)
+    let verdict = written.length > 0 ? 'confident' : verdictOf(matches, topicKnown, weights)
+    const lacksCode = written.length === 0 && isAboutACode(terms) && !matches[0]?.signs.exact
+    if (verdict === 'confident' && lacksCode) verdict = 'unsure'
 
     const near =
       found && verdict !== 'off_subject'

@@ -41,6 +41,9 @@ const CLOSED = [
   'audience: employees only',
   'data_classification: Highly confidential',
   'access:\n  level: restricted',
+  'access: customers only',
+  'sensitivity: high',
+  'download: false',
   'draft: ture',
   'draft: maybe',
   'darft: true',
@@ -67,6 +70,8 @@ const OPEN = [
   'status: approved',
   'visibility: public\nclassification: internal',
   'craft: pottery',
+  'access: public',
+  'sensitivity: low',
 ]
 const isPublic = ({ documents }) => documents.some(({ visibility }) => visibility === 'public')
 
@@ -152,6 +157,9 @@ test('a folder sets the level at any depth, and so does a file with the same ste
     'restricted/flag.md': ['---\nprivate: true\n---\nText.', 'restricted'],
     'restricted-parties/a.md': ['Text.', 'public'],
     'restriced/a.md': ['Text.', 'skipped'],
+    'Under NDA/a.md': ['Text.', 'skipped'],
+    'Internal docs/a.md': ['Text.', 'skipped'],
+    'internal-controls/a.md': ['Text.', 'public'],
     'private/a.md': ['Text.', 'skipped'],
     'private/b.md': ['---\nvisibility: public\n---\nText.', 'public'],
     'report.pdf': [pdf, 'skipped'],
@@ -234,6 +242,17 @@ test('a file that is changed, moved or deleted is gone before the folder is inde
     held = undefined
     release()
   }
+})
+
+test('a stored document that a file has hidden is back when the file goes', async () => {
+  const docs = await folderWith()
+  const { app } = await startServer({ docs })
+  const text = async () => (await app.documents.get({ user: null }, 'a'))?.text
+  await app.documents.create({ id: 'a', content: 'Stored.', published: true })
+  writeFileSync(join(docs, 'a.md'), 'Filed.')
+  await expect.poll(text).toBe('Filed.')
+  rmSync(join(docs, 'a.md'))
+  await expect.poll(text).toBe('Stored.')
 })
 
 test('a download holds nothing that its page leaves out, and a clean file is sent as it is', async () => {

@@ -165,6 +165,7 @@ describe.each([
     for (const asked of ['CC6.1', 'What does cc6.1 say about logical access?'])
       expect((await found(asked))[0], asked).toBe('cc6-1')
     expect(await quotes('CC6.1')).toEqual(['CC6.1 Badges are needed for the server room.'])
+    expect(await quotes('Do you meet CC6.12?')).toEqual([])
     expect(await quotes('do you use sentry?')).toEqual(['Errors go to Sentry, in Iowa.'])
   })
 
@@ -173,7 +174,7 @@ describe.each([
       'faqs.yaml':
         '- question: What do you do?\n  answer: We store contracts. We also sign them.\n- question: Describe your backups\n  answer: See the attached plan.',
       'help.md':
-        '# Help\n\n## Is it any good?\n\nYes.\n\n## More\n\n**Q: Who are you?**\n\nA small firm in Bonn.\n\n**Q: Can I leave?**\n\nAt any time.',
+        '# Help\n\n## Is it any good?\n\nYes.\n\n**Q: Who are you?**\n\nA small firm in Bonn.\n\n**Q: Can I leave?**\n\nAt any time.',
       'backups.md':
         '# Backups\n\nBackups run every hour, and we describe your backups in a report.',
     })

@@ -156,7 +156,7 @@ function heldToNamesakes(files: FileState[]): FileOutcome[] {
         ),
       )
     if (!claim) return outcome
-    const problem = `${claim.path} has the same name and is meant to be ${claim.level}; give this file that level too, or another name`
+    const problem = `${claim.path} has the same name and is meant to be ${claim.level}; set that level in this file's front matter (or for a PDF, in name.pdf.yaml), or rename one of them`
     // The same object each time, so that a scan which finds nothing new publishes nothing.
     if (file.held?.problem !== problem) file.held = { ...outcome, documents: [], problem }
     return file.held

@@ -41,3 +41,10 @@ function isName(term: string, texts: string[]): boolean {
     uses.some(({ word, opensSentence }) => !opensSentence || !isEnglishWord(word.toLowerCase()))
   )
 }
+
+/** "Do you meet CC6.8?" is answered by nothing that lacks the code, however like it CC6.1 looks. */
+export function isAboutACode(terms: QueryTerm[]): boolean {
+  const own = terms.filter(({ fromContext, isLight }) => !fromContext && !isLight)
+  const inCodes = own.filter(({ concepts }) => concepts.some(isCode))
+  return inCodes.length > 0 && 2 * inCodes.length >= own.length
+}

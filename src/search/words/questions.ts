@@ -22,7 +22,11 @@ export function writtenAnswersOf<P extends Searchable>(
 ): [key: string, WrittenAnswer<P>][] {
   const lines = /[?？]\n/.test(text) ? [...text.matchAll(QUESTION_LINE)] : []
   const spans = [
-    { question: passage.question ?? '', from: 0, to: text.length },
+    {
+      question: passage.question ?? '',
+      from: 0,
+      to: lines.find(({ index }) => index > 0)?.index ?? text.length,
+    },
     ...lines.map(({ 0: question, index }, at) => ({
       question,
       from: index + question.length,
