@@ -64,12 +64,9 @@ test('events that concern no account are sampled, and the others are all kept', 
   await Promise.all(times(12, (n) => guess(n, `nobody${n}@example.com`)))
   await guess(1, ADA.email)
 
-  expect((await recorded('document_downloaded')).map(({ details }) => details.countToday)).toEqual([
-    ...[64, 32, 16],
-    ...times(10, () => undefined),
-  ])
-  expect((await recorded('login_failed')).map((event) => event.userId)).toEqual([
-    userId,
-    ...times(10, () => null),
-  ])
+  // Sorted, since requests at the same moment are written in any order.
+  const counts = (await recorded('document_downloaded')).map(({ details }) => details.countToday)
+  expect(counts.sort()).toEqual([16, 32, 64, ...times(10, () => undefined)])
+  const users = (await recorded('login_failed')).map((event) => event.userId ?? undefined)
+  expect(users.sort()).toEqual([userId, ...times(10, () => undefined)])
 })
