@@ -11,7 +11,7 @@ import { findModel } from '../../dist/search/model/files.js'
 import { createSessions, loadMe } from '../support/accounts.js'
 import { drawFrom } from '../support/corpus.js'
 import { scratchFolder, startPostgres } from '../support/processes.js'
-import { evidenceSets } from '../support/questions.js'
+import { evidenceSets, OFF_SUBJECT } from '../support/questions.js'
 import { median, percentile, round, target } from '../support/report.js'
 import { startSearching } from './server.js'
 
@@ -137,6 +137,8 @@ export async function measureSpeed(data) {
   for (const model of ['off', undefined]) {
     server = await startSearching({ ...options, model }, cwd)
     await server.warm()
+    // Other questions warm the code up.
+    await searchLatencies(server, OFF_SUBJECT)
     // Each question is asked once, so that none is remembered.
     const latencies = await searchLatencies(server, questions)
     figures[model ? 'words' : 'meaning'] = {

@@ -151,17 +151,19 @@ export async function createSearch<P extends Searchable>(
       rankByWords(shards, weighQuery({ text }, shards, analyze), { limit: 1 }).length > 0,
 
     async bestOfEach(shards, text, limit, keep) {
-      const ranking = indexer.model() && (await rank(shards, { text }, keep))
+      // Started first, so that the worker reads the question in the meantime.
+      const pending = indexer.model() && rank(shards, { text }, keep)
+      const byWords = rankByWords(shards, weighQuery({ text }, shards, analyze), {
+        limit,
+        onePerDocument: true,
+      }).map(({ passage }) => passage)
+      const ranking = await pending
       const matches = ranking?.isByMeaning ? ranking.matches : []
       const shares = [...sharesByPassage(matches)]
       const nearEnough = new Set(
         matches.filter(({ isNear }, at) => isNear || at === 0).map(({ passage }) => passage),
       )
       const floor = MIN_SHARE_OF_BEST * (shares[0]?.[1] ?? 0)
-      const byWords = rankByWords(shards, weighQuery({ text }, shards, analyze), {
-        limit,
-        onePerDocument: true,
-      }).map(({ passage }) => passage)
       const hasWords = new Set(byWords.map(({ document }) => document))
       const near = shares.filter(
         ([passage, share]) =>

@@ -27,7 +27,10 @@ export function createShortlist(all: (Uint8Array | undefined)[]): Shortlist {
     }
     let furthest = -1
     for (let found = 0; found < count;) found += howMany[++furthest] as number
-    return places.filter((_, at) => (distances[at] as number) <= furthest)
+    const nearest: number[] = []
+    for (let at = 0; at < places.length; at++)
+      if ((distances[at] as number) <= furthest) nearest.push(places[at] as number)
+    return nearest
   }
 }
 

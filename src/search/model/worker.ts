@@ -1,4 +1,5 @@
 // The process that runs the search model. See embedder.ts for its other end.
+import { getPriority, setPriority } from 'node:os'
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises'
 import { messageOf } from '../../core/errors.js'
 import type { Encoder } from './encoder.js'
@@ -64,6 +65,12 @@ process.on('message', (job: Job) => {
   waiting[job.type === 'question' ? 'questions' : 'others'].push(job)
   if (!isBusy) void work()
 })
+try {
+  // On a busy machine, requests go ahead of indexing.
+  setPriority(Math.min(19, getPriority() + 7))
+} catch {
+  // Some sandboxes refuse, and it runs all the same.
+}
 process.on('disconnect', () => process.exit())
 // These reach a whole process group, and the server may still have questions to finish.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined)
