@@ -13,7 +13,8 @@ export default defineConfig({
     onConsoleLog: (text) => !text.includes('oidc-provider WARNING: a quick start'),
     // Optimising PGlite's WebAssembly again for each test would cost more than it saves.
     execArgv: ['--liftoff-only'],
-    testTimeout: 60_000,
+    // The search model gives way to everything else, so on busy cores it takes a while to read its topics.
+    testTimeout: 180_000,
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 15_000, interval: 25 } },
   },

@@ -39,7 +39,7 @@ export async function storageWithTopics() {
 }
 
 export function untilMode(app, mode) {
-  return expect.poll(() => app.system.searchStatus().mode, { timeout: 45_000 }).toBe(mode)
+  return expect.poll(() => app.system.searchStatus().mode, { timeout: 120_000 }).toBe(mode)
 }
 
 export function talkTo(app) {

@@ -1,6 +1,4 @@
 import { isEnglishWord } from '../words/dictionary.js'
-import { FOREIGN_STOPWORDS } from '../words/stopwords.js'
-import { wordsOf } from '../words/terms.js'
 
 // None of these is a common word of another language.
 const FUNCTION_WORDS =
@@ -26,8 +24,6 @@ function hasEnglishWords(text: string): boolean {
  */
 export function isForeign(question: string, bestByWords: { text: string }[]): boolean {
   if (readsAsEnglish(question)) return false
-  // French has so many words of English that its vocabulary would pass for it.
-  if (wordsOf(question).filter((word) => FOREIGN_STOPWORDS.has(word)).length > 1) return true
   if (bestByWords.length === 0) return !/\p{sc=Latin}/u.test(question)
   const found = bestByWords.map(({ text }) => text).join(' ')
   return !readsAsEnglish(found) && !hasEnglishWords(`${question} ${found}`)

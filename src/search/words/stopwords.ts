@@ -18,7 +18,6 @@ const OTHERS = [
   'в ваши вы где и как какие когда кто ли мои на с сколько у что',
 ]
 
-export const FOREIGN_STOPWORDS = new Set(OTHERS.join(' ').split(' '))
 export const STOPWORDS = new Set([ENGLISH, ...OTHERS].join(' ').split(/\s+/))
 
 export const CHINESE_FUNCTION_WORDS =
