@@ -116,13 +116,16 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
     indexedVersion = reached
   }
 
+  async function withdrawOutdated(): Promise<void> {
+    for (const document of await findOutdated()) outdated.add(document)
+  }
+
   /** Whatever was changed stops being served at once. What is new is waited for, unless it is large. */
   let catchingUp: { version: string; done: Promise<unknown> } | undefined
   function catchUpWith(latest: string): Promise<unknown> {
     if (catchingUp?.version === latest) return catchingUp.done
-    const done = findOutdated()
-      .then((documents) => {
-        for (const document of documents) outdated.add(document)
+    const done = withdrawOutdated()
+      .then(() => {
         const refreshing = refresh()
         core.background.run('Loading documents', () => refreshing.catch(forget))
         return Promise.race([refreshing, sleep(MAX_WAIT_MS, undefined, { ref: false })])
@@ -150,7 +153,7 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
     isCurrent: (document) =>
       !outdated.has(document) && !replaced.has(document) && !folder.hasChanged(document),
     async refresh() {
-      for (const document of await findOutdated()) outdated.add(document)
+      await withdrawOutdated()
       await refresh()
     },
     close: () => folder.close(),

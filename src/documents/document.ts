@@ -28,6 +28,9 @@ export interface Style {
   code?: true
 }
 
+/** A link to the web or to a mailbox, and not to an anchor or another file. */
+export const ABSOLUTE_LINK = /^(https?:\/\/|mailto:)/i
+
 /** A styled part of a block's text. A block's spans are in order, and do not overlap. */
 export type Span = Style & { start: number; end: number }
 

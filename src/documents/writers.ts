@@ -1,7 +1,14 @@
 import { extname } from 'node:path'
 import { createPause } from '../core/runtime/slices.js'
 import { decodeText } from '../core/text/decode.js'
-import { type Block, cellsOf, type Span, type StoredDocument } from './document.js'
+import {
+  ABSOLUTE_LINK,
+  type Block,
+  CELL_SEPARATOR,
+  cellsOf,
+  type Span,
+  type StoredDocument,
+} from './document.js'
 
 /** How a text format spells each part of a page. */
 interface Format {
@@ -16,7 +23,7 @@ const escapeHtml = (text: string): string =>
   text.replace(/[&<>"]/g, (one) => `&#${one.charCodeAt(0)};`)
 // A link to another file is left out, since a page shows it only to those who may know of that file.
 const hrefOf = ({ href = '' }: Span): string | undefined =>
-  /^(https?:\/\/|mailto:)/i.test(href) ? href : undefined
+  ABSOLUTE_LINK.test(href) ? href : undefined
 const markerOf = (item: Extract<Block, { kind: 'item' }>): string =>
   '    '.repeat(Math.min(item.depth ?? 0, 8)) +
   (item.continues ? '    ' : item.number === undefined ? '- ' : `${item.number}. `)
@@ -31,7 +38,7 @@ const gapAfter = (block: Block, after?: Block): string =>
 const PLAIN: Format = {
   text: (text) => text,
   span: (text) => text,
-  row: (cells) => cells.join(' | '),
+  row: (cells) => cells.join(CELL_SEPARATOR),
   block: (block, content, { after }) =>
     (block.kind === 'item' ? markerOf(block) : '') + content + gapAfter(block, after),
 }

@@ -1,15 +1,13 @@
 import { unescape } from 'node:querystring'
 import type { Listing } from '../../documents/controller.js'
-import type { PlacedBlock } from '../../documents/document.js'
+import { ABSOLUTE_LINK, type PlacedBlock } from '../../documents/document.js'
 import { toId } from '../../documents/ids.js'
 import { documentPath } from '../paths.js'
 
 /** Where a document's link leads on this site. Undefined shows it as plain text. */
 export type ResolveLink = (href: string) => string | undefined
 
-const ABSOLUTE = /^(https?:\/\/|mailto:)/i
-
-export const onlyAbsolute: ResolveLink = (href) => (ABSOLUTE.test(href) ? href : undefined)
+export const onlyAbsolute: ResolveLink = (href) => (ABSOLUTE_LINK.test(href) ? href : undefined)
 
 /** A link within the page needs its heading, and one to a file needs a document that the viewer knows of. */
 export function linksOf(blocks: PlacedBlock[], listings: Listing[]): ResolveLink {

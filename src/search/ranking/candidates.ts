@@ -3,7 +3,7 @@ import type { Slot } from '../meaning/passage-vectors.js'
 import type { QuestionMeaning } from '../meaning/question.js'
 import { dot, type Vector } from '../model/vectors.js'
 import type { Searchable } from '../passage.js'
-import { bestOf, type Hit } from '../words/rank.js'
+import { bestOf, type Hit, standingsOf } from '../words/rank.js'
 import type { Shard } from '../words/shard.js'
 import type { MeaningSigns } from './signs.js'
 
@@ -32,9 +32,7 @@ export async function findByMeaning<P extends Searchable>(
 ): Promise<{ passages: P[]; finalists: Finalist<P>[] } | null> {
   const slotOf = ({ shard, position }: Hit<P>): Slot =>
     model.vectors.slotsOf(shard)[position] as Slot
-  const standing = new Map(
-    hits.map(({ passage, score }) => [passage, score / (hits[0]?.score ?? score)]),
-  )
+  const standing = standingsOf(hits)
   const byWords = hits.slice(0, BY_WORDS)
   if (byWords.some((hit) => !slotOf(hit).vector)) return null
 

@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache'
 import type { Excerpt, Searchable } from '../passage.js'
 import { type Analyze, termSetOf } from '../words/analyzer.js'
 import type { QueryTerm } from '../words/query.js'
+import { standingsOf } from '../words/rank.js'
 import { exactThingsIn } from './exact.js'
 import { expectedAnswerTo } from './expected-answer.js'
 
@@ -101,9 +102,7 @@ export function createSignReader(analyze: Analyze): SignReader {
         hits.map(({ passage }) => passage),
       )
       const asksOfVendors = VENDORS.test(text)
-      const standing = new Map(
-        hits.map(({ passage, score }) => [passage, score / (hits[0]?.score ?? score)]),
-      )
+      const standing = standingsOf(hits)
 
       return (passage, index) => {
         const { excerpts, inTitle, inPassage, byExcerpt } = analysed(passage)

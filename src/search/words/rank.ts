@@ -48,6 +48,11 @@ export function rankByWords<P extends Searchable>(
   return leaders.sort((a, b) => b.score - a.score).slice(0, options.limit)
 }
 
+/** Each passage's score, over the best one's. */
+export function standingsOf<P>(hits: { passage: P; score: number }[]): Map<P, number> {
+  return new Map(hits.map(({ passage, score }) => [passage, score / (hits[0]?.score ?? score)]))
+}
+
 function scoreShard(shard: Shard, { weights }: WeightedQuery, averageLength: number): Float32Array {
   const { positions, counts, lengths } = shard
   if (scratch.length < lengths.length) scratch = new Float32Array(lengths.length)
