@@ -34,20 +34,50 @@ export const ABSOLUTE_LINK = /^(https?:\/\/|mailto:)/i
 /** A styled part of a block's text. A block's spans are in order, and do not overlap. */
 export type Span = Style & { start: number; end: number }
 
+/** A picture, which stands before the character at `at` of its block's text. */
+export interface Image {
+  at: number
+  /** A path or URL as the file has it, a `data:` URL, or the name of a part of a Word file. */
+  src: string
+  alt: string
+}
+
+/** What any block may have. Only one with anchors or images may be without text. */
+interface BlockDetails {
+  text: string
+  /** The names by which the file's links lead here, beside a heading's own. */
+  anchors?: string[]
+  images?: Image[]
+  /** The page of a PDF on which it starts, counted from 1. */
+  page?: number
+  /** Where in its text each following page starts. */
+  pageBreaks?: number[]
+}
+
 /** What every reader turns a file into. The database stores these, so a change needs a migration. */
-export type Block =
-  | { kind: 'heading'; text: string; level: number; anchor?: string }
-  | { kind: 'paragraph' | 'code'; text: string; spans?: Span[] }
-  | ({ kind: 'item'; text: string; spans?: Span[] } & ListPlace)
-  | {
-      kind: 'row'
-      text: string
-      spans?: Span[]
-      columns: string[]
-      isHeader: boolean
-      /** Where each cell but the last ends. Only for a row whose own text has the separator. */
-      cellEnds?: number[]
-    }
+export type Block = BlockDetails &
+  (
+    | { kind: 'heading'; level: number; anchor?: string }
+    | { kind: 'paragraph' | 'code'; spans?: Span[] }
+    | ({ kind: 'item'; spans?: Span[] } & ListPlace)
+    | {
+        kind: 'row'
+        spans?: Span[]
+        columns: string[]
+        isHeader: boolean
+        /** Where each cell but the last ends. Only for a row whose own text has the separator. */
+        cellEnds?: number[]
+      }
+  )
+
+/** What a reader makes of a file. */
+export interface Reading {
+  blocks: Block[]
+  /** What was left out, or is in doubt. Each completes "It is published, but …". */
+  warnings: string[]
+  /** If the file says it better than its opening heading does. */
+  title?: string
+}
 
 export interface ListPlace {
   /** In a numbered list. */
@@ -115,6 +145,8 @@ export const CELL_SEPARATOR = ' | '
 
 /** Why a file cannot be published. The message completes "It was skipped because …". */
 export class UnreadableFile extends Error {}
+
+export class NoText extends UnreadableFile {}
 
 export function problemOf(error: unknown): string {
   return error instanceof UnreadableFile ? error.message : `it cannot be read (${messageOf(error)})`

@@ -1,6 +1,12 @@
 import { posix } from 'node:path'
 import { createPause } from '../core/runtime/slices.js'
-import { type Original, type StoredDocument, UnreadableFile, VISIBILITIES } from './document.js'
+import {
+  NoText,
+  type Original,
+  type StoredDocument,
+  UnreadableFile,
+  VISIBILITIES,
+} from './document.js'
 import { foldersOf, levelOf, type Location, restrictionsOf } from './folder/audience.js'
 import { readId, toId } from './ids.js'
 import { layOut } from './passages.js'
@@ -84,13 +90,14 @@ export async function documentsFromFile(
   return [await toStored(content, toId(stem), titleOf(content, posix.basename(stem)))]
 }
 
-export function titleOf({ front, blocks: [first] }: ProseContent, fileName: string): string {
-  if (!first) throw new UnreadableFile('it has no text')
+export function titleOf({ front, blocks, title }: ProseContent, fileName: string): string {
+  const first = blocks.find(({ text }) => text)
+  if (!first) throw new NoText('it has no text')
   const heading =
     first.kind === 'heading' && first.level <= 2 && !OPENS_ANY_DOCUMENT.test(first.text)
       ? first.text
       : undefined
-  return (front.title ?? heading ?? toWords(fileName)).slice(0, MAX_TITLE_LENGTH)
+  return (front.title ?? title ?? heading ?? toWords(fileName)).slice(0, MAX_TITLE_LENGTH)
 }
 
 function toWords(fileName: string): string {

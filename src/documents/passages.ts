@@ -75,6 +75,7 @@ export async function layOut(metadata: Metadata, blocks: Block[]): Promise<Store
       trail = [...trail.filter(({ level }) => level < block.level), block]
       continue
     }
+    if (!block.text) continue
     for (const part of splitLongBlock(block)) {
       // A line that introduces a list stays with the start of its list.
       const introduces = run.at(-1)?.text.endsWith(':') && !part.text.endsWith(':')
@@ -114,11 +115,12 @@ async function place(blocks: Block[]): Promise<PlacedBlock[]> {
   const all: PlacedBlock[] = []
   const slugger = new Slugger()
   let end = 0
+  let lastKind: Block['kind'] | undefined
   for (const [index, block] of blocks.entries()) {
     if (index % PAUSE_EVERY === PAUSE_EVERY - 1) await pause()
-    const continuesList =
-      ['item', 'row'].includes(block.kind) && blocks[index - 1]?.kind === block.kind
-    const start = index === 0 ? 0 : end + (continuesList ? 1 : 2)
+    const continuesList = ['item', 'row'].includes(block.kind) && lastKind === block.kind
+    const start = end === 0 || !block.text ? end : end + (continuesList ? 1 : 2)
+    if (block.text) lastKind = block.kind
     end = start + block.text.length
     // Not by spreading, which here gives each block a hidden class of its own.
     const placed: PlacedBlock = Object.assign({ kind: block.kind, text: block.text, start }, block)

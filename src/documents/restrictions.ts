@@ -13,6 +13,7 @@ export const RESTRICTING_FIELDS = [
   'listed',
   'sendtomodel',
   'downloadable',
+  'downloadonly',
 ]
 
 const CLOSED_WORDS =

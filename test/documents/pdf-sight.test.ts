@@ -11,8 +11,8 @@ const over = (picture) => `q 200 0 0 20 40 595 cm ${picture} Do Q `
 const comment = (entries) => ({ page: `/Annots[<<${entries}/Rect[40 595 240 615]>>]` })
 
 async function read(operators, options) {
-  const { blocks, warning } = await readPdf(pdfWith(operators, options))
-  return [blocks.map(({ text }) => text).join(' '), warning]
+  const { blocks, warnings } = await readPdf(pdfWith(operators, options))
+  return [blocks.map(({ text }) => text).join(' '), warnings[0]]
 }
 
 test.each([

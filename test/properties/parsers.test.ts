@@ -70,7 +70,7 @@ test.each(['a.md', 'a.txt', 'a.html', 'faqs.csv', 'faqs.yaml'])(
         expect(
           squeezed(
             readHtml(page)
-              .map((one) => one.text)
+              .blocks.map((one) => one.text)
               .join(''),
           ).replaceAll('|', ''),
         ).toBe(squeezed(text).replaceAll('|', ''))

@@ -1,6 +1,6 @@
 import JSZip from 'jszip'
 import mammoth from 'mammoth'
-import { type Block, UnreadableFile } from '../document.js'
+import { type Reading, UnreadableFile } from '../document.js'
 import { readHtml } from './html.js'
 import { isOldOfficeContainer, unpacker } from './zip.js'
 
@@ -14,7 +14,7 @@ const STYLES = [
 ]
 
 /** Comments, deleted text and hidden text are left out. */
-export async function readDocx(bytes: Buffer): Promise<Block[]> {
+export async function readDocx(bytes: Buffer): Promise<Reading> {
   if (isOldOfficeContainer(bytes)) {
     throw new UnreadableFile('it is encrypted, or an old .doc; save it as .docx without a password')
   }

@@ -14,6 +14,8 @@ export interface FrontMatter {
   /** Why it may be meant to be closed. It is then published only as restricted, or for staff. */
   doubt?: string
   sharing?: Partial<Sharing>
+  /** The file is offered as it is, and not read. */
+  downloadOnly?: boolean
 }
 
 type Fields = Map<string, unknown>
@@ -56,6 +58,7 @@ export function toFrontMatter(fields: Fields, others: [string, unknown][] = []):
     category: readCategory(fields),
     visibility: readVisibility(fields),
     sharing: readSharing(fields),
+    downloadOnly: readFlag(fields, 'downloadonly'),
     isDraft: readFlag(fields, 'draft') === true || readFlag(fields, 'published') === false,
   }
 }

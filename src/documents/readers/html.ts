@@ -3,9 +3,11 @@ import {
   type Block,
   CELL_SEPARATOR,
   type ListPlace,
+  type Reading,
   type Style,
   UnreadableFile,
 } from '../document.js'
+import { rowOf } from './rows.js'
 import { type Run, spansOf, styleWithin } from './styles.js'
 
 const words = (list: string): Set<string> => new Set(list.split(' '))
@@ -46,7 +48,7 @@ interface List {
 }
 
 /** Keeps what a reader would see, as blocks of plain text. `unseen` has more tags, .classes and #ids to drop. */
-export function readHtml(html: string, unseen = new Set<string>()): Block[] {
+export function readHtml(html: string, unseen = new Set<string>()): Reading {
   const blocks: Block[] = []
   const open: OpenElement[] = []
   const lists: List[] = []
@@ -101,14 +103,7 @@ export function readHtml(html: string, unseen = new Set<string>()): Block[] {
     current.rowCount++
     if (isHeader) current.columns = cells
     repeat(current.columns.reduce((sum, { length }) => sum + length + CELL_SEPARATOR.length, 0))
-    blocks.push({
-      kind: 'row',
-      text: line,
-      ...spans,
-      columns: current.columns,
-      isHeader,
-      ...(cells.some((cell) => cell.includes('|')) && { cellEnds: endsOf(cells) }),
-    })
+    blocks.push({ ...rowOf(cells, current.columns, isHeader), ...spans })
   }
 
   const inCell = (): boolean => table !== undefined && (within('td') || within('th'))
@@ -182,19 +177,13 @@ export function readHtml(html: string, unseen = new Set<string>()): Block[] {
   })
   parser.end(html)
   closeBlock()
-  return blocks
+  return { blocks, warnings: [] }
 }
 
 /** Takes the number of elements around one that opens. */
 export function assertShallow(depth: number): void {
   if (depth >= MAX_DEPTH)
     throw new UnreadableFile(`its elements are nested more than ${MAX_DEPTH} deep`)
-}
-
-function endsOf(cells: string[]): number[] {
-  // The row's text is trimmed, which takes the space after an empty first cell.
-  let end = cells[0] ? -CELL_SEPARATOR.length : -CELL_SEPARATOR.length - 1
-  return cells.slice(0, -1).map((cell) => Math.max(0, (end += CELL_SEPARATOR.length + cell.length)))
 }
 
 function startItem(list: List | undefined): void {

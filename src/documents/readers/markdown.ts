@@ -1,5 +1,5 @@
 import markdownIt from 'markdown-it'
-import { type Block, UnreadableFile } from '../document.js'
+import { type Reading, UnreadableFile } from '../document.js'
 import { flattenGridTables } from './grid-tables.js'
 import { readHtml } from './html.js'
 
@@ -36,7 +36,7 @@ const UNPRINTED = [
 // GitHub's way of marking a quotation as a note or a warning.
 const ALERT = /^([ \t]*> ?)\[!([A-Z])([A-Z]{2,8})\]/gm
 
-export function readMarkdown(source: string): Block[] {
+export function readMarkdown(source: string): Reading {
   const printed = UNPRINTED.reduce((text, pattern) => text.replace(pattern, ''), source)
   // With a placeholder for its target, a link would not be read as one.
   const linked = printed.replace(/\]\([^()\n]{0,200}\{[{%][^()\n]{1,200}\)/g, '](.)')

@@ -1,6 +1,6 @@
 import { getDocumentProxy } from 'unpdf'
 import { toNfc } from '../../core/text/characters.js'
-import { type Block, CELL_SEPARATOR, UnreadableFile } from '../document.js'
+import { CELL_SEPARATOR, NoText, type Reading, UnreadableFile } from '../document.js'
 import { tidy } from './html.js'
 import { blocksOfPages, type Line } from './pdf-layout.js'
 import { withoutPixels } from './pdf-pictures.js'
@@ -13,7 +13,7 @@ const LIST_MARKER = /^\S{1,8}[.)\d]$|^\W$/
 // A picture within a page's own stream is still decoded, into memory that no limit counts.
 const MAX_INLINE_PIXELS = 10_000_000
 
-export async function readPdf(bytes: Buffer): Promise<{ blocks: Block[]; warning?: string }> {
+export async function readPdf(bytes: Buffer, _path = ''): Promise<Reading> {
   const { pages, hiding } = await readPages(bytes).catch((error: unknown) => {
     const isLocked = error instanceof Error && error.name === 'PasswordException'
     throw new UnreadableFile(
@@ -21,14 +21,13 @@ export async function readPdf(bytes: Buffer): Promise<{ blocks: Block[]; warning
     )
   })
   const blocks = blocksOfPages(pages)
-  if (blocks.length === 0)
-    throw new UnreadableFile('it is a scan, or has no text; run it through OCR')
+  if (blocks.length === 0) throw new NoText('it is a scan, or has no text; run it through OCR')
   const blank = pages.filter((lines) => lines.length === 0).length
   const warnings = [
     blank > 0 && `${blank} of its ${pages.length} pages have no text, and may be scans`,
     hiding > 0 && `text that a reader cannot see was left out on ${hiding} of its pages`,
   ]
-  return { blocks, warning: warnings.filter(Boolean).join('; ') || undefined }
+  return { blocks, warnings: warnings.filter((warning) => warning !== false) }
 }
 
 async function readPages(bytes: Buffer): Promise<{ pages: Line[][]; hiding: number }> {

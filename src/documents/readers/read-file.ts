@@ -1,7 +1,7 @@
 import { extname } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { decodeText } from '../../core/text/decode.js'
-import { type Block, UnreadableFile } from '../document.js'
+import { type Block, type Reading, UnreadableFile } from '../document.js'
 import type { RecordEntry } from '../records/record.js'
 import { type FrontMatter, splitFrontMatter } from './front-matter.js'
 import { readMarkdown } from './markdown.js'
@@ -12,6 +12,7 @@ import { declaredCharset, readWebPage } from './web-page.js'
 export interface ProseContent {
   front: FrontMatter
   blocks: Block[]
+  title?: string
 }
 
 /** One document, or a list of records. */
@@ -35,27 +36,26 @@ export function readText(bytes: Buffer, charset?: string): { text: string; warni
   }
 }
 
-function prose(toBlocks: (body: string) => Block[]): Reader {
+function prose(read: (body: string) => Reading): Reader {
   return (bytes) => {
     const { text, warnings } = readText(bytes)
     const { fields, body } = splitFrontMatter(text)
     // A tag that is shown as an example is in a code block or between backticks, and not at the top.
     const head = body.slice(0, 4000).split('`', 1).join()
-    return { front: withMetaTags(fields, head), blocks: toBlocks(body), warnings }
+    const front = withMetaTags(fields, head)
+    const reading = read(body)
+    return { ...reading, front, warnings: [...warnings, ...reading.warnings] }
   }
 }
 
 const html: Reader = (bytes) => {
   const { text, warnings } = readText(bytes, declaredCharset(bytes))
   const { fields, body } = splitFrontMatter(text)
-  const page = readWebPage(body)
-  const hasHeading = page.blocks[0]?.kind === 'heading' && page.blocks[0].level === 1
-  // A page's <title> often carries the site's name, so its heading comes first.
-  const title: [string, unknown][] = hasHeading ? [] : [['title', page.title]]
+  const { canonicalUrl, ...reading } = readWebPage(body)
   return {
-    front: withMetaTags(new Map([...title, ['url', page.canonicalUrl], ...fields]), body),
-    blocks: page.blocks,
-    warnings,
+    ...reading,
+    front: withMetaTags(new Map([['url', canonicalUrl], ...fields]), body),
+    warnings: [...warnings, ...reading.warnings],
   }
 }
 
@@ -67,22 +67,21 @@ function records(format: 'csv' | 'yaml'): Reader {
   }
 }
 
-const pdf: Reader = async (bytes) => {
-  const { blocks, warning } = await (await import('./pdf.js')).readPdf(bytes)
-  return { front: NO_FRONT_MATTER, blocks, warnings: warning ? [warning] : [] }
-}
+const pdf: Reader = async (bytes, path) => ({
+  front: NO_FRONT_MATTER,
+  ...(await (await import('./pdf.js')).readPdf(bytes, path)),
+})
 
 const docx: Reader = async (bytes) => ({
   front: NO_FRONT_MATTER,
-  blocks: await (await import('./docx.js')).readDocx(bytes),
-  warnings: [],
+  ...(await (await import('./docx.js')).readDocx(bytes)),
 })
 
 const [markdown, yaml] = [prose(readMarkdown), records('yaml')]
 const READERS: Record<string, Reader | undefined> = {
   '.md': markdown,
   '.markdown': markdown,
-  '.txt': prose(readPlainText),
+  '.txt': prose((body) => ({ blocks: readPlainText(body), warnings: [] })),
   '.html': html,
   '.htm': html,
   '.pdf': pdf,

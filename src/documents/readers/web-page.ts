@@ -1,10 +1,8 @@
 import { Parser } from 'htmlparser2'
-import type { Block } from '../document.js'
+import type { Reading } from '../document.js'
 import { assertShallow, readHtml, tidy } from './html.js'
 
-export interface WebPage {
-  blocks: Block[]
-  title?: string
+export interface WebPage extends Reading {
   canonicalUrl?: string
 }
 
@@ -39,9 +37,13 @@ export function readWebPage(html: string): WebPage {
   parser.end(html)
 
   const hidden = new Set([...HIDING_CLASSES, ...SITE_FURNITURE, ...hiddenSelectors(texts.style)])
+  const reading = readHtml(html.slice(main?.start, main?.end), hidden)
+  const [first] = reading.blocks
+  // A page's <title> often carries the site's name, so its heading comes first.
+  const hasHeading = first?.kind === 'heading' && first.level === 1
   return {
-    blocks: readHtml(html.slice(main?.start, main?.end), hidden),
-    title: tidy(texts.title) || undefined,
+    ...reading,
+    title: hasHeading ? undefined : tidy(texts.title) || undefined,
     canonicalUrl,
   }
 }

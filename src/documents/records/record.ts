@@ -62,7 +62,7 @@ export function toRecordEntry(
 /** An answer that is already stored must open, even if its markup is refused today. */
 function answerBlocks(answer: string): Block[] {
   try {
-    return readMarkdown(answer)
+    return readMarkdown(answer).blocks
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error
     return [{ kind: 'paragraph', text: 'This answer cannot be shown.' }]
