@@ -1,4 +1,5 @@
 import type { Passage, StoredDocument } from '../documents/document.js'
+import { layoutOf } from '../documents/quote-layout.js'
 import { MAX_QUOTES, type Quote } from './quotes.js'
 import type { Citation, RelatedQuote } from './types.js'
 
@@ -28,10 +29,10 @@ export function createCitations(): Citations {
 
     cite(passage, quote) {
       if (!isTrue(passage, quote)) return null
-      const { id: documentId, title } = passage.document
+      const documentId = passage.document.id
       const known = citations.find((old) => old.documentId === documentId && old.quote === quote)
       if (known) return { citation: known, isNew: false }
-      const citation = { number: citations.length + 1, documentId, title, url: passage.url, quote }
+      const citation = { number: citations.length + 1, ...quoted(passage, quote) }
       citations.push(citation)
       return { citation, isNew: true }
     },
@@ -43,14 +44,14 @@ export function createCitations(): Citations {
             isTrue(passage, text) && !citations.some(({ quote }) => quote === text),
         )
         .slice(0, Math.max(0, MAX_QUOTES - citations.length))
-        .map(({ passage: { document, url }, text }) => ({
-          documentId: document.id,
-          title: document.title,
-          url,
-          quote: text,
-        })),
+        .map(({ passage, text }) => quoted(passage, text)),
 
     all: () => [...citations],
     documents: () => [...new Set([...retrieved].map(({ document }) => document))],
   }
+}
+
+function quoted(passage: Passage, quote: string): RelatedQuote {
+  const { id: documentId, title } = passage.document
+  return { documentId, title, url: passage.url, quote, ...layoutOf(passage, quote) }
 }

@@ -1,4 +1,5 @@
 import type { Passage } from '../documents/document.js'
+import { type QuoteLayout, tableAsText } from '../documents/quote-layout.js'
 import type { Match } from '../search/ranking/score.js'
 import { termsOf } from '../search/words/terms.js'
 
@@ -8,8 +9,6 @@ export interface Quote {
   start: number
   end: number
   text: string
-  /** The headings of its table, if it is rows of one. */
-  columns?: string[]
   /** True when it holds only the start of a list. */
   isCut?: boolean
 }
@@ -93,7 +92,7 @@ function pickQuotes(
       if (to > end) isCut = other.excerpt.isCut
       ;[start, end] = [from, to]
     }
-    quotes.push({ ...quoteOf(passage, start, end), columns: excerpt.columns, isCut })
+    quotes.push({ ...quoteOf(passage, start, end), isCut })
   }
   return quotes
 }
@@ -110,6 +109,6 @@ function repeats({ passage, excerpt }: Match<Passage>, earlier: Quote): boolean 
 }
 
 /** A document's own footnote numbers would pass for our markers. */
-export function asShown(quote: string, isCut = false): string {
-  return `“${quote.replace(/\[(\d{1,3})\]/g, '($1)')}”${isCut ? ' (the list goes on)' : ''}`
+export function asShown({ quote, table }: { quote: string } & QuoteLayout, isCut = false): string {
+  return `“${(table ? tableAsText(table) : quote).replace(/\[(\d{1,3})\]/g, '($1)')}”${isCut ? ' (the list goes on)' : ''}`
 }

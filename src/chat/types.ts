@@ -1,3 +1,5 @@
+import type { QuoteLayout } from '../documents/quote-layout.js'
+
 export interface ChatMessage {
   role: 'user' | 'assistant'
   content: string
@@ -8,7 +10,7 @@ export interface ChatInput {
   messages: ChatMessage[]
 }
 
-export interface RelatedQuote {
+export interface RelatedQuote extends QuoteLayout {
   documentId: string
   title: string
   url: string

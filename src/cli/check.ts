@@ -1,9 +1,14 @@
-import { type FileReport, reportOn, settleIds } from '../documents/folder/report.js'
-import { createScanner, type FileOutcome, scanFully } from '../documents/folder/scan.js'
-import { requireFolder } from '../documents/folder/source.js'
-import { createFileParser } from '../documents/readers/parser.js'
+import { resolveConfig } from '../core/config/resolve.js'
+import { messageOf } from '../core/errors.js'
 import type { StoredDocument } from '../documents/document.js'
+import type { FileOutcome } from '../documents/folder/read-entry.js'
+import { type FileReport, reportOn, settleIds } from '../documents/folder/report.js'
+import { createScanner, scanFully } from '../documents/folder/scan.js'
+import { requireFolder } from '../documents/folder/source.js'
 import { IS_DRAFT } from '../documents/from-file.js'
+import type { Placeholders } from '../documents/placeholders.js'
+import { createFileParser } from '../documents/readers/parser.js'
+import { loadOptions } from './load-options.js'
 import { printable, progressLine } from './terminal.js'
 
 // What lies beside documents: pictures, styles, code, and files such as LICENSE.
@@ -17,12 +22,13 @@ export interface FolderCheck {
 /** Reads a folder as the server would, without a database. */
 export async function readFolder(
   folder: string,
+  placeholders: Placeholders = {},
   onRead?: (outcome: FileOutcome) => void,
 ): Promise<FolderCheck> {
   const parser = createFileParser()
   try {
     const { outcomes } = await scanFully(
-      createScanner(folder, { origin: 'http://localhost', parser, onRead }),
+      createScanner(folder, { origin: 'http://localhost', parser, placeholders, onRead }),
     )
     return {
       outcomes,
@@ -39,6 +45,7 @@ export async function check(folder: string): Promise<boolean> {
   const progress = progressLine()
   const { outcomes, files } = await readFolder(
     await requireFolder(folder, 'The argument'),
+    await configuredPlaceholders(),
     ({ path }) => {
       progress.show(`Read ${++count}: ${printable(path).slice(-60)}`)
     },
@@ -64,9 +71,21 @@ export async function check(folder: string): Promise<boolean> {
   )
 }
 
+/** A folder can be checked before the rest of the settings are right. */
+async function configuredPlaceholders(): Promise<Placeholders> {
+  try {
+    return resolveConfig({ placeholders: (await loadOptions()).placeholders }).placeholders
+  } catch (error) {
+    console.error(`No placeholder is filled: ${messageOf(error)}`)
+    return {}
+  }
+}
+
 function describe(outcome: FileOutcome | undefined): string {
   const { documents = [] } = outcome ?? {}
   const [first] = documents
+  if (first?.downloadOnly)
+    return `${first.id} ("${first.title}", ${sharingOf(first)}, download only)`
   if (first && !first.record)
     return `${first.id} ("${first.title}", ${sharingOf(first)}, ${first.passages.length} passage${first.passages.length === 1 ? '' : 's'})`
   const kinds = documents.map(({ record, visibility }) => `${visibility} ${record?.kind ?? ''}`)

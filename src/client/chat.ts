@@ -11,6 +11,10 @@ export interface RelatedQuote {
   title: string
   url: string
   quote: string
+  /** In a PDF, the page on which the quote starts. */
+  page?: number | null
+  /** Set when the quote has rows of a table, with the text before and after them. */
+  table?: { before: string; columns: string[]; rows: string[][]; after: string } | null
 }
 
 export interface Citation extends RelatedQuote {
@@ -50,10 +54,11 @@ export interface ChatApi {
   getChatSession: () => Promise<ChatSession>
 }
 
-const CITATION = '{ number documentId title url quote }'
+const QUOTE = 'documentId title url quote page table { before columns rows after }'
+const CITATION = `{ number ${QUOTE} }`
 const CHAT = `subscription ($input: ChatInput!) { chat(input: $input) { __typename
   ... on TokenEvent { text } ... on ToolCallEvent { name summary } ... on CitationEvent { citation ${CITATION} }
-  ... on ErrorEvent { code message } ... on DoneEvent { citations ${CITATION} related { documentId title url quote }
+  ... on ErrorEvent { code message } ... on DoneEvent { citations ${CITATION} related { ${QUOTE} }
   refused usage { tokensIn tokensOut } contactUrl } } }`
 const TYPES: Record<string, ChatEvent['type'] | undefined> = {
   TokenEvent: 'token',

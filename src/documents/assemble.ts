@@ -11,6 +11,7 @@ import { createNotices } from './gated/notices.js'
 import { type AccessRequests, createAccessRequests } from './gated/requests.js'
 import { createReadableBy, type ReadableBy } from './readable.js'
 import { createFileParser } from './readers/parser.js'
+import { readUploadsAgain } from './uploads.js'
 
 export interface DocumentServices {
   readableBy: ReadableBy
@@ -30,6 +31,10 @@ export async function assembleDocuments(
   shutdown.add(() => parser.close())
   const catalog = await openCatalog(core, parser)
   shutdown.add(() => catalog.close())
+
+  core.background.run('Reading uploads again', () =>
+    readUploadsAgain(core, parser, () => catalog.refresh()),
+  )
 
   const readableBy = createReadableBy(core, catalog)
   return {

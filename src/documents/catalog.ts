@@ -4,8 +4,8 @@ import { createMutex } from '../core/runtime/mutex.js'
 import { createSearch, type Search } from '../search/search.js'
 import type { Shard } from '../search/words/shard.js'
 import { type Audience, type Passage, type StoredDocument, VISIBILITIES } from './document.js'
+import type { FileOutcome } from './folder/read-entry.js'
 import { type FileReport, reportOn, settleIds } from './folder/report.js'
-import type { FileOutcome } from './folder/scan.js'
 import { followFolder } from './folder/source.js'
 import type { FileParser } from './readers/parser.js'
 import { createStoredLoader, readVersion } from './stored.js'
@@ -19,6 +19,7 @@ export interface Partition extends Audience {
 /** The documents at one moment. Replaced whole, so that a request never sees half a change. */
 export interface Snapshot {
   byId: Map<string, StoredDocument>
+  byFormerId: Map<string, StoredDocument>
   partitions: Partition[]
   files: FileReport[]
 }
@@ -41,7 +42,7 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
   const search = await createSearch<Passage>(core)
   const { load: loadStored, findOutdated } = createStoredLoader(core)
   const withLock = createMutex()
-  let snapshot: Snapshot = { byId: new Map(), partitions: [], files: [] }
+  let snapshot: Snapshot = { byId: new Map(), byFormerId: new Map(), partitions: [], files: [] }
   let outcomes: FileOutcome[] | undefined
   let version = await readVersion(core)
   let stored = await loadStored()
@@ -69,7 +70,9 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
     }
 
     const earlier = new Set(snapshot.files.map((file) => JSON.stringify(file)))
-    snapshot = { byId, partitions, files: reportOn(outcomes ?? [], byId, stored) }
+    const renamed = [...byId.values()].filter(({ formerId }) => formerId)
+    const byFormerId = settleIds(renamed, ({ formerId = '' }) => formerId)
+    snapshot = { byId, byFormerId, partitions, files: reportOn(outcomes ?? [], byId, stored) }
     replaced = new Set()
     search.update(partitions.map(({ shard }) => shard))
     for (const { path, problem, warnings } of snapshot.files.filter(

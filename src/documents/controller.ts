@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache'
 import { ANONYMOUS, type Caller } from '../core/caller.js'
 import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
@@ -6,6 +7,7 @@ import { networkOf } from '../core/limits/ip.js'
 import { HOUR_SECONDS } from '../core/runtime/clock.js'
 import type { SearchMode } from '../search/meaning/indexer.js'
 import type { Document, StoredDocument } from './document.js'
+import { type ImageFile, imagesOf, readImage } from './images.js'
 import type { ReadableBy, SearchHit } from './readable.js'
 import type { FileParser } from './readers/parser.js'
 import type { RecordKind } from './records/kinds.js'
@@ -16,6 +18,7 @@ export interface Listing extends Pick<StoredDocument, 'id' | 'title' | 'category
   locked: boolean
   url: string | null
   downloadUrl: string | null
+  downloadOnly: boolean
 }
 
 export interface NamedFile {
@@ -38,18 +41,37 @@ export interface DocumentsController {
     quoted: { documentId: string; url: string; quote: string },
   ): Promise<number | null>
   download(caller: Caller, id: string): Promise<NamedFile>
+  /** One of a document's pictures, counted from 1. */
+  image(caller: Caller, id: string, number: number): Promise<ImageFile>
 }
 
 const DOWNLOADS = { name: 'download', max: 120, windowSeconds: HOUR_SECONDS, of: 'downloads' }
+const IMAGES = { name: 'image', max: 3000, windowSeconds: HOUR_SECONDS, of: 'pictures' }
 
 export function createDocumentsController(
   core: Core,
   { readableBy, parser }: { readableBy: ReadableBy; parser: FileParser },
 ): DocumentsController {
   const { config, hooks, limits } = core
+  // A page and its pictures are one view. A picture that is fetched by itself is one too.
+  const justViewed = new LRUCache<string, true>({ max: 10_000, ttl: 60_000 })
+
+  async function auditRead(caller: Caller, document: StoredDocument): Promise<void> {
+    await auditViews(core, caller, [document], 'read')
+    if (document.visibility !== 'public') justViewed.set(viewOf(caller, document), true)
+  }
 
   function listingOf(
-    { id, title, category, visibility, url, original, downloadable }: StoredDocument,
+    {
+      id,
+      title,
+      category,
+      visibility,
+      url,
+      original,
+      downloadable,
+      downloadOnly = false,
+    }: StoredDocument,
     locked: boolean,
   ): Listing {
     const downloadUrl = new URL(`/documents/${id}/original`, config.url).href
@@ -61,6 +83,7 @@ export function createDocumentsController(
       locked,
       url: locked ? null : url,
       downloadUrl: !locked && original && downloadable ? downloadUrl : null,
+      downloadOnly: !locked && downloadOnly,
     }
   }
 
@@ -77,7 +100,7 @@ export function createDocumentsController(
 
     async read(caller, id) {
       const document = (await readableBy(caller.viewer)).find(id)
-      if (document) await auditViews(core, caller, [document], 'read')
+      if (document) await auditRead(caller, document)
       return document
     },
 
@@ -133,7 +156,21 @@ export function createDocumentsController(
       )
       return { name, bytes }
     },
+
+    async image(caller, id, number) {
+      const document = (await readableBy(caller.viewer)).find(id)
+      const image = document && imagesOf(document.blocks)[number - 1]
+      if (image) await limits.take([IMAGES, caller.viewer.user?.id ?? networkOf(caller.ip)])
+      const file = image && (await readImage(document, image))
+      if (!file) throw new AnteroomError('not_found', 'There is no such picture.')
+      if (!justViewed.has(viewOf(caller, document))) await auditRead(caller, document)
+      return file
+    },
   }
+}
+
+function viewOf({ viewer }: Caller, { id }: StoredDocument): string {
+  return `${viewer.user?.id ?? ''} ${id}`
 }
 
 /** Public documents are left out: anyone could fill the disk by reading them. */

@@ -122,6 +122,12 @@ export interface StoredDocument extends Document, Sharing {
   category?: string
   /** One of those that are served until the owner names a folder. */
   isSample?: boolean
+  /** The id that 0.1.0 gave it, by cutting its long path. That still leads here. */
+  formerId?: string
+  /** It is offered as a file, and has no text. */
+  downloadOnly?: boolean
+  /** Finds a picture beside its file that its readers may see. */
+  findImage?: (src: string) => Original | undefined
   /** A record has none, since its file holds others too. */
   original?: Original
   /** Set when it is a certification, a subprocessor or the like. */

@@ -1,8 +1,8 @@
-import { extname } from 'node:path'
+import { parse } from 'node:path'
 import { AnteroomError } from '../core/errors.js'
 import { readLine } from '../identity/accounts/profile.js'
+import type { Offered } from './content.js'
 import {
-  type Block,
   type RecordData,
   type Sharing,
   strictest,
@@ -16,6 +16,7 @@ import type { FileParser } from './readers/parser.js'
 import { RECORD_KINDS, type RecordKind } from './records/kinds.js'
 import { toRecordEntry } from './records/record.js'
 import { readGroups } from './sharing.js'
+import { placeholdersIn, type ReadColumns, readUpload } from './uploads.js'
 
 /** In an update, an omitted field stays as it is. */
 export interface Placement {
@@ -35,12 +36,14 @@ export interface DocumentInput extends Placement {
   /** Markdown. Give this or `file`. */
   content?: string | null
   file?: { name: string; bytes: Uint8Array } | null
+  /** Offers the file as it is, without reading it. */
+  downloadOnly?: boolean | null
 }
 
 export type RecordInput = Placement & Record<string, string | string[] | boolean | null | undefined>
 
 /** The columns that an input sets. */
-export interface Draft extends Partial<Sharing> {
+export interface Draft extends Partial<Sharing>, Partial<ReadColumns>, Offered {
   id?: string
   title?: string
   url?: string | null
@@ -49,7 +52,6 @@ export interface Draft extends Partial<Sharing> {
   published?: boolean
   filename?: string
   source?: Uint8Array<ArrayBuffer>
-  blocks?: Block[]
   record?: RecordData
   /** Not a column: why the file may be meant to be closed. */
   doubt?: string
@@ -59,7 +61,7 @@ export interface Draft extends Partial<Sharing> {
 export function draftOfDocument(
   parser: FileParser,
   input: DocumentInput,
-  before?: { title: string; visibility: string; groups: string[] },
+  before?: { title: string; visibility: string; groups: string[] } & Offered,
 ): Promise<Draft> {
   return asInvalidInput(async () => {
     const title = readLine('title', input.title, 300) ?? undefined
@@ -74,15 +76,10 @@ export function draftOfDocument(
     if (!file) return { ...readPlacement(input), title, category }
 
     const filename = readLine('name', file.name, 255) ?? ''
-    const content = await parser.parse(
-      filename,
-      () => Promise.resolve(Buffer.from(file.bytes)),
-      file.bytes.length,
-    )
-    if ('records' in content)
-      throw new UnreadableFile('it lists records, which have mutations of their own')
-    const { front, blocks } = content
-    const fromContent = titleOf(content, filename.slice(0, -extname(filename).length))
+    const downloadOnly = input.downloadOnly ?? before?.downloadOnly ?? false
+    const { content, columns } = await readUpload(parser, { ...file, name: filename, downloadOnly })
+    const { front } = content
+    const fromContent = titleOf(content, parse(filename).name)
     const restrictions = Object.entries(front.sharing ?? {}).filter(([, value]) => value === false)
     const placement = readPlacement({
       ...front,
@@ -114,7 +111,8 @@ export function draftOfDocument(
       category: category === undefined ? front.category : category,
       filename,
       source: new Uint8Array(file.bytes),
-      blocks,
+      downloadOnly,
+      ...columns,
     }
   })
 }
@@ -147,7 +145,7 @@ export function draftOfRecord(
   input: RecordInput,
   before?: RecordData,
 ): Promise<Draft> {
-  return asInvalidInput(() => {
+  return asInvalidInput(async () => {
     const merged = Object.entries({ ...before?.fields, ...definedIn(input) })
     const values = merged.flatMap(([name, value]) =>
       typeof value === 'string' ? [[name, value] as const] : [],
@@ -160,6 +158,7 @@ export function draftOfRecord(
       title: front.title,
       record,
       blocks,
+      placeholders: await placeholdersIn(blocks),
     }
   })
 }

@@ -9,7 +9,7 @@ import { createPause } from '../core/runtime/slices.js'
 import { decodeText } from '../core/text/decode.js'
 import type { Catalog } from './catalog.js'
 import { toStoredBlocks } from './chunks.js'
-import type { RecordData, Sharing, Visibility } from './document.js'
+import { type RecordData, type Sharing, UnreadableFile, type Visibility } from './document.js'
 import {
   asInvalidInput,
   type DocumentInput,
@@ -20,6 +20,7 @@ import {
 } from './drafts.js'
 import type { FileReport } from './folder/report.js'
 import { DOCUMENT_ID } from './ids.js'
+import { placeholderWarnings } from './placeholders.js'
 import type { FileParser } from './readers/parser.js'
 import type { RecordKind } from './records/kinds.js'
 import { assertClosedEnough } from './sharing.js'
@@ -36,6 +37,9 @@ export interface ManagedDocument extends Sharing {
   published: boolean
   /** The text that it was made from. Null for a record, a PDF or a Word file. */
   content: string | null
+  downloadOnly: boolean
+  /** What was left out of its file, or is in doubt. */
+  warnings: string[]
   updatedAt: Date
 }
 
@@ -60,7 +64,7 @@ type Row = Omit<DocumentRow, keyof typeof BULK>
 const BULK = { blocks: true, source: true } as const
 
 export function createEditor(
-  { db, hooks, query }: Core,
+  { config, db, hooks, query }: Core,
   { catalog, parser }: { catalog: Catalog; parser: FileParser },
 ): Editor {
   const findRow = async (id: string): Promise<Row | null> =>
@@ -78,9 +82,14 @@ export function createEditor(
   }
 
   async function withContent(row: Row, known?: Uint8Array): Promise<ManagedDocument> {
-    const hasText = row.filename !== null && !/\.(pdf|docx)$/i.test(row.filename)
+    const hasText =
+      row.filename !== null && !row.downloadOnly && !/\.(pdf|docx)$/i.test(row.filename)
     const source = hasText ? (known ?? (await readSource(query, row.revision))) : null
-    return toManaged(row, source && decodeText(Buffer.from(source)).text)
+    const unfilled = placeholderWarnings(row.placeholders, config.placeholders, row.filename ?? '')
+    return toManaged(
+      { ...row, warnings: [...row.warnings, ...unfilled] },
+      source && decodeText(Buffer.from(source)).text,
+    )
   }
 
   async function commit<T>(change: (tx: Transaction) => Promise<T>): Promise<T> {
@@ -103,6 +112,11 @@ export function createEditor(
     )
     if (!before && (await catalog.current()).byId.has(id)) throw taken
     await asInvalidInput(() => {
+      if (
+        (draft.downloadOnly ?? before?.downloadOnly) &&
+        (draft.downloadable ?? before?.downloadable) === false
+      )
+        throw new UnreadableFile('it is for download only, but not downloadable')
       assertClosedEnough(
         { groups: draft.groups ?? before?.groups, doubt },
         draft.visibility ?? (before?.visibility as Visibility | undefined) ?? 'public',
@@ -163,7 +177,14 @@ export function createEditor(
           'This is a record. Change its fields with its own mutation.',
         )
       }
-      return save(await draftOfDocument(parser, changes, before), before, caller)
+      // Reading a file, or no longer reading it, is like being given it again.
+      const switches = (changes.downloadOnly ?? before.downloadOnly) !== before.downloadOnly
+      const bytes =
+        switches &&
+        (changes.content ?? changes.file) == null &&
+        (await readSource(query, before.revision))
+      const file = bytes ? { name: before.filename ?? '', bytes } : changes.file
+      return save(await draftOfDocument(parser, { ...changes, file }, before), before, caller)
     },
 
     async saveRecord(kind, input, caller) {
@@ -230,5 +251,7 @@ function toManaged(
     listed: row.listed,
     sendToModel: row.sendToModel,
     downloadable: row.downloadable,
+    downloadOnly: row.downloadOnly,
+    warnings: row.warnings,
   }
 }

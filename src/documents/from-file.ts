@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { createPause } from '../core/runtime/slices.js'
+import type { Offered } from './content.js'
 import {
   NoText,
   type Original,
@@ -8,7 +9,7 @@ import {
   VISIBILITIES,
 } from './document.js'
 import { foldersOf, levelOf, type Location, restrictionsOf } from './folder/audience.js'
-import { readId, toId } from './ids.js'
+import { idOfPath, readId, toId } from './ids.js'
 import { layOut } from './passages.js'
 import type { FileContent, ProseContent } from './readers/read-file.js'
 import { RECORD_KINDS } from './records/kinds.js'
@@ -23,6 +24,7 @@ export interface FileInfo {
   isSample?: boolean
   updatedAt: Date
   read: Original['read']
+  findImage?: StoredDocument['findImage']
 }
 
 const MAX_TITLE_LENGTH = 1000
@@ -32,14 +34,14 @@ const OPENS_ANY_DOCUMENT =
 /** Settles the id, title, URL and visibility of each document in a file. */
 export async function documentsFromFile(
   file: FileInfo,
-  content: FileContent,
+  content: FileContent & Offered,
   origin: string,
 ): Promise<StoredDocument[]> {
   const { dir, name, base } = posix.parse(file.path.normalize('NFC'))
   const stem = dir && name.toLowerCase() === 'index' ? dir : posix.join(dir, name)
 
   function toStored(
-    { front, blocks, record }: ProseContent & Partial<RecordEntry>,
+    { front, blocks, record, downloadOnly }: ProseContent & Offered & Partial<RecordEntry>,
     defaultId: string,
     title: string,
   ): Promise<StoredDocument> {
@@ -55,6 +57,9 @@ export async function documentsFromFile(
         category,
         record,
         original,
+        downloadOnly,
+        findImage: file.findImage,
+        formerId: !record && id === defaultId && id !== toId(stem) ? toId(stem) : undefined,
         ...restrictionsOf(file.locations, front),
         isSample: file.isSample,
         updatedAt: file.updatedAt,
@@ -87,21 +92,30 @@ export async function documentsFromFile(
 
   if (file.locations.some(({ front = content.front }) => front.isDraft))
     throw new UnreadableFile(IS_DRAFT)
-  return [await toStored(content, toId(stem), titleOf(content, posix.basename(stem)))]
+  return [await toStored(content, idOfPath(stem), titleOf(content, posix.basename(stem)))]
 }
 
-export function titleOf({ front, blocks, title }: ProseContent, fileName: string): string {
+export function titleOf(
+  { front, blocks, title, downloadOnly }: ProseContent & Offered,
+  fileName: string,
+): string {
   const first = blocks.find(({ text }) => text)
-  if (!first) throw new NoText('it has no text')
+  if (!first && !downloadOnly) throw new NoText('it has no text')
   const heading =
-    first.kind === 'heading' && first.level <= 2 && !OPENS_ANY_DOCUMENT.test(first.text)
+    first?.kind === 'heading' && first.level <= 2 && !OPENS_ANY_DOCUMENT.test(first.text)
       ? first.text
       : undefined
   return (front.title ?? title ?? heading ?? toWords(fileName)).slice(0, MAX_TITLE_LENGTH)
 }
 
+// Notion ends each name with the page's id.
+const EXPORT_ID = /(?<=\S) [\da-f]{32}$/
+
 function toWords(fileName: string): string {
-  return fileName.replace(/[-_]+/g, ' ').replace(/^\p{Ll}/u, (letter) => letter.toUpperCase())
+  return fileName
+    .replace(EXPORT_ID, '')
+    .replace(/[-_]+/g, ' ')
+    .replace(/^\p{Ll}/u, (letter) => letter.toUpperCase())
 }
 
 /** legal/terms.md and restricted/legal/dpa.md are both under "Legal". */

@@ -2,10 +2,18 @@ import Slugger from 'github-slugger'
 import { createPause } from '../core/runtime/slices.js'
 import { splitSentences } from '../core/text/sentences.js'
 import type { Excerpt } from '../search/passage.js'
-import type { Block, Passage, PlacedBlock, StoredDocument } from './document.js'
+import {
+  type Block,
+  cellsOf,
+  type Passage,
+  type PlacedBlock,
+  type StoredDocument,
+} from './document.js'
 import { excerptsOf } from './excerpts.js'
 
 const MAX_PASSAGE_LENGTH = 1500
+// A row is split only beyond this, where it would fill a model's whole request.
+export const MAX_ROW_LENGTH = 12_000
 // Each passage is indexed with its headings, so a huge one would be read again and again.
 const MAX_HEADING_LENGTH = 500
 const PAUSE_EVERY = 500
@@ -77,15 +85,20 @@ export async function layOut(metadata: Metadata, blocks: Block[]): Promise<Store
     }
     if (!block.text) continue
     for (const part of splitLongBlock(block)) {
-      // A line that introduces a list stays with the start of its list.
-      const introduces = run.at(-1)?.text.endsWith(':') && !part.text.endsWith(':')
-      if (run[0] && endOf(part) - run[0].start > MAX_PASSAGE_LENGTH && !introduces) closePassage()
+      const isFull = run[0] && endOf(part) - run[0].start > MAX_PASSAGE_LENGTH
+      if (isFull && !introduces(run.at(-1), part)) closePassage()
       run.push(part)
     }
   }
   closePassage()
   document.passages = passages.slice()
   return document
+}
+
+/** A line that introduces a list stays with the start of its list, and a header with its first row. */
+function introduces(last: Block | undefined, next: Block): boolean {
+  if (last?.kind === 'row') return last.isHeader && next.kind === 'row' && !next.isHeader
+  return last !== undefined && last.text.endsWith(':') && !next.text.endsWith(':')
 }
 
 /** A stretch of the text that a document's blocks make. What lies between two blocks is line breaks. */
@@ -100,7 +113,7 @@ export function textBetween(blocks: PlacedBlock[], from: number, to: number): st
   }
 }
 
-function lastStartingBy(blocks: PlacedBlock[], offset: number): number {
+export function lastStartingBy(blocks: PlacedBlock[], offset: number): number {
   let [low, high] = [0, blocks.length - 1]
   while (low < high) {
     const middle = Math.ceil((low + high) / 2)
@@ -131,7 +144,8 @@ async function place(blocks: Block[]): Promise<PlacedBlock[]> {
 }
 
 function splitLongBlock(block: PlacedBlock): PlacedBlock[] {
-  if (block.text.length <= MAX_PASSAGE_LENGTH) return [block]
+  const isTableRow = block.kind === 'row' && cellsOf(block).length > 1
+  if (block.text.length <= (isTableRow ? MAX_ROW_LENGTH : MAX_PASSAGE_LENGTH)) return [block]
   return splitSentences(block.text).map(({ start, end }) => ({
     ...block,
     start: block.start + start,

@@ -14,9 +14,10 @@ import {
   toDocument,
 } from './document.js'
 import { grantsOf, mayRead } from './may-read.js'
+import { layoutOf, type QuoteLayout } from './quote-layout.js'
 import type { RecordKind } from './records/kinds.js'
 
-export interface SearchHit {
+export interface SearchHit extends QuoteLayout {
   document: Document
   passage: string
 }
@@ -81,7 +82,7 @@ function narrow(
     termSetOf: (text) => search.termSetOf(text),
 
     find(id) {
-      const document = snapshot.byId.get(id.normalize('NFC'))
+      const document = snapshot.byId.get(id.normalize('NFC')) ?? snapshot.byFormerId.get(id)
       return document && admits(document) && isCurrent(document) ? document : null
     },
 
@@ -97,6 +98,7 @@ function narrow(
       return passages.map((passage) => ({
         document: toDocument(passage.document),
         passage: passage.text,
+        ...layoutOf(passage, passage.text),
       }))
     },
   }

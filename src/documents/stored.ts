@@ -3,8 +3,10 @@ import { randomToken } from '../core/crypto/crypto.js'
 import type { Document as DocumentRow } from '../core/database/generated/client.js'
 import type { Transaction } from '../core/database/open.js'
 import { fromStoredBlocks, type StoredBlocks } from './chunks.js'
+import { fillBlocks } from './content.js'
 import type { RecordData, StoredDocument, Visibility } from './document.js'
 import { layOut } from './passages.js'
+import { createFiller } from './placeholders.js'
 import { blocksOf } from './records/record.js'
 import { readSource } from './source-bytes.js'
 
@@ -52,12 +54,14 @@ export function createStoredLoader({ config, db, query }: Core): StoredLoader {
     const { id, title, updatedAt, revision, filename, groups, listed, sendToModel, downloadable } =
       row
     const read = (): Promise<Buffer | null> => readSource(query, revision)
+    const fill = createFiller(config.placeholders)
     const record = (row.record as RecordData | null) ?? undefined
     const metadata = {
       id,
-      title,
+      title: fill.text(title),
       updatedAt,
-      record,
+      record: record && fill.record(record),
+      downloadOnly: row.downloadOnly,
       groups,
       listed,
       sendToModel,
@@ -70,10 +74,8 @@ export function createStoredLoader({ config, db, query }: Core): StoredLoader {
         : undefined,
     }
     // A record's text is made from its fields, since 0.1.0 stored it with bars between them.
-    return layOut(
-      metadata,
-      record ? blocksOf(record) : await fromStoredBlocks(row.blocks as StoredBlocks),
-    )
+    const blocks = record ? blocksOf(record) : await fromStoredBlocks(row.blocks as StoredBlocks)
+    return layOut(metadata, await fillBlocks(fill, blocks))
   }
 
   return {

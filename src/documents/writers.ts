@@ -70,6 +70,8 @@ const MARKDOWN: Format = {
   },
 }
 
+const MDX: Format = { ...MARKDOWN, text: (text) => MARKDOWN.text(text).replace(/[{}]/g, '\\$&') }
+
 const HTML: Format = {
   text: escapeHtml,
   span(text, style) {
@@ -103,6 +105,7 @@ const HTML: Format = {
 const FORMATS: Record<string, Format | undefined> = {
   '.md': MARKDOWN,
   '.markdown': MARKDOWN,
+  '.mdx': MDX,
   '.txt': PLAIN,
   '.html': HTML,
   '.htm': HTML,
@@ -114,12 +117,13 @@ const MAX_COMPARED_BYTES = 1024 * 1024
  * comment or front matter, is written anew from what the page shows.
  */
 export async function withoutHiddenText(
-  { title, blocks }: StoredDocument,
+  { title, blocks: all, downloadOnly }: StoredDocument,
   name: string,
   bytes: Uint8Array,
 ): Promise<Uint8Array> {
   const format = FORMATS[extname(name).toLowerCase()]
-  if (!format) return bytes
+  if (!format || downloadOnly) return bytes
+  const blocks = all.filter(({ text }) => text)
   const pause = createPause()
   let body = ''
   for (const [index, block] of blocks.entries()) {

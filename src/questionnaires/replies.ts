@@ -1,5 +1,6 @@
 import type { ChatAnswer } from '../chat/types.js'
 import { AnteroomError, hasCode } from '../core/errors.js'
+import { tableAsText } from '../documents/quote-layout.js'
 
 /** The four cells beside a question. */
 export interface Reply {
@@ -23,11 +24,18 @@ export async function replyTo(question: string, ask: () => Promise<ChatAnswer>):
     const { answer, kind, citations, refused } = await ask()
     if (refused) return blank('Yes')
     const isQuotesOnly = kind === 'quotes'
-    const sources = citations.map(({ number, title, url }) => `[${number}] ${title}, ${url}`)
+    const sources = citations.map(
+      ({ number, title, page, url }) =>
+        `[${number}] ${title}, ${page ? `page ${page}, ` : ''}${url}`,
+    )
     return {
       answer: toCell(isQuotesOnly ? answer.slice(answer.indexOf('\n\n')) : answer),
       source: toCell(sources.join('\n')),
-      quote: toCell(citations.map(({ number, quote }) => `[${number}] ${quote}`).join('\n')),
+      quote: toCell(
+        citations
+          .map(({ number, quote, table }) => `[${number}] ${table ? tableAsText(table) : quote}`)
+          .join('\n'),
+      ),
       // A quote that is near the question may still not answer it.
       mark: isQuotesOnly ? 'Check' : 'No',
     }

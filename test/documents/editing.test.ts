@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import * as op from '../generated/operations.js'
-import { POSTGRES_URL } from '../support/database.js'
+import { POSTGRES_URL, withSql } from '../support/database.js'
 import { folderWith } from '../support/files.js'
 import { ADMIN, question, recorder, startServer } from '../support/server.js'
 
@@ -114,4 +114,48 @@ test('a file that takes the id of a stored document says so', async () => {
   await expect
     .poll(() => logs.map(({ msg }) => msg))
     .toContain('Published uptime.md, but it hides the document "uptime" that was made by mutation')
+})
+
+test('an upload that an earlier release read is read again, and loses nothing if that fails', async () => {
+  const { app, storage, create } = await withEditor()
+  for (const id of ['good', 'bad'])
+    await create({ content: 'Otters swim.', title: id, published: true })
+  await app.close()
+  await withSql(storage, async (sql) => {
+    await sql(
+      `UPDATE documents SET "readerVersion" = 0, blocks = '[{"kind":"paragraph","text":"Misread."}]'`,
+    )
+    await sql(`UPDATE documents SET filename = 'bad.pdf' WHERE id = 'bad'`)
+  })
+
+  const { client, person } = await startServer({ storage, docs: false })
+  const admin = await person('second@example.com', { roles: ['admin'] })
+  const textOf = async (id) => (await client.run(`{ document(id: "${id}") { text } }`))?.text
+  await expect.poll(() => textOf('good'), { timeout: 30_000 }).toBe('Otters swim.')
+  await expect
+    .poll(async () => (await admin.run('{ managedDocuments { nodes { warnings } } }')).nodes, {
+      timeout: 30_000,
+    })
+    .toEqual([{ warnings: [expect.stringContaining('keeps the text')] }, { warnings: [] }])
+  await expect.poll(() => textOf('bad')).toBe('Misread.')
+})
+
+test('long paths that differ at their ends are all published, and the id of 0.1.0 still leads to one', async () => {
+  const folders = ['Team Wiki', 'Trust and Safety', 'Runbooks for Emergencies', 'Drills']
+    .map((name, at) => `${name} ${String(at).repeat(32)}`)
+    .join('/')
+  const [fire, flood] = ['Fire', 'Flood'].map((name, at) => `${name} ${'ab'[at].repeat(32)}.md`)
+  const { client } = await startServer({
+    docs: await folderWith({
+      [`${folders}/${fire}`]: `See [floods](${encodeURI(flood)}).`,
+      [`${folders}/${flood}`]: 'Go up.',
+    }),
+  })
+  const listed = await client.run('{ documents { id title } }')
+  const idOf = (title) => listed.find((one) => one.title === title).id
+  const former = folders.toLowerCase().replace(/\W+/g, '-').slice(0, 190)
+  expect(await client.run(`{ document(id: "${former}") { id } }`)).toEqual({ id: idOf('Fire') })
+  expect(await (await client.request(`/documents/${idOf('Fire')}`)).text()).toContain(
+    `href="/documents/${idOf('Flood')}"`,
+  )
 })

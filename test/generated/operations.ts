@@ -85,6 +85,8 @@ export type DocumentInput = {
   category?: string | null | undefined;
   /** Markdown. */
   content?: string | null | undefined;
+  /** Whether its file is offered as it is, and not read. The file may then be of any type. Default: false. */
+  downloadOnly?: boolean | null | undefined;
   /** Whether its readers may have its original file. Default: true. */
   downloadable?: boolean | null | undefined;
   /** Instead of `content`: Markdown, text, HTML, PDF or Word. */

@@ -13,3 +13,9 @@ export async function readFolder(folder) {
 
 export const readFiles = async (files) => readFolder(await folderWith(files))
 export const readOne = async (content, name = 'a.md') => (await readFiles({ [name]: content }))[0]
+
+/** A red pixel. */
+export const PNG = Buffer.from(
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8DwHwAFBQIAX8jx0gAAAABJRU5ErkJggg==',
+  'base64',
+)

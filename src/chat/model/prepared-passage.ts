@@ -24,9 +24,6 @@ export function preparePassage(passage: Passage): PreparedPassage {
 }
 
 function read({ document, headings, blocks, text, url }: Passage): PreparedPassage {
-  const [first] = blocks
-  // The rest of a long table has lost its header row.
-  const columns = first?.kind === 'row' && !first.isHeader ? first.columns.join(', ') : ''
   const spans = blocks.flatMap(({ kind, text: own, start: offset }) =>
     (kind === 'row' ? [{ start: 0, end: own.length }] : splitSentences(own)).map(
       ({ start, end }) => ({
@@ -36,7 +33,7 @@ function read({ document, headings, blocks, text, url }: Passage): PreparedPassa
     ),
   )
   return {
-    title: [...new Set([document.title, ...headings, columns])].filter(Boolean).join(' › '),
+    title: [...new Set([document.title, ...headings])].filter(Boolean).join(' › '),
     sentences: spans.map(({ start, end }) => textBetween(document.blocks, start, end)),
     spans,
     links: linksIn([text, url, document.url, document.title].join(' ')),

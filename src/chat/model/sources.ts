@@ -60,13 +60,18 @@ export function toSource(
   { passage, range }: Evidence,
   label: string,
 ): { source: Source; spans: TextRange[] } {
-  const { title, ...all } = preparePassage(passage)
+  const all = preparePassage(passage)
   const offset = passage.blocks[0]?.start ?? 0
   const from = range ? all.spans.findIndex(({ end }) => end > offset + range.start) : 0
   const to = range
     ? all.spans.findLastIndex(({ start }) => start < offset + range.end) + 1
     : undefined
   const sentences = range ? all.sentences.slice(from, to) : all.sentences
+  const start = all.spans[from]?.start ?? offset
+  const first = passage.blocks.findLast((block) => block.start <= start)
+  // The rest of a long table has lost its header row.
+  const columns = first?.kind === 'row' && !first.isHeader ? first.columns.join(', ') : ''
+  const title = columns ? `${all.title} › ${columns}` : all.title
   return {
     source: { label, documentId: passage.document.id, title, sentences },
     spans: range ? all.spans.slice(from, to) : all.spans,

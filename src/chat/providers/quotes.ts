@@ -1,4 +1,5 @@
-import { CELL_SEPARATOR, type Passage } from '../../documents/document.js'
+import type { Passage } from '../../documents/document.js'
+import { layoutOf } from '../../documents/quote-layout.js'
 import type { ReadableDocuments } from '../../documents/readable.js'
 import { fieldsOf, RECORD_KIND_NAMES } from '../../documents/records/kinds.js'
 import type { Ranking } from '../../search/search.js'
@@ -37,9 +38,10 @@ export async function* answerWithQuotes(request: AnswerRequest): AsyncGenerator<
   yield { type: 'text', text: LEAD_IN }
   for (const quote of cited) {
     const { passage, text, isCut } = quote
+    const { page, table } = layoutOf(passage, text)
     yield {
       type: 'text',
-      text: `\n\n${sourceOf(quote)}${asShown(text, isCut)} `,
+      text: `\n\n${sourceOf(passage, page)}${asShown({ quote: text, table }, isCut)} `,
     }
     yield { type: 'cite', passage, quote: text }
     if (quote === listed.at(-1) && records.length > listed.length)
@@ -71,13 +73,11 @@ function recordsAskedFor(readable: ReadableDocuments, { terms }: Ranking<Passage
   return kind ? readable.records(kind).flatMap(({ passages }) => passages) : []
 }
 
-/** A bare table row means little, so its columns are named too. */
-function sourceOf({ passage: { document, headings }, columns = [] }: Quote): string {
+function sourceOf({ document, headings }: Passage, page?: number): string {
   // Such a record's text names it already.
   if (document.record && document.record.kind !== 'faq') return ''
   const section = headings.at(-1)?.replace(/[:.]$/, '') ?? document.title
   const sameAsTitle = section.toLowerCase() === document.title.toLowerCase()
   const place = sameAsTitle ? document.title : `${document.title} › ${section}`
-  const shortened = columns.map((name) => name.replace(/^(.{20,40}) .{10,}$/, '$1…'))
-  return columns.length > 0 ? `${place} (${shortened.join(CELL_SEPARATOR)}): ` : `${place}: `
+  return `${place}${page ? `, page ${page}` : ''}: `
 }

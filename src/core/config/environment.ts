@@ -10,6 +10,13 @@ const text = (value: string): unknown => value
 const number = (value: string): unknown => (/^\s*\d+\s*$/.test(value) ? Number(value) : value)
 const flag = (value: string): unknown => FLAGS.get(value.trim().toLowerCase()) ?? value
 const list = (value: string): unknown => value.split(/[\s,]+/).filter(Boolean)
+function json(value: string): unknown {
+  try {
+    return JSON.parse(value)
+  } catch {
+    return value
+  }
+}
 
 const VARIABLES: Record<string, [option: string, convert: (value: string) => unknown]> = {
   PORT: ['port', number],
@@ -24,6 +31,7 @@ const VARIABLES: Record<string, [option: string, convert: (value: string) => unk
   ANTEROOM_PREVIOUS_SECRET: ['previousSecret', text],
   ANTEROOM_MAIL_FROM: ['mail.from', text],
   ANTEROOM_DOCS: ['docs', text],
+  ANTEROOM_PLACEHOLDERS: ['placeholders', json],
   ANTEROOM_NDA: ['access.nda', text],
   ANTEROOM_NDA_VERSION: ['access.ndaVersion', text],
   ANTEROOM_AUTO_APPROVE_DOMAINS: ['access.autoApprove.domains', list],

@@ -86,3 +86,9 @@ export function section<Shape extends z.ZodRawShape>(
   const group = z.strictObject(shape, 'must be an object')
   return group.prefault({} as z.input<typeof group>)
 }
+
+export const placeholders = z.record(
+  z.string(),
+  text.max(1000, 'must have at most 1,000 characters').regex(/^\P{Cc}*$/u, 'must be one line'),
+  'must be an object of names and values, such as {"COMPANY_NAME": "Acme"}',
+)

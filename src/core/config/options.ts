@@ -22,6 +22,7 @@ export const optionsSchema = z.strictObject({
   docs: z
     .union([is.text, z.literal(false)], 'must be a folder, or false for no documents')
     .optional(),
+  placeholders: is.placeholders.default({}),
   pages: is.flag.default(true),
   allowedOrigins: z.array(is.origin, 'must be a list').default([]),
   trustedProxies: z.array(is.ipRange, 'must be a list').default([]),

@@ -1,6 +1,6 @@
 import type { StoredDocument } from '../document.js'
 import { stemOf } from './namesakes.js'
-import type { FileOutcome } from './scan.js'
+import type { FileOutcome } from './read-entry.js'
 import { keyOf } from './sidecar.js'
 
 /** What the watcher has seen and no published scan has. A large folder takes seconds to publish. */

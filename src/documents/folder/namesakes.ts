@@ -12,11 +12,16 @@ export interface Claim {
   isPage: boolean
 }
 
+const CLOSING_LINE =
+  /^\W{0,4}(groups\W{0,2}[:=]|(access|audience|classification)\W{1,5}(restricted|internal|confidential|private|nda))/im
 const MAX_SNIFFED_BYTES = 64 * 1024
 
 /** report.pdf, Report.md and report.pdf.json have one stem. report.v2.md has another. */
 export function stemOf(path: string): string {
-  return keyOf(path).replace(/(\.(md|markdown|txt|html?|pdf|docx|csv|ya?ml))?\.[^./]*$/, '')
+  return keyOf(path).replace(
+    /(\.(mdx?|markdown|txt|html?|pdf|docx|xlsx|csv|zip|png|jpe?g|ya?ml))?\.[^./]*$/,
+    '',
+  )
 }
 
 /** The level that a file which was not published seems to set, in whatever format. */
@@ -27,7 +32,7 @@ export async function sniffLevel(
   if (size > MAX_SNIFFED_BYTES) return undefined
   const { text } = decodeText(await readFile(absolutePath).catch(() => Buffer.alloc(0)))
   const said = restrictionsIn(text).filter((pair) => !/draft|published/i.test(pair))
-  if (said.length === 0) return undefined
+  if (said.length === 0) return CLOSING_LINE.test(text) ? 'restricted' : undefined
   if (said.some((pair) => /staff$/i.test(pair))) return 'staff'
   return said.every((pair) => /members$/i.test(pair)) ? 'members' : 'restricted'
 }

@@ -1,5 +1,5 @@
 import { type StoredDocument, VISIBILITIES } from '../document.js'
-import type { FileOutcome } from './scan.js'
+import type { FileOutcome } from './read-entry.js'
 
 export interface FileReport {
   path: string
@@ -11,11 +11,15 @@ export interface FileReport {
 }
 
 /** Of documents with one id the more open keeps it, so that a hidden one never changes what a visitor sees. */
-export function settleIds(documents: StoredDocument[]): Map<string, StoredDocument> {
+export function settleIds(
+  documents: StoredDocument[],
+  idOf = ({ id }: StoredDocument): string => id,
+): Map<string, StoredDocument> {
   const byId = new Map<string, StoredDocument>()
   for (const level of VISIBILITIES) {
     for (const document of documents) {
-      if (document.visibility === level && !byId.has(document.id)) byId.set(document.id, document)
+      if (document.visibility === level && !byId.has(idOf(document)))
+        byId.set(idOf(document), document)
     }
   }
   return byId

@@ -1,24 +1,10 @@
-import { createHash } from 'node:crypto'
-import { readFile } from 'node:fs/promises'
-import { problemOf, type StoredDocument, strictest, UnreadableFile } from '../document.js'
-import { documentsFromFile } from '../from-file.js'
-import { type FileParser, isQuick } from '../readers/parser.js'
-import { areReadAlike } from '../readers/read-file.js'
-import type { Location } from './audience.js'
-import { type Claim, isMoreOpen, sniffLevel, stemOf } from './namesakes.js'
-import { attachSidecars, type DescribedEntry, readSidecar } from './sidecar.js'
+import { isBeside, imagesOf, missingImageWarnings } from '../images.js'
+import { isQuick } from '../readers/parser.js'
+import { isMoreOpen, stemOf } from './namesakes.js'
+import { createPictures } from './pictures.js'
+import { type FileOutcome, readEntry, type ReadingOptions } from './read-entry.js'
+import { attachSidecars, type DescribedEntry } from './sidecar.js'
 import { type FolderEntry, type OnFolder, walk } from './walk.js'
-
-/** What became of one file. */
-export interface FileOutcome {
-  path: string
-  /** Its own path, and those that it leads through if it is a link. */
-  paths: string[]
-  documents: StoredDocument[]
-  /** Why it is not published. */
-  problem?: string
-  warnings: string[]
-}
 
 export interface Scan {
   /** Of every file but the slow ones that are still being read. */
@@ -30,15 +16,16 @@ export interface Scan {
 interface FileState {
   path: string
   reading: Promise<unknown>
-  outcome?: FileOutcome & { claim?: Claim }
+  outcome?: FileOutcome
+  /** The pictures that it names beside itself. */
+  sources?: string[]
+  /** What it is reported as while some of those are missing. */
+  incomplete?: FileOutcome
   /** What it is reported as while a namesake keeps it closed. */
   held?: FileOutcome
 }
 
-interface ScanOptions {
-  origin: string
-  parser: FileParser
-  isSample?: boolean
+interface ScanOptions extends Omit<ReadingOptions, 'pictures'> {
   onFolder?: OnFolder
   onRead?: (outcome: FileOutcome) => void
 }
@@ -46,62 +33,15 @@ interface ScanOptions {
 /** Returns a function that scans the folder, parsing again only the files that have changed. */
 export function createScanner(
   folder: string,
-  { origin, parser, isSample, onFolder, onRead }: ScanOptions,
+  { onFolder, onRead, ...options }: ScanOptions,
 ): () => Promise<Scan> {
   let known = new Map<string, FileState>()
-
-  async function readEntry(entry: DescribedEntry): Promise<FileOutcome & { claim?: Claim }> {
-    const { path } = entry
-    const skipped = {
-      path,
-      paths: entry.locations.map((one) => one.path),
-      documents: [],
-      warnings: [],
-    }
-    if ('problem' in entry) return { ...skipped, problem: entry.problem }
-    const { absolutePath, stats, targets } = entry
-    const locations: Location[] = []
-    let claim: Claim | undefined
-    try {
-      // Read as another kind of file, its restrictions would be plain text.
-      if (!targets.every((target) => areReadAlike(path, target)))
-        throw new UnreadableFile('it is a link to a file of another type')
-      for (const one of entry.locations)
-        locations.push({ path: one.path, front: await readSidecar(one.sidecars) })
-      const { load, read } = pinned(absolutePath)
-      const parsed = await parser.parse(path, load, stats.size)
-      const front = locations[0]?.front
-      const content = { ...parsed, ...(front && { front }) }
-      if (content.front && !('records' in content))
-        claim = {
-          path,
-          isPage: true,
-          level: strictest([
-            content.front.visibility,
-            content.front.doubt ? 'restricted' : undefined,
-          ]),
-        }
-      const file = { path, locations, isSample, updatedAt: stats.mtime, read }
-      return {
-        ...skipped,
-        claim,
-        documents: await documentsFromFile(file, content, origin),
-        warnings: content.warnings,
-      }
-    } catch (error) {
-      const level = claim ? undefined : await sniffLevel(absolutePath, stats.size)
-      return {
-        ...skipped,
-        problem: problemOf(error),
-        claim: claim ?? (level && { path, level, isPage: false }),
-      }
-    }
-  }
+  const pictures = createPictures()
 
   function startReading(entry: DescribedEntry): FileState {
     const file: FileState = {
       path: entry.path,
-      reading: readEntry(entry).then((outcome) => {
+      reading: readEntry(entry, { ...options, pictures }).then((outcome) => {
         file.outcome = outcome
         onRead?.(outcome)
       }),
@@ -113,7 +53,8 @@ export function createScanner(
     const current: typeof known = new Map()
     const entries: FolderEntry[] = []
     for await (const entry of walk(folder, onFolder)) entries.push(entry)
-    for (const entry of attachSidecars(entries)) {
+    const described = attachSidecars(entries)
+    for (const entry of described) {
       const version = [entry, ...entry.locations.flatMap(({ sidecars }) => sidecars)]
         .map(versionOf)
         .join()
@@ -124,8 +65,10 @@ export function createScanner(
     }
     known = current
     const files = [...current.values()]
+    const outcomeAt = new Map(files.map(({ path, outcome }) => [path, outcome]))
+    pictures.update(described, (path) => outcomeAt.get(path)?.documents[0])
     return {
-      outcomes: heldToNamesakes(files),
+      outcomes: withPictures(heldToNamesakes(files), files),
       pending: files.flatMap(({ outcome, reading }) => (outcome ? [] : [reading])),
     }
   }
@@ -163,29 +106,36 @@ function heldToNamesakes(files: FileState[]): FileOutcome[] {
   })
 }
 
+/** A picture that a page shows is part of that page, and one that a page lacks is a warning. */
+function withPictures(outcomes: FileOutcome[], files: FileState[]): FileOutcome[] {
+  const stateOf = new Map(files.map((file) => [file.outcome, file]))
+  const shown = new Set<string | undefined>()
+  const checked = outcomes.map((outcome) => {
+    const [file, [document]] = [stateOf.get(outcome), outcome.documents]
+    if (!file || !document || document.record) return outcome
+    file.sources ??= imagesOf(document.blocks).flatMap(({ src }) =>
+      isBeside(src, file.path) ? src : [],
+    )
+    const found = file.sources.map((src) => document.findImage?.(src)?.name)
+    for (const path of found) shown.add(path)
+    const missing = missingImageWarnings(
+      file.sources.filter((_src, at) => !found[at]),
+      'it must be a PNG, JPEG, GIF, WebP, AVIF or SVG file of at most 10 MB in this folder, and no more restricted than the page',
+    )
+    if (missing.length === 0) return outcome
+    if (file.incomplete?.warnings.at(-1) !== missing[0])
+      file.incomplete = { ...outcome, warnings: [...outcome.warnings, ...missing] }
+    return file.incomplete ?? outcome
+  })
+  return checked.filter(({ path, problem }) => !problem || !shown.has(path))
+}
+
 /** Waits for the slow files too. */
 export async function scanFully(scan: () => Promise<Scan>): Promise<Scan> {
   const first = await scan()
   if (first.pending.length === 0) return first
   await Promise.all(first.pending)
   return scan()
-}
-
-/** A download must be the very file whose level was read, not whatever lies at its path by now. */
-function pinned(path: string): { load: () => Promise<Buffer>; read: () => Promise<Buffer | null> } {
-  const hashOf = (bytes: Buffer): string => createHash('sha256').update(bytes).digest('base64')
-  let published: string | undefined
-  return {
-    async load() {
-      const bytes = await readFile(path)
-      published = hashOf(bytes)
-      return bytes
-    },
-    async read() {
-      const bytes = await readFile(path).catch(() => null)
-      return bytes && hashOf(bytes) === published ? bytes : null
-    },
-  }
 }
 
 function versionOf(entry: FolderEntry): string {

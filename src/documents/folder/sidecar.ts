@@ -1,10 +1,13 @@
 import { readFile } from 'node:fs/promises'
+import { HAS_FRONT_MATTER } from '../content.js'
 import { problemOf, UnreadableFile } from '../document.js'
 import { type FrontMatter, parseFields, toFrontMatter } from '../readers/front-matter.js'
 import { readText } from '../readers/read-file.js'
 import type { FolderEntry } from './walk.js'
 
-const SIDECAR = /^(.*\.(?:pdf|docx))\.ya?ml$/i
+const SIDECAR = /^(.*\.\w+)\.ya?ml$/i
+// A name such as faq.v2.yaml is no sidecar, unless there is a file faq.v2.
+const SURELY_DESCRIBED = /\.(pdf|docx?|xlsx?|pptx?|csv|zip|png|jpe?g)$/i
 const MAX_BYTES = 64 * 1024
 
 /** Its own path, and for a link each that it leads through, with the sidecars there. */
@@ -20,16 +23,20 @@ export function keyOf(path: string): string {
     .replace(/(?<=^|\/)\.\.[^/]+\//g, '')
 }
 
-/** A PDF or Word file cannot have front matter, so report.pdf.yaml holds that of report.pdf. */
+/** Most kinds of file cannot have front matter, so report.pdf.yaml holds that of report.pdf. */
 export function attachSidecars(entries: FolderEntry[]): DescribedEntry[] {
   const paths = new Set(entries.map(({ path }) => keyOf(path)))
   const sidecarsOf = new Map<string, FolderEntry[]>()
 
   const files = entries.flatMap((entry): FolderEntry[] => {
     const owner = SIDECAR.exec(keyOf(entry.path))?.[1]
-    if (!owner) return [entry]
+    if (!owner || HAS_FRONT_MATTER.test(owner)) return [entry]
     if (!paths.has(owner))
-      return [{ path: entry.path, problem: 'the file that it describes is not there' }]
+      return [
+        SURELY_DESCRIBED.test(owner)
+          ? { path: entry.path, problem: 'the file that it describes is not there' }
+          : entry,
+      ]
     sidecarsOf.set(owner, [...(sidecarsOf.get(owner) ?? []), entry])
     return []
   })

@@ -8,7 +8,8 @@ import { packagePath } from '../../core/runtime/package-files.js'
 import type { StoredDocument } from '../document.js'
 import type { FileParser } from '../readers/parser.js'
 import { createChanges } from './changes.js'
-import { createScanner, type FileOutcome, type Scan, scanFully } from './scan.js'
+import type { FileOutcome } from './read-entry.js'
+import { createScanner, type Scan, scanFully } from './scan.js'
 import { createFolderWatcher } from './watch.js'
 
 export interface FolderSource {
@@ -59,6 +60,7 @@ export async function followFolder(
   const scan = createScanner(folder, {
     origin: config.url,
     parser,
+    placeholders: config.placeholders,
     isSample: !config.docs,
     onFolder: watcher.add,
   })

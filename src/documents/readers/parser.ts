@@ -1,10 +1,10 @@
 import { once } from 'node:events'
 import { Worker } from 'node:worker_threads'
-import { hasCode } from '../../core/errors.js'
+import { AnteroomError, hasCode } from '../../core/errors.js'
 import { createMutex } from '../../core/runtime/mutex.js'
 import { packagePath } from '../../core/runtime/package-files.js'
 import { fromChunks } from '../chunks.js'
-import { UnreadableFile } from '../document.js'
+import { NoText, UnreadableFile } from '../document.js'
 import { type FileContent, readerFor } from './read-file.js'
 import type { Job, JobResult } from './worker.js'
 
@@ -19,7 +19,7 @@ const MAX_QUICK_BYTES = 64 * 1024
 const IDLE_MS = 2000
 
 export function isQuick(path: string, size: number): boolean {
-  return size <= MAX_QUICK_BYTES && !/\.(pdf|docx)$/i.test(path)
+  return size <= MAX_QUICK_BYTES && !/\.(pdf|docx|xlsx)$/i.test(path)
 }
 
 /** A parser's strings are slices, and the shortest title or link would keep the whole file in memory. */
@@ -70,7 +70,8 @@ export function createFileParser(timeoutSeconds = 60): FileParser {
       const read = readerFor(path, size)
       if (isQuick(path, size)) return detached(await read(await load(), path))
       const result = await withLock('thread', async () => inThread({ path, bytes: await load() }))
-      if ('problem' in result) throw new UnreadableFile(result.problem)
+      if ('problem' in result)
+        throw new (result.hasNoText ? NoText : UnreadableFile)(result.problem)
       const [content, chunks = []] = [result.content as FileContent, result.chunks]
       return 'records' in content
         ? { ...content, records: await fromChunks(chunks) }
@@ -79,7 +80,11 @@ export function createFileParser(timeoutSeconds = 60): FileParser {
     async watermark(bytes, text) {
       const result = await withLock('thread', () => inThread({ bytes, watermark: text }))
       if ('problem' in result)
-        throw new Error(`A PDF was not watermarked, since ${result.problem}.`)
+        throw new AnteroomError(
+          'conflict',
+          'This PDF cannot be watermarked, so it cannot be downloaded.',
+          { cause: result.problem },
+        )
       return result.content as Uint8Array
     },
     async close() {

@@ -91,6 +91,10 @@ const READERS: Record<string, Reader | undefined> = {
   '.yml': yaml,
 }
 
+export function isRead(path: string): boolean {
+  return READERS[extname(path).toLowerCase()] !== undefined
+}
+
 /** Whether files with these names are read in the same way. */
 export function areReadAlike(a: string, b: string): boolean {
   const [one, other] = [a, b].map((path) => READERS[extname(path).toLowerCase()])

@@ -1,13 +1,14 @@
 import { parentPort } from 'node:worker_threads'
 import { toChunks } from '../chunks.js'
-import { problemOf } from '../document.js'
+import { NoText, problemOf } from '../document.js'
 import { type FileContent, readerFor } from './read-file.js'
 
 export type Job = { bytes: Uint8Array } & ({ path: string } | { watermark: string })
 
 /** A file's blocks or records are left out of its content, and follow in chunks. */
 export type JobResult =
-  { content: FileContent | Uint8Array; chunks?: string[] } | { problem: string }
+  | { content: FileContent | Uint8Array; chunks?: string[] }
+  | { problem: string; hasNoText?: boolean }
 
 async function work({ bytes, ...job }: Job): Promise<JobResult> {
   try {
@@ -19,7 +20,7 @@ async function work({ bytes, ...job }: Job): Promise<JobResult> {
     const { watermark } = await import('../gated/watermark.js')
     return { content: await watermark(bytes, job.watermark) }
   } catch (error) {
-    return { problem: problemOf(error) }
+    return { problem: problemOf(error), hasNoText: error instanceof NoText }
   }
 }
 

@@ -9,18 +9,28 @@ export function isOldOfficeContainer(bytes: Buffer): boolean {
 /** Returns a function that unpacks text. It counts as it goes, since a small archive can hold gigabytes. */
 export function unpacker(maxMegabytes: number): (part: JSZip.JSZipObject) => Promise<string> {
   let left = maxMegabytes * 1024 * 1024
-  return (part) =>
-    new Promise((resolve, reject) => {
-      const chunks: Buffer[] = []
-      const stream = part.nodeStream().on('error', reject)
-      stream.on('data', (chunk: Buffer) => {
-        chunks.push(chunk)
-        if ((left -= chunk.length) >= 0) return
-        stream.pause()
-        reject(new UnreadableFile(`its text unpacks to more than ${maxMegabytes} MB`))
-      })
-      stream.on('end', () => {
-        resolve(Buffer.concat(chunks).toString())
-      })
+  return async (part) => {
+    const bytes = await unpackBytes(part, left)
+    if (!bytes || (left -= bytes.length) < 0)
+      throw new UnreadableFile(`its text unpacks to more than ${maxMegabytes} MB`)
+    return bytes.toString()
+  }
+}
+
+/** Null as soon as it proves to be larger. */
+export function unpackBytes(part: JSZip.JSZipObject, maxBytes: number): Promise<Buffer | null> {
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = []
+    let left = maxBytes
+    const stream = part.nodeStream().on('error', reject)
+    stream.on('data', (chunk: Buffer) => {
+      chunks.push(chunk)
+      if ((left -= chunk.length) >= 0) return
+      stream.pause()
+      resolve(null)
     })
+    stream.on('end', () => {
+      resolve(Buffer.concat(chunks))
+    })
+  })
 }

@@ -7,6 +7,7 @@ import type {
   RelatedQuote,
   Usage,
 } from '../../chat/types.js'
+import type { QuotedTable } from '../../documents/quote-layout.js'
 import type { Builder } from '../builder.js'
 
 type EventOf<Type> = Extract<ChatEvent, { type: Type }>
@@ -27,6 +28,21 @@ export function addAnswerTypes(builder: Builder): {
   const Related = builder.objectRef<RelatedQuote>('RelatedQuote').implement({
     description: 'A quote that is near the question, and is not its answer.',
   })
+  const Table = builder.objectRef<QuotedTable>('QuotedTable').implement({
+    description: 'A quote that has rows of a table, taken apart so that it can be shown as one.',
+    fields: (t) => ({
+      before: t.exposeString('before', { description: 'What it has before its first row.' }),
+      columns: t.exposeStringList('columns', {
+        description: "The table's headings, if it has any.",
+      }),
+      rows: t.field({
+        type: t.listRef(t.listRef('String')),
+        description: 'The cells of each row.',
+        resolve: ({ rows }) => rows,
+      }),
+      after: t.exposeString('after', { description: 'What it has after its last row.' }),
+    }),
+  })
   for (const type of [CitationType, Related] as (typeof Related)[]) {
     builder.objectFields(type, (t) => ({
       documentId: t.exposeID('documentId', { description: 'The document that is quoted.' }),
@@ -36,6 +52,15 @@ export function addAnswerTypes(builder: Builder): {
       }),
       quote: t.exposeString('quote', {
         description: "Stands word for word in that document's `text`.",
+      }),
+      page: t.exposeInt('page', {
+        nullable: true,
+        description: 'In a PDF, the page on which the quote starts, counted from 1.',
+      }),
+      table: t.expose('table', {
+        type: Table,
+        nullable: true,
+        description: 'Show this in place of `quote` when it is there.',
       }),
     }))
   }

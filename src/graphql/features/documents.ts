@@ -50,6 +50,10 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): void
       visibility: t.expose('visibility', { type: Visibility, description: 'Who may read it.' }),
       locked: t.exposeBoolean('locked', { description: 'True if the caller may not.' }),
       url: t.exposeString('url', { nullable: true, description: 'Null when it is locked.' }),
+      downloadOnly: t.exposeBoolean('downloadOnly', {
+        description:
+          'True for a file that is offered as it is, and has no text. False when it is locked.',
+      }),
       downloadUrl: t.exposeString('downloadUrl', {
         nullable: true,
         description: 'Its original file, if the caller may have it.',

@@ -23,6 +23,7 @@ const SHARING = {
   downloadable: 'Whether its readers may have its original file.',
 }
 const CATEGORY = 'What it is listed under on the front page.'
+const DOWNLOAD_ONLY = 'Whether its file is offered as it is, and not read.'
 const EDITORS = { permission: 'documents:write' }
 const ID = { required: true, description: 'A document or record that a mutation made.' } as const
 
@@ -70,9 +71,14 @@ export function addEditing(
       listed: t.exposeBoolean('listed', { description: SHARING.listed }),
       sendToModel: t.exposeBoolean('sendToModel', { description: SHARING.sendToModel }),
       downloadable: t.exposeBoolean('downloadable', { description: SHARING.downloadable }),
+      downloadOnly: t.exposeBoolean('downloadOnly', { description: DOWNLOAD_ONLY }),
+      warnings: t.exposeStringList('warnings', {
+        description: 'What was left out of its file, or is in doubt.',
+      }),
       content: t.exposeString('content', {
         nullable: true,
-        description: 'As it was given. Null for a record, a PDF or a Word file.',
+        description:
+          'As it was given. Null for a record, or a file that is not text or is not read.',
       }),
       updatedAt: t.expose('updatedAt', {
         type: 'DateTime',
@@ -94,7 +100,7 @@ export function addEditing(
         description: 'Why it was skipped, if it was.',
       }),
       warnings: t.exposeStringList('warnings', {
-        description: 'Doubts about how it was read, and rows that were left out.',
+        description: 'What was left out of it, or is in doubt.',
       }),
     }),
   })
@@ -111,6 +117,9 @@ export function addEditing(
       }),
       ...placementFields(t, Visibility),
       downloadable: t.boolean({ description: `${SHARING.downloadable} Default: true.` }),
+      downloadOnly: t.boolean({
+        description: `${DOWNLOAD_ONLY} The file may then be of any type. Default: false.`,
+      }),
       published: t.boolean({ description: 'Default for a new one: false.' }),
     }),
   })

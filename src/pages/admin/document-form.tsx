@@ -17,9 +17,11 @@ const SWITCHES = {
   published: 'Published',
   listed: 'Show its title to those who may not read it',
   downloadable: 'Let its readers download the file',
+  downloadOnly: 'Offer the file for download only, without reading it',
   sendToModel: 'A model may be sent its text',
 } as const
 const SWITCH_NAMES = Object.keys(SWITCHES) as (keyof typeof SWITCHES)[]
+const MAX_REMARKS = 10
 // The strictest level, so that a hasty upload reaches nobody outside.
 const NEW = {
   title: '',
@@ -29,6 +31,7 @@ const NEW = {
   published: true,
   listed: false,
   downloadable: true,
+  downloadOnly: false,
   sendToModel: true,
 }
 
@@ -52,8 +55,7 @@ export function DocumentForm({
             name="file"
             type="file"
             data-max-bytes={MAX_UPLOAD_BYTES}
-            accept=".md,.markdown,.txt,.html,.htm,.pdf,.docx"
-            hint="Markdown, text, HTML, PDF or Word, of up to 10 MB."
+            hint="Markdown, text, HTML, PDF or Word, of up to 10 MB. Any other file can be offered for download only."
             required={!document}
           />
           <Field
@@ -79,7 +81,7 @@ export function DocumentForm({
       />
       <fieldset>
         <legend>Options</legend>
-        {SWITCH_NAMES.map((name) => (
+        {SWITCH_NAMES.filter((name) => isProse || name !== 'downloadOnly').map((name) => (
           <Checkbox
             name={name}
             checked={before(name) === undefined ? stored[name] : before(name) !== ''}
@@ -93,14 +95,28 @@ export function DocumentForm({
   )
 }
 
+/** What was left out of a file, or is in doubt. */
+export function Remarks({ warnings }: { warnings: string[] }): View {
+  return (
+    <>
+      {warnings.slice(0, MAX_REMARKS).map((warning) => (
+        <p class="hint">But {warning}.</p>
+      ))}
+      {warnings.length > MAX_REMARKS && (
+        <p class="hint">There are {warnings.length - MAX_REMARKS} more remarks.</p>
+      )}
+    </>
+  )
+}
+
 /** Creates a document or, given one, changes it. */
 export async function saveDocument(ctx: PageContext, before?: ManagedDocument): Promise<string> {
   const editor = ctx.services.editor(ctx.visit)
   const input = await readInput(ctx, before)
-  const { title, published, visibility } = await (before
+  const { title, published, visibility, warnings } = await (before
     ? editor.update(before.id, input, ctx.visit)
     : editor.create(input, ctx.visit, NEW).catch(explainClash))
-  return `“${title}” is saved ${published ? 'and published' : 'as a draft'}. Its visibility is ${visibility}.`
+  return `“${title}” is saved ${published ? 'and published' : 'as a draft'}. Its visibility is ${visibility}.${warnings.length > 0 ? ' Read the remarks on it below.' : ''}`
 }
 
 function explainClash(error: unknown): never {

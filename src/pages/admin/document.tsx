@@ -5,7 +5,7 @@ import { Panel } from '../parts/blocks.js'
 import { ActionButton, Confirm } from '../parts/forms.js'
 import { documentPath } from '../paths.js'
 import { redirectWith } from '../router.js'
-import { DocumentForm, saveDocument } from './document-form.js'
+import { DocumentForm, Remarks, saveDocument } from './document-form.js'
 import { showSection } from './frame.js'
 import { SECTIONS } from './sections.js'
 
@@ -29,6 +29,11 @@ export const editDocumentPage: PageRoute = {
       ctx,
       { ...SECTIONS.documents, title, intro },
       <>
+        {document.warnings.length > 0 && (
+          <Panel title="Remarks" intro="The file has been read.">
+            <Remarks warnings={document.warnings} />
+          </Panel>
+        )}
         <Panel title="Settings">
           <DocumentForm ctx={ctx} document={document} />
         </Panel>

@@ -5,7 +5,7 @@ import { Badge, Empty, LEVEL_NAMES, NextPage, Panel, Table } from '../parts/bloc
 import { countOf, formatDay } from '../parts/format.js'
 import type { View } from '../parts/view.js'
 import { documentPath } from '../paths.js'
-import { DocumentForm, saveDocument } from './document-form.js'
+import { DocumentForm, Remarks, saveDocument } from './document-form.js'
 import { pageRequestOf, showSection } from './frame.js'
 import { SearchPanel } from './search-status.js'
 import { SECTIONS } from './sections.js'
@@ -85,25 +85,26 @@ function rowOf({
   title,
   visibility,
   published,
+  warnings,
   updatedAt,
 }: ManagedDocument): (View | string)[] {
   return [
     <a href={`${SECTION.path}/${encodeURIComponent(id)}`}>{title}</a>,
     LEVEL_NAMES[visibility],
-    <Badge tone={published ? 'good' : 'plain'}>{published ? 'Published' : 'Draft'}</Badge>,
+    <div>
+      <Badge tone={published ? 'good' : 'plain'}>{published ? 'Published' : 'Draft'}</Badge>
+      <Remarks warnings={warnings} />
+    </div>,
     formatDay(updatedAt),
   ]
 }
 
 function Outcome({ problem, warnings, documentIds }: FileReport): View {
-  const remarks = problem ? [`Because ${problem}.`] : warnings.map((warning) => `But ${warning}.`)
   return (
     <div>
       <Badge tone={problem ? 'bad' : 'good'}>{problem ? 'Skipped' : 'Published'}</Badge>{' '}
       {documentIds.length > 1 && countOf(documentIds.length, 'record')}
-      {remarks.slice(0, 10).map((remark) => (
-        <p class="hint">{remark}</p>
-      ))}
+      {problem ? <p class="hint">Because {problem}.</p> : <Remarks warnings={warnings} />}
     </div>
   )
 }

@@ -1,11 +1,13 @@
 import type { Child } from 'hono/jsx'
 import { asShown } from '../../chat/quotes.js'
+import { tableAsText } from '../../documents/quote-layout.js'
 import { ASSETS } from '../assets.js'
 import { ACCESS_PATH } from '../documents/request-access.js'
 import { DocumentList } from '../home/documents.js'
 import type { PageContext } from '../page-context.js'
 import { Note } from '../parts/feedback.js'
 import { Icon } from '../parts/icons.js'
+import { Quoted, QuotedRows, titleWithPage } from '../parts/quoted.js'
 import type { View } from '../parts/view.js'
 import { ASK_FORM } from './box.js'
 import { sealTurn, type Turn } from './turns.js'
@@ -51,21 +53,28 @@ export function TurnView(props: { ctx: PageContext; turn: Turn; contactUrl?: str
 
 /** A checked quote that ends a paragraph, as those of the `quotes` provider do, is set as a quotation. */
 function paragraphsOf(turn: Turn): Child[] {
-  const quotations = turn.sources.flatMap(({ number, quote }) =>
-    [false, true].map((isCut) => `${asShown(quote, isCut)} [${number}]`),
+  const quotations = turn.sources.flatMap((source) =>
+    [false, true].map((isCut) => ({
+      source,
+      text: `${asShown(source, isCut)} [${source.number}]`,
+    })),
   )
   const views: Child[] = []
   // Not by splitting at blank lines, which a quote may have too.
   for (let rest = turn.answer; ;) {
     const firstEnd = `${rest}\n\n`.indexOf('\n\n')
     const found = quotations
-      .map((text) => ({ text, at: `${rest}\n\n`.indexOf(`${text}\n\n`) }))
+      .map((one) => ({ ...one, at: `${rest}\n\n`.indexOf(`${one.text}\n\n`) }))
       .find(({ at }) => at === 0 || (at > 0 && at < firstEnd && rest.slice(0, at).endsWith(': ')))
     views.push(
       found ? (
         <blockquote>
           {found.at > 0 && <p class="hint">{rest.slice(0, found.at - 2)}</p>}
-          {withMarkers(found.text, turn)}
+          {found.source.table && <QuotedRows table={found.source.table} />}
+          {withMarkers(
+            found.text.slice(found.source.table ? asShown(found.source).length : 0),
+            turn,
+          )}
         </blockquote>
       ) : (
         <p>{withMarkers(rest.slice(0, firstEnd), turn)}</p>
@@ -82,13 +91,13 @@ function withMarkers(text: string, { id, sources }: Turn): Child[] {
   return text.split(/(\[\d{1,3}\])/).map((part) => {
     const source = sources.find(({ number }) => part === `[${number}]`)
     if (!source) return part
-    const { number, title, quote } = source
+    const { number, quote, table } = source
     return (
       <a
         class="marker"
         href={`#${id}-source-${number}`}
-        title={quote}
-        aria-label={`Source ${number}: ${title}`}
+        title={table ? tableAsText(table) : quote}
+        aria-label={`Source ${number}: ${titleWithPage(source)}`}
       >
         {number}
       </a>
@@ -99,14 +108,15 @@ function withMarkers(text: string, { id, sources }: Turn): Child[] {
 function Sources({ turn: { id, answer, sources } }: { turn: Turn }): View {
   return (
     <ol class="sources" aria-label="Sources">
-      {sources.map(({ number, title, quote, path }) => (
-        <li id={`${id}-source-${number}`}>
+      {sources.map((source) => (
+        <li id={`${id}-source-${source.number}`}>
           {/* In a tab of its own, since leaving this page would end the conversation. */}
-          <a href={path} target="_blank">
-            <span class="marker">{number}</span> {title} <Icon name="arrow" />
+          <a href={source.path} target="_blank">
+            <span class="marker">{source.number}</span> {titleWithPage(source)}{' '}
+            <Icon name="arrow" />
           </a>
-          {!answer.includes(quote) && !answer.includes(asShown(quote)) && (
-            <blockquote dir="auto">{quote}</blockquote>
+          {!answer.includes(source.quote) && !answer.includes(asShown(source)) && (
+            <Quoted {...source} />
           )}
         </li>
       ))}
@@ -119,12 +129,12 @@ function Related({ quotes }: { quotes: NonNullable<Turn['related']> }): View {
     <div class="related">
       <h3>These may help</h3>
       <ul class="sources">
-        {quotes.map(({ title, quote, path }) => (
+        {quotes.map((one) => (
           <li>
-            <a href={path} target="_blank">
-              {title} <Icon name="arrow" />
+            <a href={one.path} target="_blank">
+              {titleWithPage(one)} <Icon name="arrow" />
             </a>
-            <blockquote dir="auto">{quote}</blockquote>
+            <Quoted {...one} />
           </li>
         ))}
       </ul>

@@ -2,17 +2,13 @@ import type { ChatEvent, ChatMessage, RelatedQuote } from '../../chat/types.js'
 import { randomToken } from '../../core/crypto/crypto.js'
 import type { ErrorCode } from '../../core/errors.js'
 import type { Listing } from '../../documents/controller.js'
-import { lockedAbout } from '../documents/locked.js'
+import { titledLike } from '../documents/titles.js'
 import type { PageContext } from '../page-context.js'
 import { plainMessage } from '../parts/feedback.js'
 import { passagePath } from '../paths.js'
 import { unsealReturned } from '../sealed.js'
 
-interface LinkedQuote {
-  title: string
-  quote: string
-  path: string
-}
+export type LinkedQuote = Omit<RelatedQuote, 'documentId' | 'url'> & { path: string }
 
 /** A question, with as much of its answer as there is. */
 export interface Turn {
@@ -44,7 +40,11 @@ export async function advance(ctx: PageContext, turn: Turn, event: ChatEvent): P
   if (event.type === 'error')
     turn.failure = plainMessage({ ...event, code: event.code as ErrorCode })
   if (event.type === 'done') {
-    const locked = lockedAbout(turn.question, await services.documents.list(visit))
+    const listings = await services.documents.list(visit)
+    const locked = titledLike(
+      turn.question,
+      listings.filter((one) => one.locked),
+    )
     const related = await Promise.all(
       (event.refused ? event.related : []).map((one) => linked(ctx, one)),
     )
@@ -58,9 +58,9 @@ async function linked(
   { services, visit }: PageContext,
   quoted: RelatedQuote,
 ): Promise<LinkedQuote> {
-  const { documentId, title, quote } = quoted
+  const { documentId, title, quote, page, table } = quoted
   const start = await services.documents.locate(visit, quoted)
-  return { title, quote, path: passagePath(documentId, start, quote.length) }
+  return { title, quote, page, table, path: passagePath(documentId, start, quote.length) }
 }
 
 /** The server keeps no conversation. Each turn comes back in the form, sealed so that it is as we wrote it. */

@@ -7,12 +7,14 @@ import { Level } from '../parts/blocks.js'
 import { Icon } from '../parts/icons.js'
 import type { View } from '../parts/view.js'
 import { documentPath, signInPath } from '../paths.js'
+import { imageDrawer } from './images.js'
 import type { Highlight } from './inline.js'
 import { linksOf } from './links.js'
 import { headingLevels, longProse } from './prose.js'
 import { requestAccess, showAccess } from './request-access.js'
 
 const MAX_CONTENTS = 500
+const OWN_IDS = ['page-content', 'cited-passage']
 
 export const documentPage: PageRoute = {
   path: '/documents/:id',
@@ -31,9 +33,15 @@ export const documentPage: PageRoute = {
 
 async function showDocument(ctx: PageContext, document: StoredDocument): Promise<Response> {
   const { id, title, category, visibility, record } = document
-  const [first] = document.blocks
+  const first = document.blocks.find(({ text }) => text)
   const repeatsTitle = first?.kind === 'heading' && first.text.toLowerCase() === title.toLowerCase()
-  const blocks = document.blocks.slice(repeatsTitle ? 1 : 0)
+  const blocks = document.blocks.map((block) =>
+    repeatsTitle && block === first ? { ...block, text: '' } : block,
+  )
+  const ids = new Set([
+    ...OWN_IDS,
+    ...document.blocks.flatMap((block) => (block.kind === 'heading' && block.anchor) || []),
+  ])
   const resolveLink = linksOf(document.blocks, await ctx.services.documents.list(ctx.visit))
   return render(
     ctx,
@@ -53,17 +61,25 @@ async function showDocument(ctx: PageContext, document: StoredDocument): Promise
               <span>{category}</span>
             </p>
             {document.original && document.downloadable && (
-              <a class="button" href={`${documentPath(id)}/original`}>
+              <a
+                class={document.downloadOnly ? 'button primary' : 'button'}
+                href={`${documentPath(id)}/original`}
+              >
                 <Icon name="download" /> Download
               </a>
             )}
           </div>
         </header>
+        {document.downloadOnly && (
+          <p class="muted offered">Download {document.original?.name} to read it.</p>
+        )}
         {record && record.kind !== 'faq' ? (
           <RecordDetails document={document} />
         ) : (
           await longProse(blocks, {
             resolveLink,
+            ids,
+            drawImage: imageDrawer(document),
             highlight: readHighlight(ctx.fields.text('passage')),
           })
         )}

@@ -9,10 +9,10 @@ export type ResolveLink = (href: string) => string | undefined
 
 export const onlyAbsolute: ResolveLink = (href) => (ABSOLUTE_LINK.test(href) ? href : undefined)
 
-/** A link within the page needs its heading, and one to a file needs a document that the viewer knows of. */
+/** A link within the page needs its anchor, and one to a file needs a document that the viewer knows of. */
 export function linksOf(blocks: PlacedBlock[], listings: Listing[]): ResolveLink {
   const anchors = new Set(
-    blocks.map((block) => block.kind === 'heading' && `#${block.anchor ?? ''}`),
+    blocks.flatMap((block) => [block.kind === 'heading' && block.anchor, ...(block.anchors ?? [])]),
   )
   const resolved = new Map<string, string | undefined>()
 
@@ -24,9 +24,10 @@ export function linksOf(blocks: PlacedBlock[], listings: Listing[]): ResolveLink
       .map(toId)
       .filter(Boolean)
     // A path from the root of the site that the file came from may begin with that site's own folder.
-    const endings = [parts, path.startsWith('/') ? parts.slice(1) : []].map((some) =>
-      some.join('-'),
-    )
+    const withoutRoot = path.startsWith('/') ? parts.slice(1) : []
+    // A name that ends in Notion's id needs no folder, and its document's id may have none.
+    const alone = parts.slice(-1).filter((name) => /-[\da-f]{32}$/.test(name))
+    const endings = [parts, withoutRoot, alone].map((some) => some.join('-'))
     for (const ending of endings.filter(Boolean)) {
       const exact = listings.filter(({ id }) => id === ending)
       const [only, another] =
@@ -37,7 +38,7 @@ export function linksOf(blocks: PlacedBlock[], listings: Listing[]): ResolveLink
   }
 
   return (href) => {
-    if (href.startsWith('#')) return anchors.has(unescape(href)) ? href : undefined
+    if (href.startsWith('#')) return anchors.has(unescape(href.slice(1))) ? href : undefined
     if (!resolved.has(href)) resolved.set(href, onlyAbsolute(href) ?? toDocument(href))
     return resolved.get(href)
   }

@@ -3,7 +3,7 @@ import type { Child } from 'hono/jsx'
 import { createPause } from '../../core/runtime/slices.js'
 import { cellsOf, type PlacedBlock } from '../../documents/document.js'
 import type { View } from '../parts/view.js'
-import { type RenderOptions, inline } from './inline.js'
+import { anchorsOf, inline, type RenderOptions } from './inline.js'
 
 type Of<Kind> = Extract<PlacedBlock, { kind: Kind }>
 
@@ -34,8 +34,9 @@ function draw(
     const [block] = run
     if (block.kind === 'item') return list(run as Of<'item'>[], drawing)
     if (block.kind === 'row') return table(run as Of<'row'>[], drawing)
-    if (block.kind === 'heading') return heading(block, levels.get(block) ?? 2)
+    if (block.kind === 'heading') return heading(block, levels.get(block) ?? 2, drawing)
     if (block.kind === 'code') return <pre>{inline(block, drawing)}</pre>
+    if (!block.text && !block.images) return anchorsOf(block, drawing.ids)
     return <p dir="auto">{inline(block, drawing)}</p>
   })
 }
@@ -64,14 +65,16 @@ function runsOf(blocks: PlacedBlock[]): [PlacedBlock, ...PlacedBlock[]][] {
   return runs
 }
 
-function heading({ text, anchor }: Of<'heading'>, level: number): Child {
+function heading(block: Of<'heading'>, level: number, { ids, drawImage }: RenderOptions): Child {
+  const { text, anchor, images = [] } = block
   const Tag = `h${level}` as 'h2'
+  const extras = [...anchorsOf(block, ids), ...(drawImage ? images.map(drawImage) : [])]
+  if (!text) return extras
   return (
-    text && (
-      <Tag id={anchor} dir="auto">
-        <a href={`#${anchor ?? ''}`}>{text}</a>
-      </Tag>
-    )
+    <Tag id={anchor} dir="auto">
+      {extras}
+      <a href={`#${anchor ?? ''}`}>{text}</a>
+    </Tag>
   )
 }
 
@@ -111,14 +114,15 @@ function list(items: Of<'item'>[], drawing: RenderOptions): Child {
 }
 
 function table(rows: Of<'row'>[], drawing: RenderOptions): Child {
+  const width = rows.reduce((most, row) => Math.max(most, cellsOf(row).length), 0)
   const drawRow = (row: Of<'row'>): Child => (
     <tr>
-      {cellsOf(row).map((range) => {
+      {cellsOf(row).map((range, _at, { length }) => {
         const content = inline(row, drawing, range)
-        return row.isHeader && content.length > 0 ? (
+        return row.isHeader && range[1] > range[0] ? (
           <th scope="col">{content}</th>
         ) : (
-          <td>{content}</td>
+          <td colspan={length === 1 && width > 1 ? width : undefined}>{content}</td>
         )
       })}
     </tr>

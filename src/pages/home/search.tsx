@@ -1,17 +1,21 @@
+import type { Child } from 'hono/jsx'
+import type { QuotedTable } from '../../documents/quote-layout.js'
 import type { SearchHit } from '../../documents/readable.js'
 import { AskButton } from '../ask/box.js'
-import { lockedAbout } from '../documents/locked.js'
+import { titledLike } from '../documents/titles.js'
 import { render } from '../layout.js'
 import type { PageContext } from '../page-context.js'
 import { Empty, Level } from '../parts/blocks.js'
 import { countOf } from '../parts/format.js'
 import { Icon } from '../parts/icons.js'
+import { QuotedRows, titleWithPage } from '../parts/quoted.js'
 import type { View } from '../parts/view.js'
 import { passagePath } from '../paths.js'
 import { DocumentList } from './documents.js'
 
 const MAX_RESULTS = 20
 const SNIPPET_LENGTH = 280
+const SNIPPET_ROWS = 2
 
 export function SearchBox({ query }: { query?: string }): View {
   return (
@@ -36,8 +40,12 @@ export async function showResults(ctx: PageContext): Promise<Response> {
   const query = fields.text('q').trim()
   const hits = await services.documents.search(visit, query, MAX_RESULTS)
   const words = wordPattern(query)
-  const locked = lockedAbout(query, await services.documents.list(visit))
-  const total = hits.length + locked.length
+  const listings = await services.documents.list(visit)
+  const byTitle = titledLike(
+    query,
+    listings.filter(({ locked, downloadOnly }) => locked || downloadOnly),
+  )
+  const total = hits.length + byTitle.length
   return render(
     ctx,
     { title: 'Search', kind: 'document' },
@@ -55,9 +63,9 @@ export async function showResults(ctx: PageContext): Promise<Response> {
         )}
       </div>
       {total === 0 && <Empty icon="search">Nothing matches. Try fewer words, or other ones.</Empty>}
-      {locked.length > 0 && (
+      {byTitle.length > 0 && (
         <div class="category">
-          <DocumentList documents={locked} />
+          <DocumentList documents={byTitle} />
         </div>
       )}
       <ol>
@@ -69,25 +77,35 @@ export async function showResults(ctx: PageContext): Promise<Response> {
   )
 }
 
-function Result({ hit: { document, passage }, words }: { hit: SearchHit; words: RegExp }): View {
-  const from = passage.lastIndexOf(' ', Math.max(0, passage.search(words) - 80)) + 1
-  const to = passage.indexOf(' ', from + SNIPPET_LENGTH)
-  const parts = passage.slice(from, to < 0 ? undefined : to).split(words)
+function Result({ hit, words }: { hit: SearchHit; words: RegExp }): View {
+  const { document, passage, page, table } = hit
+  const mark = (text: string): Child =>
+    text.split(words).map((part, index) => (index % 2 === 1 ? <mark>{part}</mark> : part))
+  const prose = table ? `${table.before} ${table.after}`.trim() : passage
   return (
     <li>
       <h2>
         <a href={passagePath(document.id, document.text.indexOf(passage), passage.length)}>
-          {document.title}
+          {titleWithPage({ title: document.title, page })}
         </a>{' '}
         <Level visibility={document.visibility} />
       </h2>
-      <p>
-        {from > 0 && '… '}
-        {parts.map((part, index) => (index % 2 === 1 ? <mark>{part}</mark> : part))}
-        {to >= 0 && ' …'}
-      </p>
+      {prose && <p>{mark(snippetOf(prose, words))}</p>}
+      {table && <QuotedRows table={bestRowsOf(table, words)} mark={mark} />}
     </li>
   )
+}
+
+function snippetOf(text: string, words: RegExp): string {
+  const from = text.lastIndexOf(' ', Math.max(0, text.search(words) - 80)) + 1
+  const to = text.indexOf(' ', from + SNIPPET_LENGTH)
+  return `${from > 0 ? '… ' : ''}${to < 0 ? text.slice(from) : `${text.slice(from, to)} …`}`
+}
+
+function bestRowsOf({ columns, rows }: QuotedTable, words: RegExp): QuotedTable {
+  const matchesIn = (cells: string[]): number => cells.join(' ').split(words).length
+  const best = rows.toSorted((a, b) => matchesIn(b) - matchesIn(a)).slice(0, SNIPPET_ROWS)
+  return { before: '', columns, rows: rows.filter((row) => best.includes(row)), after: '' }
 }
 
 /** Matches the words that begin as the query's do. It only marks them; the ranking is the index's. */

@@ -1,0 +1,5 @@
+ALTER TABLE "documents"
+  ADD COLUMN "downloadOnly" BOOLEAN NOT NULL DEFAULT false,
+  ADD COLUMN "readerVersion" INTEGER NOT NULL DEFAULT 0,
+  ADD COLUMN "warnings" TEXT[] DEFAULT ARRAY[]::TEXT[],
+  ADD COLUMN "placeholders" TEXT[] DEFAULT ARRAY[]::TEXT[];
