@@ -1,5 +1,5 @@
 import { AnteroomError } from '../core/errors.js'
-import { columnLetters, columnOf, type Sheet } from './formats/workbook.js'
+import { columnLetters, columnOf, type Sheet } from '../documents/sheets/sheet.js'
 import {
   isLabel,
   namesAnAside,

@@ -15,7 +15,7 @@ import { readerFor } from '../../src/documents/readers/read-file.js'
 import { firstRefreshToken, parseRefreshToken } from '../../src/identity/sessions/refresh-tokens.js'
 import { Prose } from '../../src/pages/documents/prose.js'
 import { readCsv } from '../../src/questionnaires/formats/csv.js'
-import { escapeXml, scanXml } from '../../src/questionnaires/formats/xml.js'
+import { escapeXml, scanXml } from '../../src/documents/sheets/xml.js'
 
 const mixOf = (...pieces) =>
   fc

@@ -77,11 +77,15 @@ describe('a CSV file', () => {
     ])
   })
 
-  test('in another code page needs its name', async () => {
-    const bytes = iconv.encode('Вопрос\nГде хранятся данные?', 'windows-1251')
-    await expect(open('q.csv', bytes)).rejects.toThrow(/name the encoding/)
-    expect(textsOf(await open('q.csv', bytes, { encoding: 'windows-1251' }))).toEqual([
-      'Где хранятся данные?',
+  test('in another code page is read, and needs its name only if that cannot be told', async () => {
+    const form = await open('q.csv', iconv.encode('Вопрос\nГде хранятся данные?', 'windows-1251'))
+    expect(textsOf(form)).toEqual(['Где хранятся данные?'])
+    expect((await fillAll(form)).toString()).toContain('Где хранятся данные?')
+
+    const bytes = iconv.encode('Question\nIs data kept in 北京?', 'gbk')
+    await expect(open('q.csv', bytes)).rejects.toThrow(/may be .*GBK.*name the encoding/)
+    expect(textsOf(await open('q.csv', bytes, { encoding: 'gbk' }))).toEqual([
+      'Is data kept in 北京?',
     ])
   })
 

@@ -1,18 +1,21 @@
-import { isUtf8 } from 'node:buffer'
+import { isAscii, isUtf8 } from 'node:buffer'
 import iconv from 'iconv-lite'
 import { toNfc } from './characters.js'
+import { detectEncoding } from './detect-encoding.js'
 
 export interface DecodedText {
   /** In NFC, with LF line ends and no byte-order mark. */
   text: string
-  /** Bytes that are not Unicode are read as Windows-1252. This says how far that can be trusted. */
+  /** How far the reading of bytes that are not Unicode can be trusted. Refuse an unlikely one. */
   guess: 'none' | 'likely' | 'unlikely'
+  /** With a guess: the warning or the refusal, which names the encodings. */
+  doubt?: string
 }
 
-// Western text has an accent here and there. Runs of them mean Cyrillic, Chinese or the like.
-const RUN_OF_HIGH_BYTES = /[\xa1-\xff]{4}/
-// Windows-1252 does not use these, and Shift-JIS punctuation starts with the first.
-const UNASSIGNED_BYTE = /^[\x81\x8d\x8f\x90\x9d]$/
+// What a Western writer's UTF-8 holds. Pairs of Chinese or Korean bytes can pass for other letters.
+const WESTERN_UTF8 = /^[\u00a0-\u00ff\u2010-\u2122\ufeff]$/
+const IF_WRONG = 'save it as UTF-8 if letters look wrong'
+const BETTER_KNOWN: Partial<Record<string, string>> = { GB18030: 'GBK (GB18030)', 'KOI8-U': 'KOI8' }
 const UTF8_OR_STRAY_BYTE =
   /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g
 
@@ -22,13 +25,10 @@ export function decodeText(bytes: Buffer, declared = ''): DecodedText {
   const usable =
     iconv.encodingExists(declared) && !/^(utf|iso-8859-1$|latin1|us-ascii)/i.test(declared)
   const encoding = detectUnicode(bytes) ?? (usable ? declared : null)
-  const { text, guess } = encoding
-    ? { text: iconv.decode(bytes, encoding), guess: 'none' as const }
-    : decodeByGuess(bytes)
-  return {
-    text: toNfc(text.replace(/^\ufeff+/, '').replace(/\r\r\n|\r\n?/g, '\n')),
-    guess,
-  }
+  const { text, ...trust }: DecodedText =
+    decodeEscaped(bytes, encoding) ??
+    (encoding ? { text: iconv.decode(bytes, encoding), guess: 'none' } : decodeByGuess(bytes))
+  return { text: toNfc(text.replace(/^\ufeff+/, '').replace(/\r\r\n|\r\n?/g, '\n')), ...trust }
 }
 
 function detectUnicode(bytes: Buffer): iconv.Encoding | null {
@@ -42,22 +42,61 @@ function detectUnicode(bytes: Buffer): iconv.Encoding | null {
   return isUtf8(bytes) ? 'utf-8' : null
 }
 
+/** ISO-2022 has only ASCII bytes, and so passes for UTF-8. */
+function decodeEscaped(bytes: Buffer, encoding: string | null): DecodedText | undefined {
+  if (encoding !== 'utf-8' || !bytes.includes(0x1b) || !isAscii(bytes)) return undefined
+  if (bytes.includes('\x1b$)')) return untold(bytes.toString(), ['ISO-2022-KR', 'ISO-2022-CN'])
+  if (!bytes.includes('\x1b$B') && !bytes.includes('\x1b$@')) return undefined
+  return told(new TextDecoder('iso-2022-jp').decode(bytes), 'ISO-2022-JP')
+}
+
 /** One pasted byte must not garble the rest of a UTF-8 file, so each sequence is read by itself. */
 function decodeByGuess(bytes: Buffer): DecodedText {
-  const raw = bytes.toString('latin1')
   const western = iconv.decode(bytes, 'windows-1252')
-  let utf8LessStrays = 0
-  let unassigned = 0
-  const text = raw.replace(UTF8_OR_STRAY_BYTE, (sequence, utf8: string | undefined, at: number) => {
-    utf8LessStrays += utf8 ? 1 : -1
-    if (UNASSIGNED_BYTE.test(sequence)) unassigned++
-    return utf8
-      ? bytes.toString('utf8', at, at + utf8.length).replace('\ufeff', '')
-      : western.charAt(at)
-  })
-  if (utf8LessStrays >= 0) return { text, guess: 'likely' }
-  return {
-    text: western,
-    guess: unassigned > 0 || RUN_OF_HIGH_BYTES.test(raw) ? 'unlikely' : 'likely',
+  let [sequences, foreign, strays] = [0, 0, 0]
+  const mixed = bytes
+    .toString('latin1')
+    .replace(UTF8_OR_STRAY_BYTE, (_sequence, utf8: string | undefined, at: number) => {
+      if (!utf8) {
+        strays++
+        return western.charAt(at)
+      }
+      const character = bytes.toString('utf8', at, at + utf8.length)
+      sequences++
+      if (!WESTERN_UTF8.test(character)) foreign++
+      return character.replace('\ufeff', '')
+    })
+  const patched: DecodedText = {
+    text: mixed,
+    guess: 'likely',
+    doubt: `it is not all Unicode, and the rest was read as Windows-1252; ${IF_WRONG}`,
   }
+  if (sequences >= strays * (foreign > 0 ? 5 : 1)) return patched
+
+  const { encoding, candidates } = detectEncoding(bytes)
+  if (!encoding) return untold(western, candidates)
+  if (encoding === 'Windows-1252' && sequences >= strays) return patched
+  return told(iconv.decode(bytes, encoding), encoding, candidates)
+}
+
+function told(text: string, encoding: string, others: string[] = []): DecodedText {
+  const though = others.length > 0 ? `, though it may be ${either(others)}` : ''
+  const lost = text.includes('\ufffd') ? ', in which some of its bytes mean nothing' : ''
+  const doubt = `it is not Unicode, and was read as ${either([encoding])}${lost}${though}; ${IF_WRONG}`
+  return { text, guess: 'likely', doubt }
+}
+
+function untold(text: string, candidates: string[]): DecodedText {
+  const cause =
+    candidates.length > 0
+      ? `it may be ${either(candidates)}, but that cannot be told`
+      : 'its encoding is not known'
+  return { text, guess: 'unlikely', doubt: `${cause}; save it as UTF-8` }
+}
+
+function either(encodings: string[]): string {
+  return encodings
+    .slice(0, 3)
+    .map((name) => BETTER_KNOWN[name] ?? name)
+    .join(' or ')
 }

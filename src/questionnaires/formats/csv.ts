@@ -4,8 +4,9 @@ import { messageOf } from '../../core/errors.js'
 import { csvRows } from '../../core/text/csv.js'
 import { decodeText } from '../../core/text/decode.js'
 import { UnreadableFile } from '../../documents/document.js'
+import { MAX_COLUMNS, type Sheet } from '../../documents/sheets/sheet.js'
 import { namesQuestions } from '../wording.js'
-import { MAX_COLUMNS, type Sheet, type Workbook } from './workbook.js'
+import type { Workbook } from './workbook.js'
 
 const DELIMITERS = [',', ';', '\t', '|']
 // No text has it, so every line is one cell.
@@ -24,7 +25,7 @@ export async function readCsv(bytes: Buffer, encoding?: string): Promise<Workboo
   const decoded = decodeText(bytes, encoding)
   if (decoded.text.includes('\0')) throw new UnreadableFile('it holds binary data, not text')
   if (decoded.guess === 'unlikely')
-    throw new UnreadableFile('its encoding is not known; save it as UTF-8, or name the encoding')
+    throw new UnreadableFile(`${decoded.doubt ?? ''}, or name the encoding`)
 
   const [preamble = '', declared] = /^sep=(.)\n/i.exec(decoded.text) ?? []
   const text = decoded.text.slice(preamble.length)

@@ -1,6 +1,7 @@
-import { type Addition, columnLetters } from './workbook.js'
-import { areaOf, type Row, type Worksheet } from './xlsx-read.js'
-import { escapeXml } from './xml.js'
+import { columnLetters } from '../../documents/sheets/sheet.js'
+import { areaOf, type Row, type Worksheet } from '../../documents/sheets/worksheet.js'
+import { escapeXml } from '../../documents/sheets/xml.js'
+import type { Addition } from './workbook.js'
 
 interface Edit {
   start: number

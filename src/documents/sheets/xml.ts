@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises'
 import { Parser } from 'htmlparser2'
-import { UnreadableFile } from '../../documents/document.js'
+import { UnreadableFile } from '../document.js'
 
 export interface Element {
   /** Without its namespace prefix, as are the attributes. */
@@ -74,4 +74,8 @@ export async function elementsNamed(xml: string, name: string): Promise<Element[
 
 export function escapeXml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
+}
+
+export function isOn(attribute: string | undefined): boolean {
+  return attribute === '1' || attribute === 'true'
 }

@@ -1,11 +1,19 @@
-import { UnreadableFile } from '../../documents/document.js'
-import { type Area, columnOf, type Sheet } from './workbook.js'
-import { type Element, scanXml } from './xml.js'
+import { UnreadableFile } from '../document.js'
+import { type Area, columnOf, type Sheet } from './sheet.js'
+import { type Element, isOn, scanXml } from './xml.js'
 
 export type Placed = Element & { end: number }
 
+interface CellText {
+  text: string
+  /** The text without the runs that are struck out, if it has any. */
+  unstruck?: string
+}
+
+export type Cell = Placed & { formula?: string; hasValue: boolean; unstruck?: string }
+
 export interface Row extends Element {
-  cells: Map<number, Placed>
+  cells: Map<number, Cell>
   closing: number
 }
 
@@ -16,6 +24,7 @@ export interface Worksheet {
   merges: Area[]
   rows: Map<number, Row>
   columns: Placed[]
+  hyperlinks: Element['attributes'][]
   /** The elements that a sheet has only one of, by name. */
   parts: Partial<Record<string, Placed>>
 }
@@ -23,17 +32,43 @@ export interface Worksheet {
 // These are rewritten by their places, which must not overlap.
 const NEVER_NESTED = ['row', 'c', 'col']
 
-export async function readSharedStrings(xml: string): Promise<string[]> {
-  const strings: string[] = []
-  let text = ''
+/** Gathers the runs of one string after another. */
+function textCollector(): {
+  open(element: Element): void
+  add(piece: string): void
+  take(): CellText
+} {
+  let [text, unstruck, isStruck] = ['', '', false]
+  return {
+    open({ name, attributes }) {
+      if (name === 'r' || name === 'si' || name === 'c') isStruck = false
+      if (name === 'strike') isStruck = isOn(attributes.val ?? '1')
+    },
+    add(piece) {
+      text += piece
+      if (!isStruck) unstruck += piece
+    },
+    take() {
+      const taken: CellText = { text: unescapeControls(text) }
+      if (unstruck.length < text.length) taken.unstruck = unescapeControls(unstruck)
+      text = unstruck = ''
+      return taken
+    },
+  }
+}
+
+export async function readSharedStrings(xml: string): Promise<CellText[]> {
+  const strings: CellText[] = []
+  const collector = textCollector()
   await scanXml(xml, {
+    open(element) {
+      collector.open(element)
+    },
     text(piece, inside) {
-      if (isShownText(inside)) text += piece
+      if (isShownText(inside)) collector.add(piece)
     },
     close({ name }) {
-      if (name !== 'si') return
-      strings.push(unescapeControls(text))
-      text = ''
+      if (name === 'si') strings.push(collector.take())
     },
   })
   return strings
@@ -41,7 +76,7 @@ export async function readSharedStrings(xml: string): Promise<string[]> {
 
 export async function readWorksheet(
   xml: string,
-  strings: string[],
+  strings: CellText[],
   onText: (text: string) => void,
 ): Promise<Worksheet> {
   const sheet: Worksheet = {
@@ -50,37 +85,49 @@ export async function readWorksheet(
     merges: [],
     rows: new Map(),
     columns: [],
+    hyperlinks: [],
     parts: {},
   }
   // A row or a cell without an address follows the one before it.
   let [row, column] = [-1, -1]
-  let cells = new Map<number, Placed>()
-  let value = ''
-  let hasFormula = false
+  let cells = new Map<number, Cell>()
+  let formula: string | undefined
+  let hasValueTag = false
+  const collector = textCollector()
 
   function closeCell(cell: Placed): void {
-    cells.set(column, cell)
-    const text =
-      cell.attributes.t === 's' && value ? (strings[Number(value)] ?? '') : unescapeControls(value)
+    const own = collector.take()
+    const type = cell.attributes.t
+    const { text, unstruck } =
+      type === 's' && own.text ? (strings[Number(own.text)] ?? { text: '' }) : own
+    const hasValue = own.text !== '' || (hasValueTag && type === 'str')
+    cells.set(column, { ...cell, formula, hasValue, unstruck })
     onText(text)
     // A formula that shows nothing still takes its place.
-    if (text.trim() || hasFormula)
+    if (text.trim() || formula !== undefined)
       sheet.texts.set(row, (sheet.texts.get(row) ?? new Map<number, string>()).set(column, text))
   }
 
   await scanXml(xml, {
-    open({ name, attributes: { r, ref } }, inside) {
+    open(element, inside) {
+      const { name, attributes } = element
+      const { r, ref } = attributes
+      collector.open(element)
       const isNested = NEVER_NESTED.includes(name) && inside.some((outer) => outer.name === name)
       if (isNested || (name === 'row' && r && !/^\d{1,7}$/.test(r)))
         throw new UnreadableFile('the rows or cells of a sheet are corrupt')
       if (name === 'row')
-        [row, column, cells] = [r ? Number(r) - 1 : row + 1, -1, new Map<number, Placed>()]
-      if (name === 'c') [column, value, hasFormula] = [r ? areaOf(r).left : column + 1, '', false]
-      if (name === 'f') hasFormula = true
+        [row, column, cells] = [r ? Number(r) - 1 : row + 1, -1, new Map<number, Cell>()]
+      if (name === 'c')
+        [column, formula, hasValueTag] = [r ? areaOf(r).left : column + 1, undefined, false]
+      if (name === 'f') formula = ''
+      if (name === 'v') hasValueTag = true
+      if (name === 'hyperlink') sheet.hyperlinks.push(attributes)
       if (name === 'mergeCell' && ref) sheet.merges.push(areaOf(ref))
     },
     text(text, inside) {
-      if (inside.at(-1)?.name === 'v' || isShownText(inside)) value += text
+      if (inside.at(-1)?.name === 'v' || isShownText(inside)) collector.add(text)
+      else if (inside.at(-1)?.name === 'f') formula = (formula ?? '') + text
     },
     close(element, closing, end) {
       const { name } = element
