@@ -1,7 +1,9 @@
+import { squeeze } from '../fields.js'
+
 export interface RecordField {
   /** Stands before the value in the record's text, and is a column's name. */
   label: string
-  /** Other names that people give the column. */
+  /** Other names that people give the column, the best first. One word also counts in a longer heading. */
   aliases?: string[]
   required?: true
 }
@@ -20,12 +22,74 @@ export const RECORD_KINDS = {
     singular: 'Certification',
     slug: 'certifications',
     fields: {
-      name: { label: 'Certification', aliases: ['standard', 'framework'], required: true },
-      status: { label: 'Status' },
-      issuer: { label: 'Issuer', aliases: ['auditor', 'issued by'] },
-      issued: { label: 'Issued', aliases: ['issue date', 'date', 'issued on'] },
-      expires: { label: 'Expires', aliases: ['expiry', 'expiry date', 'valid until'] },
-      description: { label: 'Description', aliases: ['scope'] },
+      name: {
+        label: 'Certification',
+        aliases: [
+          'certificate',
+          'standard',
+          'framework',
+          'attestation',
+          'accreditation',
+          'compliance program',
+        ],
+        required: true,
+      },
+      status: { label: 'Status', aliases: ['state'] },
+      issuer: {
+        label: 'Issuer',
+        aliases: [
+          'auditor',
+          'issued by',
+          'audited by',
+          'certified by',
+          'assessed by',
+          'body',
+          'assessor',
+          'registrar',
+          'authority',
+          'firm',
+          'issuing organization',
+        ],
+      },
+      issued: {
+        label: 'Issued',
+        aliases: [
+          'issue date',
+          'issued on',
+          'issue',
+          'issuance',
+          'valid from',
+          'certified on',
+          'certified since',
+          'certification date',
+          'certificate date',
+          'date of certification',
+          'date certified',
+          'effective',
+          'awarded',
+          'obtained',
+          'achieved',
+          'start',
+          'report date',
+          'date',
+        ],
+      },
+      expires: {
+        label: 'Expires',
+        aliases: [
+          'expiry',
+          'expiry date',
+          'expiration',
+          'valid until',
+          'valid to',
+          'valid through',
+          'valid thru',
+          'valid till',
+          'end',
+          'renewal',
+        ],
+      },
+      description: { label: 'Description', aliases: ['scope', 'coverage', 'summary'] },
     },
   },
   subprocessor: {
@@ -34,13 +98,62 @@ export const RECORD_KINDS = {
     fields: {
       name: {
         label: 'Subprocessor',
-        aliases: ['vendor', 'company', 'provider', 'entity'],
+        aliases: [
+          'vendor',
+          'supplier',
+          'processor',
+          'subcontractor',
+          'provider',
+          'third party',
+          'party',
+          'company',
+          'entity',
+          'organization',
+          'organisation',
+          'affiliate',
+        ],
         required: true,
       },
-      purpose: { label: 'Purpose', aliases: ['service', 'services', 'description'] },
-      location: { label: 'Location', aliases: ['country', 'region'] },
-      data: { label: 'Data processed' },
-      website: { label: 'Website' },
+      purpose: {
+        label: 'Purpose',
+        aliases: [
+          'function',
+          'service',
+          'activity',
+          'role',
+          'description',
+          'use',
+          'use case',
+          'used for',
+          'usage',
+          'subject matter',
+          'nature',
+          'task',
+          'reason',
+          'why',
+          'processing',
+        ],
+      },
+      location: {
+        label: 'Location',
+        aliases: [
+          'country',
+          'region',
+          'jurisdiction',
+          'where',
+          'located',
+          'residency',
+          'data center',
+          'data centre',
+          'hosted in',
+          'based in',
+          'territory',
+          'headquarters',
+          'hq',
+        ],
+      },
+      data: { label: 'Data processed', aliases: ['information', 'pii'] },
+      website: { label: 'Website', aliases: ['web site', 'homepage', 'web address', 'link'] },
     },
   },
   dataPractice: {
@@ -49,33 +162,74 @@ export const RECORD_KINDS = {
     fields: {
       name: {
         label: 'Data collected',
-        aliases: ['data', 'data practice', 'category', 'data type'],
+        aliases: [
+          'data',
+          'data practice',
+          'data type',
+          'information',
+          'what we collect',
+          'category',
+        ],
         required: true,
       },
-      purpose: { label: 'Purpose' },
-      legalBasis: { label: 'Legal basis' },
-      retention: { label: 'Retention', aliases: ['retention period', 'kept for'] },
-      sharedWith: { label: 'Shared with', aliases: ['recipients'] },
+      purpose: {
+        label: 'Purpose',
+        aliases: ['why', 'use', 'used for', 'how we use it', 'usage', 'reason'],
+      },
+      legalBasis: { label: 'Legal basis', aliases: ['basis', 'bases', 'ground', 'justification'] },
+      retention: {
+        label: 'Retention',
+        aliases: [
+          'retention period',
+          'kept for',
+          'how long',
+          'retained',
+          'storage period',
+          'duration',
+        ],
+      },
+      sharedWith: {
+        label: 'Shared with',
+        aliases: [
+          'recipient',
+          'disclosed to',
+          'who we share it with',
+          'third parties',
+          'disclosure',
+        ],
+      },
     },
   },
   faq: {
     singular: 'FAQ',
     slug: 'faqs',
     fields: {
-      question: { label: 'Question', aliases: ['q'], required: true },
-      answer: { label: 'Answer', aliases: ['a'], required: true },
+      question: { label: 'Question', aliases: ['q', 'faq'], required: true },
+      answer: { label: 'Answer', aliases: ['a', 'response', 'reply'], required: true },
     },
   },
   contact: {
     singular: 'Contact',
     slug: 'contacts',
     fields: {
-      name: { label: 'Contact', aliases: ['team'], required: true },
-      purpose: { label: 'Purpose', aliases: ['role', 'topic'] },
-      email: { label: 'Email', aliases: ['email address'] },
-      phone: { label: 'Phone', aliases: ['telephone'] },
-      address: { label: 'Address' },
-      website: { label: 'Website' },
+      name: { label: 'Contact', aliases: ['team', 'department', 'person'], required: true },
+      purpose: {
+        label: 'Purpose',
+        aliases: [
+          'role',
+          'topic',
+          'function',
+          'responsibility',
+          'responsible for',
+          'subject',
+          'reason',
+          'job title',
+        ],
+      },
+      email: { label: 'Email', aliases: ['email address', 'mail'] },
+      phone: { label: 'Phone', aliases: ['telephone', 'tel', 'mobile'] },
+      address: { label: 'Address', aliases: ['office'] },
+      website: { label: 'Website', aliases: ['web site', 'homepage', 'web address', 'link'] },
     },
   },
 } as const satisfies Record<string, RecordKindSpec>
@@ -86,3 +240,10 @@ export const RECORD_KIND_NAMES = Object.keys(RECORD_KINDS) as RecordKind[]
 export function fieldsOf(kind: RecordKind): [name: string, field: RecordField][] {
   return Object.entries<RecordField>(RECORD_KINDS[kind].fields)
 }
+
+/** "Sub-processors 2026" names subprocessors. */
+export function kindsNamed(name: string): RecordKind[] {
+  return RECORD_KIND_NAMES.filter((kind) => squeeze(name).includes(kind.toLowerCase()))
+}
+
+export const KIND_SLUGS = RECORD_KIND_NAMES.map((kind) => RECORD_KINDS[kind].slug).join(', ')
