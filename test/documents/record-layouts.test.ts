@@ -113,11 +113,11 @@ test.each(['CONFIDENTIAL / Q,A / Why?,So.', 'Q,A / Why?,So. / Draft - do not sha
   },
 )
 
-async function workbook(path, sheets, adjust = (_book) => undefined) {
+async function workbook(path, sheets, adjust?) {
   const book = new ExcelJS.Workbook()
   for (const [name, rows] of Object.entries<unknown[]>(sheets))
     book.addWorksheet(name).addRows(rows)
-  adjust(book)
+  adjust?.(book)
   return readWorkbookRecords(Buffer.from(await book.xlsx.writeBuffer()), path)
 }
 

@@ -26,6 +26,7 @@ const ASCII_SURPRISE = 3
 const IMPOSSIBLE = 25
 
 const LETTER = /[\p{L}\p{M}]/u
+const RUSSIAN = /[а-яё]/i
 const ASCII_LETTER = /[a-z]/i
 const EAST_ASIAN_MARK = /[\u3000-\u301f！（），：；？．・ー…“”]/
 const TYPOGRAPHY = /[\u00a0\u00ad‘’“”„–—…•«»€£§©®™°·¿¡ºª´№،]/
@@ -163,6 +164,8 @@ function ofEastAsian(
   frequent: string,
 ): number {
   if (EAST_ASIAN_MARK.test(character)) return 4
+  // These code pages have the Russian alphabet too.
+  if (RUSSIAN.test(character) && RUSSIAN.test(before + after)) return isUpper(character) ? 6 : 3.5
   const asciiNeighbours = Number(ASCII_LETTER.test(before)) + Number(ASCII_LETTER.test(after))
   const isAlone = !isWide(before) && !isWide(after)
   // Of these languages, only Korean has spaces between words.

@@ -190,7 +190,8 @@ function rolesOf(kind: RecordKind, header: string[], body: TableRow[]): Role[] {
       const mayBeName = isFull(row) && (kind === 'dataPractice' || kind === 'contact')
       return isRestriction(name) && !mayBeName ? 'group' : 'record'
     }
-    const [text, column] = [textOf(row), row.cells.findIndex(Boolean)]
+    const text = textOf(row)
+    const column = row.cells[nameAt ?? 0] === text ? (nameAt ?? 0) : row.cells.indexOf(text)
     if (kind === 'faq' && /[?？]$/.test(text)) return 'record'
     if (soundsRestricted(text) && !soundsLikeName(text)) return 'group'
     if (soundsLikeNote(text))
