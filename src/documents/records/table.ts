@@ -200,6 +200,8 @@ function rolesOf(kind: RecordKind, header: string[], body: TableRow[]): Role[] {
         : 'note'
     if (row.isBand || text.endsWith(':') || soundsOutdated(text) || soundsRestricted(text))
       return 'group'
+    // A dash for a name is a record that lacks one.
+    if (column !== nameAt && row.cells[nameAt ?? 0]) return 'record'
     if (column !== nameAt) return detailsAt.includes(column) && column > 0 ? 'record' : 'group'
     if (lastFull < 0) return 'record'
     const isGroup =
