@@ -81,7 +81,7 @@ describe('a file', () => {
     ['---\nvisibility: restricted\nVisibility: public\n---\nText.', /twice/],
     ['---\ntitle: a: b\n---\nText.', /line 1 of its front matter is not valid YAML/],
     ['---\nvisibility: restricted\n\nText.', /no closing/],
-    ['+++\nvisibility = "restricted"\n+++\nText.', /TOML/],
+    ['+++\nvisibility = restricted\n+++\nText.', /line 1 of its front matter is not valid TOML/],
     ['# Audit\n---\nvisibility: restricted\n---\nText.', /outside of front matter/],
     ['---\nurl: "javascript:alert(1)"\n---\nText.', /url/],
     ['---\nid: ../x\n---\nText.', /its id/],

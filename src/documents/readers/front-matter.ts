@@ -2,6 +2,7 @@ import { type Sharing, UnreadableFile, VISIBILITIES, type Visibility } from '../
 import { parseFlag, squeeze } from '../fields.js'
 import { findDoubt, RESTRICTING_FIELDS, restrictionsIn } from '../restrictions.js'
 import { readSharing } from '../sharing.js'
+import { readToml } from './toml.js'
 import { readYaml } from './yaml.js'
 
 export interface FrontMatter {
@@ -21,6 +22,9 @@ export interface FrontMatter {
 type Fields = Map<string, unknown>
 
 const FENCE = /^(-{3,}|\.{3})\s*$/
+const TOML_FENCE = /^\+{3}\s*$/
+// YAML would take the braces for a mapping.
+const OPENS_WITH_PLACEHOLDER = /^( *(?:- |[\w-]+: +))((?:\{\{[^{}:]*\}\}|\{% data [^{}:]*\}).*)$/
 const FIELD = /^[\w-]+\s*:/
 const KNOWN_FIELD = /^(id|title|name|url|visibility|draft|published|send_?[tT]o_?[mM]odel)\s*:/
 // A line that is one field and nothing else, whatever marks are around it.
@@ -31,11 +35,8 @@ export const MAX_CATEGORY_LENGTH = 100
 /** Fails closed: a file whose front matter is in doubt might be meant to be secret. */
 export function splitFrontMatter(source: string): { fields: Fields; body: string } {
   const lines = source.trimStart().split('\n')
-  const range = findFrontMatter(lines.slice(0, MAX_LINES))
-  const fields: Fields = range
-    ? parseFields(lines.slice(range.from, range.to))
-    : new Map<string, never>()
-  const body = lines.slice(range ? range.to + 1 : 0)
+  const { fields, length } = readFrontMatter(lines.slice(0, MAX_LINES))
+  const body = lines.slice(length)
 
   const [stray] = body
     .slice(0, 20)
@@ -63,9 +64,37 @@ export function toFrontMatter(fields: Fields, others: [string, unknown][] = []):
   }
 }
 
-function findFrontMatter(lines: string[]): { from: number; to: number } | null {
+/** `length` is the number of lines that it takes. */
+function readFrontMatter(lines: string[]): { fields: Fields; length: number } {
+  if (TOML_FENCE.test(lines[0] ?? '')) {
+    const to = lines.findIndex((line, index) => index > 0 && TOML_FENCE.test(line))
+    if (to < 0) throw new UnreadableFile('its front matter has no closing +++ line')
+    return { fields: toFields([readToml(lines.slice(1, to).join('\n'))]), length: to + 1 }
+  }
+  const length = lengthOfJson(lines)
+  // JSON is also YAML.
+  if (length > 0) return { fields: parseFields(lines.slice(0, length)), length }
+  const range = findYaml(lines)
+  return range
+    ? { fields: parseFields(lines.slice(range.from, range.to)), length: range.to + 1 }
+    : { fields: new Map(), length: 0 }
+}
+
+/** Hugo takes an object at the top for front matter. With no text after it, it is the text. */
+function lengthOfJson(lines: string[]): number {
+  const text = lines.join('\n')
+  if (!/^\{\s*"[^"\n]*"\s*:/.test(text)) return 0
+  let depth = 0
+  for (const { 0: token, index } of text.matchAll(/"(?:[^"\\\n]|\\.)*"?|[{}]/g)) {
+    if (token === '{') depth++
+    if (token !== '}' || --depth > 0) continue
+    return text.slice(index + 1).trim() ? text.slice(0, index).split('\n').length : 0
+  }
+  throw new UnreadableFile('its front matter has no closing }')
+}
+
+function findYaml(lines: string[]): { from: number; to: number } | null {
   const [first = ''] = lines
-  if (first.trim() === '+++') throw new UnreadableFile('its front matter is TOML; write it as YAML')
   const to = lines.findIndex((line, index) => index > 0 && FENCE.test(line))
 
   if (/^-{3,}\s*$/.test(first)) {
@@ -81,7 +110,16 @@ function findFrontMatter(lines: string[]): { from: number; to: number } | null {
 }
 
 export function parseFields(lines: string[]): Fields {
-  const [first, ...more] = readYaml(lines.join('\n'), ' of its front matter')
+  const quoted = lines.map((line) =>
+    line.replace(
+      OPENS_WITH_PLACEHOLDER,
+      (_all, name: string, value: string) => name + JSON.stringify(value.trim()),
+    ),
+  )
+  return toFields(readYaml(quoted.join('\n'), ' of its front matter'))
+}
+
+function toFields([first, ...more]: unknown[]): Fields {
   const value = first ?? {}
   if (typeof value !== 'object' || Array.isArray(value) || more.length > 0) {
     throw new UnreadableFile('its front matter is not a list of "name: value" lines')

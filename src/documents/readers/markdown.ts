@@ -1,7 +1,10 @@
+import { createRequire } from 'node:module'
 import markdownIt from 'markdown-it'
 import { type Reading, UnreadableFile } from '../document.js'
 import { flattenGridTables } from './grid-tables.js'
 import { readHtml } from './html.js'
+import { type SiteOptions, toPlainMarkdown } from './sites/markup.js'
+import { fieldOf } from './sites/values.js'
 
 // In policies, an indented line is a sub-clause far more often than it is code.
 const parser = markdownIt({ html: true }).disable('code')
@@ -10,6 +13,7 @@ const parser = markdownIt({ html: true }).disable('code')
 // of a link's label repeats its target. Both limits are beyond these, for each character of source.
 const MAX_TOKENS = { base: 20_000, perCharacter: 3 }
 const MAX_TARGETS = { base: 1_000_000, perCharacter: 10 }
+const MAX_FOOTNOTES = 1000
 
 parser.block.ruler.before('table', 'limit', ({ tokens, src }) => {
   if (tokens.length > MAX_TOKENS.base + MAX_TOKENS.perCharacter * src.length)
@@ -24,26 +28,23 @@ parser.core.ruler.push('limit', ({ tokens, src }) => {
   if (left < 0) throw new UnreadableFile('it repeats a long link too often')
 })
 
-// What a site generator or typesetter acts on, and its readers never see. A placeholder such as
-// {{ site.email }} stays, because the sentence would be wrong without it.
-const UNPRINTED = [
-  /\{%-?\s*comment\s*-?%\}[^]*?(\{%-?\s*endcomment\s*-?%\}|$)/g,
-  /\{%-?\s*(?!\s|data\b)[^%\n]{1,200}%\}/g,
-  /^[ \t]*\\(pagebreak|newpage)\b/gm,
-  /^\{:[^}\n\u2028\u2029]*\}$/gm,
-]
+// Loaded like this because it has no types.
+parser.use(createRequire(import.meta.url)('markdown-it-footnote') as (md: typeof parser) => void)
+parser.disable('footnote_inline')
+parser.renderer.rules.footnote_anchor = () => ''
 
-// GitHub's way of marking a quotation as a note or a warning.
-const ALERT = /^([ \t]*> ?)\[!([A-Z])([A-Z]{2,8})\]/gm
+// The plugin copies all tokens for each footnote.
+parser.core.ruler.before('footnote_tail', 'footnotes', ({ tokens }) => {
+  if (tokens.filter(({ type }) => type === 'footnote_reference_open').length > MAX_FOOTNOTES)
+    throw new UnreadableFile(`it has more than ${MAX_FOOTNOTES} footnotes`)
+})
 
-export function readMarkdown(source: string): Reading {
-  const printed = UNPRINTED.reduce((text, pattern) => text.replace(pattern, ''), source)
-  // With a placeholder for its target, a link would not be read as one.
-  const linked = printed.replace(/\]\([^()\n]{0,200}\{[{%][^()\n]{1,200}\)/g, '](.)')
-  const labelled = linked.replace(
-    ALERT,
-    (_all, quote: string, first: string, rest: string) =>
-      `${quote}**${first}${rest.toLowerCase()}:**`,
-  )
-  return readHtml(parser.render(flattenGridTables(labelled)))
+// The plugin would number a note's second mention as "1:1".
+parser.renderer.rules.footnote_caption = (tokens, index) =>
+  `[${Number(fieldOf(tokens[index]?.meta, 'id')) + 1}]`
+
+export function readMarkdown(source: string, options: SiteOptions = {}): Reading {
+  const { markdown, warnings, ...rest } = toPlainMarkdown(source, options)
+  const reading = readHtml(parser.render(flattenGridTables(markdown)))
+  return { ...reading, ...rest, warnings: [...warnings, ...reading.warnings] }
 }

@@ -36,14 +36,14 @@ export function readText(bytes: Buffer, charset?: string): { text: string; warni
   }
 }
 
-function prose(read: (body: string) => Reading): Reader {
+function prose(read: (body: string, fields: Map<string, unknown>) => Reading): Reader {
   return (bytes) => {
     const { text, warnings } = readText(bytes)
     const { fields, body } = splitFrontMatter(text)
     // A tag that is shown as an example is in a code block or between backticks, and not at the top.
     const head = body.slice(0, 4000).split('`', 1).join()
     const front = withMetaTags(fields, head)
-    const reading = read(body)
+    const reading = read(body, fields)
     return { ...reading, front, warnings: [...warnings, ...reading.warnings] }
   }
 }
@@ -77,10 +77,12 @@ const docx: Reader = async (bytes) => ({
   ...(await (await import('./docx.js')).readDocx(bytes)),
 })
 
-const [markdown, yaml] = [prose(readMarkdown), records('yaml')]
+const markdown = prose((body, fields) => readMarkdown(body, { fields }))
+const yaml = records('yaml')
 const READERS: Record<string, Reader | undefined> = {
   '.md': markdown,
   '.markdown': markdown,
+  '.mdx': prose((body, fields) => readMarkdown(body, { fields, isMdx: true })),
   '.txt': prose((body) => ({ blocks: readPlainText(body), warnings: [] })),
   '.html': html,
   '.htm': html,
