@@ -29,6 +29,7 @@ const MDX = [
   ['conditions', 'A.\n\n{beta && (\n  <p>no</p>\n)}\n\n<If flag="x">no</If>\n\n{false && <p>no</p>}', 'A.', CONDITION],
   ['values', "---\ntitle: Keys\n---\nexport const limits = { days: 30 }\n\n{frontMatter.title}: {limits.days}{' '}days at {props.company}, {{ site.a_b }} {% data c.d %}.", 'Keys: 30 days at {{ props.company }}, {{ site.a_b }} {% data c.d %}.'],
   ['missing content', 'A {new Date().getFullYear()}.\n\n<VendorTable />\n<TOCInline toc={toc} />', 'A .', CODE, `${COMPONENT} (VendorTable)`],
+  ['a comment in a tag', '<Frame\n  // no\n  caption="A"><img src="a.png" /></Frame>', 'A'],
   ['loose prose', '## Keys {#k}\n\nIf a < 5 or <3, use {one of these}, \\{x\\} or <Your name>. See <https://a.example>.', 'Keys ¶ If a < 5 or <3, use {one of these}, {x} or <Your name>. See https://a.example.'],
   ['code', '<Step>\n    ```js\n    import a from "a"\n    {/* b */}\n    ```\n</Step>\n\nUse `<Tab>{c}`.', 'import a from "a"\n{/* b */} ¶ Use <Tab>{c}.'],
 ]
@@ -46,7 +47,7 @@ const MARKDOWN = [
   ['Jekyll', '---\ntitle: Keys\nold: false\n---\n* TOC\n{:toc}\n\n{% assign n = 7 %}\n{{ page.title }} {{ n }} {% if page.old %}no{% else %}new{% endif %} {% raw %}{% a %}{% endraw %}\n{: .note }\n\n{::comment}\nno\n{:/comment}', 'Keys 7 new {% a %}'],
   ['a conditional row', '| A |\n| - |\n{% if x %}\n| no |\n{% endif %}\n| {{ b | upcase }} |', 'A ¶ {{ b | upcase }}', CONDITION],
   ['an endless condition', 'A.\n\n{% if x %}\nno', 'A.', CONDITION, UNCLOSED],
-  ['Obsidian', 'A %%no%% [[Keys|b]].\n\n%%\nno\n\nno\n%%\n\n> [!tip]- C', 'A b. ¶ Tip: C'],
+  ['Obsidian', 'A %%no%% [[Keys|b]] ==c==.\n\n%%\nno\n\nno\n%%\n\n> [!tip]- C', 'A b c. ¶ Tip: C'],
   ['footnotes', 'A[^x] b[^x].\n\n[^x]: C.\n[^y]: no', 'A[1] b[1]. ¶ C.'],
   ['blanks to fill in', 'A <Private key> b <If needed> c %%NAME%% in 2025%%no%%.', 'A b c %%NAME%% in 2025.'],
   ['a tag without its end', 'A {% b {% comment %}no{% endcomment %}', 'A {% b'],
@@ -85,6 +86,13 @@ describe('a page of a docs site shows what its readers see', () => {
   ])('%j leads to %s', async (source, href) => {
     const [{ spans }] = (await read(source)).blocks
     expect(decodeURIComponent(spans[0].href)).toBe(href)
+  })
+
+  test.each([
+    ['<A b={', /never ends/],
+    ['<A>', /nested/],
+  ])('%s without end is refused', async (piece, problem) => {
+    await expect(read(`${piece.repeat(9000)}</A>`, 'a.mdx')).rejects.toThrow(problem)
   })
 
   test('a heading keeps its own anchor', async () => {

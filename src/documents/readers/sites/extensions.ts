@@ -129,6 +129,14 @@ export const readAlert = rule(
   },
 )
 
+export const readHighlight = rule(
+  /(?<![\w=])==(?=\S)([^=\n`%{<]{1,300})(?<=\S)==(?![\w=])/y,
+  (page, [text = ''], end) => {
+    page.output.write(page.inline(text))
+    return end
+  },
+)
+
 export const readWikiLink = rule(
   /(!?)\[\[(?=\p{L}|#)([^[\]|\\\n]{1,200})(?:\\?\|([^[\]\n]{1,200}))?\]\](?![([])/uy,
   (page, [embeds, target = '', label], end) => {

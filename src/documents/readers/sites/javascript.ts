@@ -32,9 +32,10 @@ const RECURSIVE =
   'parseStatement parseMaybeAssign parseMaybeUnary parseExprOp parseExprAtom parseBindingAtom jsx_parseElementAt'
 const MAX_DEPTH = 200
 const MAX_TEXT = 10_000
-// What it takes to start a parser and fail, as so many characters read.
-const COST_OF_FAILURE = 500
+// Parsing in vain takes far longer than searching. In characters searched.
+const FAILURE = { base: 500, perCharacter: 15 }
 const BLOCK_END = /\n[ \t]*\n|$/g
+export const UNINDENTED_BLOCK = /\n[ \t]*\n(?=[^\s})\]])|$/g
 
 let loaded: ParserClass | undefined
 
@@ -79,7 +80,7 @@ export function readExpression(
     if (!(error instanceof SyntaxError)) throw error
     if (isUnfinished(error)) source.spend(source.text.length - from)
   }
-  source.spend(COST_OF_FAILURE + parser.pos)
+  source.spend(FAILURE.base + FAILURE.perCharacter * parser.pos)
   return undefined
 }
 
@@ -96,14 +97,14 @@ export function readModule(
       return { program: parser.parse(), end }
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error
-      source.spend(COST_OF_FAILURE + code.length)
+      source.spend(FAILURE.base + FAILURE.perCharacter * code.length)
       const position = Number(fieldOf(error, 'pos') ?? 0)
       const needsMore = position >= code.length || isUnfinished(error)
       if (isShortened || (needsMore && end === source.text.length)) return undefined
       // Lenient sites let text follow on the next line.
       isShortened = !needsMore
       end = needsMore
-        ? (source.next(BLOCK_END, end + 1)?.index ?? 0)
+        ? (source.next(UNINDENTED_BLOCK, end + 1)?.index ?? 0)
         : start + code.lastIndexOf('\n', position)
     }
   }

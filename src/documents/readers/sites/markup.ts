@@ -15,7 +15,7 @@ export interface SiteOptions {
 }
 
 const MARK =
-  /[{<`\\]|~~~|%%|::|:(?:mat|fon|oct|sim|luc)|!!!|\?\?\?|===|\/\/\/|\*\[|!?\[(?:[[!^]|toc|TOC)|-(?<!--)-{0,8}8<|^(?:(?:im|ex)port\s|[-*1](?=.{1,100}\n {0,9}\{: ?toc))/gm
+  /[{<`\\]|~~~|%%|::|:(?:mat|fon|oct|sim|luc)|!!!|\?\?\?|==|\/\/\/|\*\[|!?\[(?:[[!^]|toc|TOC)|-(?<!--)-{0,8}8<|^(?:(?:im|ex)port\s|[-*1](?=.{1,100}\n {0,9}\{: ?toc))/gm
 const TARGET = /(?<=(?:\]\( ?|^ {0,3}\[[^\]^\n]{1,100}\]: ?|(?:href|src)=["'])[^\s()"']{0,200})/my
 const FENCE = /(?<=^([ \t>]{0,80})(?:(?:[-*+]|\d{1,9}[.)]) {1,4})?)(`{3,}(?![^`\n]*`)|~{3,})(.*)/my
 // Code between backticks ends with its paragraph. Over a line break, it is not trusted with a comment.
@@ -95,7 +95,7 @@ const RULES: Record<string, Rule[] | undefined> = {
   '/': [extensions.readDirectiveEnd, extensions.readSlashBlock],
   '!': [extensions.readAdmonition, extensions.readWikiLink],
   '?': [extensions.readAdmonition],
-  '=': [extensions.readAdmonition],
+  '=': [extensions.readAdmonition, extensions.readHighlight],
   '*': [extensions.readUnprinted],
   '[': [extensions.readUnprinted, extensions.readAlert, extensions.readWikiLink, readEndlessLabel],
   '-': [extensions.readSnippet, extensions.readUnprinted],

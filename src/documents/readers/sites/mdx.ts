@@ -1,7 +1,7 @@
 // MDX, and the parts of it that Docusaurus and VitePress allow in .md files.
 import { UnreadableFile } from '../../document.js'
 import { restrictionsIn } from '../../restrictions.js'
-import { exportsOf, readExpression, readModule, valueOf } from './javascript.js'
+import { exportsOf, readExpression, readModule, UNINDENTED_BLOCK, valueOf } from './javascript.js'
 import { escape, omit, type Page, type Rule, skip, toTarget, writeText } from './page.js'
 import { endOf } from './source.js'
 import { hidesContent, isClosed, openTag, type Tag } from './tags.js'
@@ -12,7 +12,7 @@ const MODULE =
 const SAYS_OF_PAGE = /^(meta(data)?|frontmatter|visibility|draft|published|private)$/i
 const TAG = /<(\/?)([A-Za-z][\w.-]{0,80}(?=[\s/>])|(?=>))/y
 const ATTRIBUTE =
-  /\s*(?:(\/?>)|(?=\{)|([\w:@#][\w:.-]*)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(?=\{)|((?:[^\s"'<>/]|\/(?!>))+)))?)/y
+  /\s*(?:(\/?>)|(?<=\s)(\/\/.{0,500}|\/\*[^]{0,500}?\*\/)|(?=\{)|([\w:@#][\w:.-]*)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(?=\{)|((?:[^\s"'<>/]|\/(?!>))+)))?)/y
 const words = (list: string): Set<string> => new Set(list.split(' '))
 const BLOCKS = words(
   'p div section article aside header footer main nav blockquote ul ol li dl dt dd details ' +
@@ -42,7 +42,7 @@ export const readImports: Rule = (page, start) => {
   if (!module) {
     if (!page.isMdx) return undefined
     omit(page, 'expression')
-    return source.next(/\n[ \t]*\n(?=[^\s})\]])|$/g, start)?.index
+    return source.next(UNINDENTED_BLOCK, start)?.index
   }
   page.isMdx = true
   for (const [name, node] of exportsOf(module.program)) {
@@ -146,9 +146,10 @@ function readAttributes(
   const attributes = new Map<string, unknown>()
   let position = start
   for (let match; (match = source.at(ATTRIBUTE, position));) {
-    const [all, closing, name, double, single, bare] = match
+    const [all, closing, comment, name, double, single, bare] = match
     position = endOf(match)
     if (closing) return { attributes, end: position, closesItself: closing === '/>' }
+    if (comment) continue
     let value: unknown = double ?? single ?? bare ?? ''
     if (!name || all.trimEnd().endsWith('=')) {
       const expression = source.text[position] === '{' && readExpression(source, position)

@@ -50,7 +50,8 @@ export class Output {
     if (this.isHidden) return
     for (const [index, line] of text.split('\n').entries()) {
       if (index > 0) {
-        this.parts.push('\n')
+        // In code, even a blank line's spaces are kept.
+        this.parts.push(this.isFresh && this.open.length === 0 ? `${this.space}\n` : '\n')
         this.isFresh = true
         this.followsTag = false
         this.space = ''

@@ -18,7 +18,7 @@ const MAX_TABS = 100
 const TITLES = ['title', 'label', 'header', 'heading', 'summary', 'question', 'tabname', 'caption']
 const TEXTS = ['subtitle', 'description', 'text', 'content', 'message', 'answer']
 const BLOCK =
-  /(note|tip|info|warning|danger|caution|important|callout|admonition|alert|aside|notice|hint|banner|cards?|tabs?|tabitem|tabpanel?|accordion(item)?|details|expand(able)?|collaps(e|ible)|steps?)$/
+  /(note|tip|info|warning|danger|caution|important|callout|admonition|alert|aside|notice|hint|banner|frame|figure|cards?|tabs?|tabitem|tabpanel?|accordion(item)?|details|expand(able)?|collaps(e|ible)|steps?)$/
 const TAB = /tab(item|panel?)?$/
 const COMMENT = /^(comments?|todo|hidden|hide|ignore|draft|private|internal(only|note)?|staffonly)$/
 const CONDITIONAL =
@@ -115,7 +115,10 @@ function kindOf({ name }: Tag): string {
 /** What the tag shows of its own attributes, a paragraph each. */
 function shownBy(page: Page, tag: Tag, link: string | undefined, hasTitle: boolean): string[] {
   const kind = kindOf(tag)
-  if (!tag.hasContent && (kind.includes('icon') || /^(check|checkmark|cross|x)$/.test(kind))) {
+  if (
+    !tag.hasContent &&
+    (kind.includes('icon') || (!page.output.isFresh && /^(check|checkmark|cross|x)$/.test(kind)))
+  ) {
     const sign = signOf(firstText(tag, ['icon', 'name', 'type']) ?? tag.positional[0] ?? tag.name)
     return sign ? [sign] : []
   }
