@@ -1,223 +1,275 @@
-import { Parser } from 'htmlparser2'
-import {
-  type Block,
-  CELL_SEPARATOR,
-  type ListPlace,
-  type Reading,
-  type Style,
-  UnreadableFile,
-} from '../document.js'
-import { rowOf } from './rows.js'
-import { type Run, spansOf, styleWithin } from './styles.js'
+import { slug } from 'github-slugger'
+import { type Block, type ListPlace, type Reading, type Style, UnreadableFile } from '../document.js'
+import { drawnBoxOf, labelsIn, valueOf, withTaskBox } from './controls.js'
+import { isLeftOut } from './html-sight.js'
+import { isTable, tableOf } from './html-table.js'
+import { type LeftOut, warningsOf } from './left-out.js'
+import { type Element, parseHtml, setOf } from './markup.js'
+import { placeRuns, type Run, styleWithin, tidy } from './styles.js'
+import { blocksOfTable } from './tables.js'
 
-const words = (list: string): Set<string> => new Set(list.split(' '))
+export { tidy }
 
-// Struck-out text is left out too: quoted without its line, it would say the opposite.
-const UNSEEN = words('head script style template noscript iframe svg del s strike')
-const BREAKS_TEXT = words(
+const BREAKS_TEXT = setOf(
   'p div section article aside header footer main nav blockquote ul ol li dl dt dd pre hr ' +
-    'details summary figure figcaption table caption tr h1 h2 h3 h4 h5 h6',
+    'details summary figure figcaption caption tr td th h1 h2 h3 h4 h5 h6 ' +
+    'address center fieldset legend form',
 )
-const HIDING_STYLE = /display\s*:\s*none|visibility\s*:\s*hidden/i
-// The parser's work for each tag grows with the depth. Browsers stop nesting at 512.
-const MAX_DEPTH = 1000
+const WORD = /[\p{L}\p{N}]/u
 // Each row carries its table's header, and each stretch of a link its target. In characters.
 const MAX_REPEATED = { base: 1_000_000, perCharacter: 20 }
-
-interface Table {
-  columns: string[]
-  rowCount: number
-  cells: string[]
-  runs: Run[]
-  /** Whether the row has text outside of header cells and bold type. */
-  hasPlainText: boolean
-}
-
-interface OpenElement {
-  name: string
-  hides: boolean
-  isPageLink: boolean
-  id?: string
-  style?: Style
-}
 
 interface List {
   /** Of its current item, if it is numbered. */
   number?: number
+  depth: number
   hasText: boolean
 }
 
-/** Keeps what a reader would see, as blocks of plain text. `unseen` has more tags, .classes and #ids to drop. */
-export function readHtml(html: string, unseen = new Set<string>()): Reading {
-  const blocks: Block[] = []
-  const open: OpenElement[] = []
-  const lists: List[] = []
-  const runs: Run[] = []
-  const depth = new Map<string, number>()
-  const within = (name: string): boolean => (depth.get(name) ?? 0) > 0
-  const count = (name: string, step: number): void => {
-    depth.set(name, (depth.get(name) ?? 0) + step)
-  }
-  let text = ''
-  let hasOwnWords = false
-  let table: Table | undefined
-  let repeatsLeft = MAX_REPEATED.base + MAX_REPEATED.perCharacter * html.length
+/** What the elements around a text make of it. */
+interface Context {
+  style?: Style
+  heading?: Element
+  list?: List
+  isItem?: boolean
+  isCode?: boolean
+  isPageLink?: boolean
+}
 
+/** What the readers of a file's body and of its cells have in common. */
+interface Shared {
+  leftOut: LeftOut
+  anchors: Set<string>
+  repeat: (length: number) => void
+}
+
+/** Keeps what a reader would see, as blocks of plain text. */
+export function readHtml(html: string): Reading {
+  return readElements(parseHtml(html), html.length, new Set())
+}
+
+/** `size` is that of the source, and bounds how much may be repeated. */
+export function readElements(root: Element, size: number, leftOut: LeftOut): Reading {
+  let repeatsLeft = MAX_REPEATED.base + MAX_REPEATED.perCharacter * size
   function repeat(length: number): void {
     if ((repeatsLeft -= length) < 0)
-      throw new UnreadableFile('a table header or a link in it is too long for all that it spans')
+      throw new UnreadableFile(
+        'a table header, a merged cell or a link in it is too long for all that it spans',
+      )
+  }
+  const blocks = new BlockReader({ leftOut, anchors: new Set(), repeat }, false).read(root, {})
+  return { blocks, warnings: warningsOf(leftOut) }
+}
+
+class BlockReader {
+  private readonly blocks: Block[] = []
+  private runs: Run[] = []
+  private text = ''
+  private hasContent = false
+  private hasOwnWords = false
+  private isAfterBreak = false
+  private anchors: string[] = []
+  /** Anchors that nothing has followed yet, and a box that waits for its words. */
+  private waiting: string[] = []
+  private box = ''
+
+  constructor(
+    private readonly shared: Shared,
+    private readonly isCell: boolean,
+  ) {}
+
+  read(root: Element, context: Context): Block[] {
+    this.readChildren(root, context)
+    this.addWaitingBox(context)
+    this.closeBlock(context)
+    const { blocks, waiting } = this
+    const last = blocks.at(-1)
+    if (waiting.length === 0) return blocks
+    if (last) last.anchors = [...(last.anchors ?? []), ...waiting]
+    else blocks.push({ kind: 'paragraph', text: '', anchors: waiting })
+    return blocks
   }
 
-  function takeText(): string {
-    const taken = within('pre') ? text.trim() : tidy(text)
-    text = ''
-    hasOwnWords = false
-    return taken
+  private readChildren(parent: Element, context: Context): void {
+    for (const node of parent.children) {
+      if (typeof node === 'string') this.addText(node, context)
+      else if (!isLeftOut(node, this.shared.leftOut)) this.readElement(node, parent, context)
+    }
   }
 
-  function closeBlock(): void {
+  private readElement(one: Element, parent: Element, outer: Context): void {
+    const { name, attributes } = one
+    const isGrid = isTable(one)
+    const drawn = name === 'input' ? undefined : drawnBoxOf(one, parent)
+    const breaks = isGrid || (BREAKS_TEXT.has(name) && (!drawn || name === 'li'))
+    if (breaks) this.closeBlock(outer)
+    const context = contextWithin(one, outer)
+    if (context.heading !== one) this.addAnchor(attributes.id)
+    if (name === 'a') this.addAnchor(attributes.name)
+
+    const value = drawn ? undefined : valueOf(one)
+    if (drawn) this.addBox(drawn, outer)
+    if (value !== undefined && /^ [☒☐] $/.test(value)) this.addBox(value.trim(), outer)
+    else if (value !== undefined) this.addText(value, context)
+    else if (name === 'br') this.addBreak(context)
+    else if (name === 'img') this.addImage(one, context)
+    else if (isGrid) this.addTable(one, context)
+    else this.readChildren(one, context)
+    if (name === 'li' || name === 'p') this.addWaitingBox(context)
+    if (breaks) this.closeBlock(context)
+  }
+
+  private addText(given: string, context: Context): void {
+    let text = given
+    if (/\S/.test(text)) {
+      // In a cell, a line break parts two entries, unless a sentence plainly goes on.
+      if (this.isAfterBreak && !/^\s*[\p{Ll}(]/u.test(text)) this.closeBlock(context)
+      this.addWaitingBox(context)
+      const opensItem = context.isItem && !this.hasContent && !context.list?.hasText
+      if (opensItem && !context.isCode && !context.style) text = withTaskBox(text)
+      this.startContent()
+      if (!this.hasOwnWords && !context.isPageLink) this.hasOwnWords = WORD.test(text)
+      this.shared.repeat(context.style?.href?.length ?? 0)
+    } else if (!this.hasContent) return
+    this.text += text
+    this.runs.push({ text, style: context.style })
+  }
+
+  private startContent(): void {
+    this.hasContent = true
+    this.isAfterBreak = false
+    if (this.waiting.length > 0) for (const name of this.waiting.splice(0)) this.anchors.push(name)
+  }
+
+  private addBreak(context: Context): void {
+    this.addText('\n', context)
+    this.isAfterBreak = this.isCell && !context.heading
+  }
+
+  /** One that opens a block stays with its words, even if those have an element of their own. */
+  private addBox(state: string, context: Context): void {
+    if (this.hasContent) this.addText(` ${state} `, context)
+    else this.box += `${state} `
+  }
+
+  private addWaitingBox({ isItem }: Context): void {
+    const { box } = this
+    if (!box) return
+    this.box = ''
+    this.addText(box, { isItem })
+  }
+
+  private addAnchor(name: string | undefined): void {
+    if (!name || this.shared.anchors.has(name)) return
+    this.shared.anchors.add(name)
+    this.waiting.push(name)
+  }
+
+  private addImage({ attributes }: Element, context: Context): void {
+    const { src = '', 'data-src': lazy, alt = '', width, height } = attributes
+    const isTracker = /^[01](px)?$/.test(width ?? '') && /^[01](px)?$/.test(height ?? '')
+    const source = (lazy && (!src || src.startsWith('data:')) ? lazy : src).trim()
+    if (!source || isTracker) return
+    this.addWaitingBox(context)
+    this.startContent()
+    this.shared.repeat(source.length)
+    this.runs.push({ text: '', style: undefined, image: { src: source, alt: tidy(alt) } })
+  }
+
+  private addTable(one: Element, context: Context): void {
+    const { shared, blocks } = this
+    const table = tableOf(one, shared.leftOut, (cell) => {
+      const read = new BlockReader(shared, true).read(cell, { style: context.style })
+      const labels = read.some(({ text }) => text) ? [] : labelsIn(cell)
+      return labels.length > 0 ? [...read, { kind: 'paragraph', text: labels.join(' ') }] : read
+    })
+    for (const block of blocksOfTable(table, blocks.at(-1), shared.repeat)) {
+      if (this.waiting.length > 0)
+        block.anchors = [...this.waiting.splice(0), ...(block.anchors ?? [])]
+      blocks.push(block)
+    }
+  }
+
+  private closeBlock({ heading, isCode, isItem, list }: Context): void {
+    if (!this.hasContent) return
+    const { runs, hasOwnWords } = this
+    const text = isCode ? this.text.trim() : tidy(this.text)
+    const anchors = this.anchors.splice(0)
+    this.runs = []
+    this.text = ''
+    this.hasContent = this.hasOwnWords = this.isAfterBreak = false
+    const placed = placeRuns(text, runs)
     // An item that only links within the page belongs to a table of contents.
-    const isNavigation = within('li') && !hasOwnWords && /[\p{L}\p{N}]/u.test(text)
-    const content = takeText()
-    const styled = { text: content, ...spansOf(content, runs.splice(0), tidy) }
-    if (!content || isNavigation) return
-    const heading = open.slice(-4).findLast(({ name }) => /^h[1-6]$/.test(name))
-    if (heading) blocks.push(toHeading(content, Number(heading.name[1]), heading.id))
-    else if (within('pre')) blocks.push({ kind: 'code', text: content })
-    else if (within('li')) blocks.push({ kind: 'item', ...styled, ...takePlace(lists) })
-    else blocks.push({ kind: 'paragraph', ...styled })
+    const isNavigation = isItem && !this.isCell && !hasOwnWords && WORD.test(text)
+    if (isNavigation || (!text && !placed.images)) {
+      this.waiting = anchors.concat(this.waiting)
+      return
+    }
+    const { images } = placed
+    let block: Block
+    if (!text) block = { kind: 'paragraph', text, images }
+    else if (heading) block = { ...toHeading(text, heading), ...(images && { images }) }
+    else if (isCode) block = { kind: 'code', text }
+    else if (isItem) block = { kind: 'item', text, ...placed, ...takePlace(list) }
+    else block = { kind: 'paragraph', text, ...placed }
+
+    if (heading && !text && heading.attributes.id) anchors.push(heading.attributes.id)
+    const names =
+      block.kind === 'heading' ? besideOwn(block, anchors.concat(this.waiting.splice(0))) : anchors
+    if (names.length > 0) block.anchors = names
+    this.blocks.push(block)
   }
-
-  function closeCell(current: Table): void {
-    current.cells.push(takeText())
-    for (const run of runs.splice(0)) current.runs.push(run)
-  }
-
-  function closeRow(current: Table): void {
-    const cells = current.cells.splice(0)
-    const isHeader = current.rowCount === 0 && !current.hasPlainText
-    current.hasPlainText = false
-    const line = cells.join(CELL_SEPARATOR).trim()
-    const spans = spansOf(line, current.runs.splice(0), tidy)
-    if (!cells.some(Boolean)) return
-    current.rowCount++
-    if (isHeader) current.columns = cells
-    repeat(current.columns.reduce((sum, { length }) => sum + length + CELL_SEPARATOR.length, 0))
-    blocks.push({ ...rowOf(cells, current.columns, isHeader), ...spans })
-  }
-
-  const inCell = (): boolean => table !== undefined && (within('td') || within('th'))
-
-  const parser = new Parser({
-    onopentag(
-      name,
-      {
-        hidden,
-        style = '',
-        href = '',
-        id,
-        start = '1',
-        class: classes = '',
-        'aria-hidden': ariaHidden,
-      },
-    ) {
-      assertShallow(open.length)
-      if (name === 'br') text += '\n'
-      if (BREAKS_TEXT.has(name) && inCell()) text += ' '
-      else if (BREAKS_TEXT.has(name)) closeBlock()
-      if (name === 'table' && !inCell()) {
-        table = { columns: [], rowCount: 0, cells: [], runs: [], hasPlainText: false }
-      }
-
-      if (name === 'ol' || name === 'ul')
-        lists.push({
-          number: name === 'ol' ? (parseInt(start) || 1) - 1 : undefined,
-          hasText: false,
-        })
-      if (name === 'li') startItem(lists.at(-1))
-
-      const selectors = [name, `#${id ?? ''}`, ...classes.split(/\s+/).map((one) => `.${one}`)]
-      const hides =
-        UNSEEN.has(name) ||
-        selectors.some((one) => unseen.has(one)) ||
-        ariaHidden === 'true' ||
-        hidden !== undefined ||
-        HIDING_STYLE.test(style)
-      const isPageLink = name === 'a' && href.startsWith('#')
-      open.push({ name, hides, isPageLink, id, style: styleWithin(name, href, open.at(-1)?.style) })
-      count(name, 1)
-      count('#hidden', Number(hides))
-      count('#page-link', Number(isPageLink))
-    },
-
-    ontext(chunk) {
-      if (within('#hidden')) return
-      text += chunk
-      const style = open.at(-1)?.style
-      runs.push({ text: chunk, style })
-      repeat(style?.href?.length ?? 0)
-      if (!/[\p{L}\p{N}]/u.test(chunk)) return
-      if (!within('#page-link')) hasOwnWords = true
-      if (table && inCell() && !['th', 'strong', 'b'].some(within)) table.hasPlainText = true
-    },
-
-    onclosetag(name) {
-      if (BREAKS_TEXT.has(name) && !inCell()) closeBlock()
-      const closed = open.pop()
-      if (!closed) return
-      if (closed.name === 'ol' || closed.name === 'ul') lists.pop()
-      count(closed.name, -1)
-      count('#hidden', -Number(closed.hides))
-      count('#page-link', -Number(closed.isPageLink))
-
-      if (inCell()) text += BREAKS_TEXT.has(name) || /^t[dh]$/.test(name) ? ' ' : ''
-      else if (table && /^t[dh]$/.test(name)) closeCell(table)
-      else if (table && (name === 'tr' || name === 'table')) closeRow(table)
-    },
-  })
-  parser.end(html)
-  closeBlock()
-  return { blocks, warnings: [] }
 }
 
-/** Takes the number of elements around one that opens. */
-export function assertShallow(depth: number): void {
-  if (depth >= MAX_DEPTH)
-    throw new UnreadableFile(`its elements are nested more than ${MAX_DEPTH} deep`)
+type Heading = Extract<Block, { kind: 'heading' }>
+
+function contextWithin(one: Element, outer: Context): Context {
+  const { name, attributes, place } = one
+  if (name === 'ol' || name === 'ul') {
+    const number = name === 'ol' ? (parseInt(attributes.start ?? '') || 1) - 1 : undefined
+    return { ...outer, list: { number, depth: (outer.list?.depth ?? -1) + 1, hasText: false } }
+  }
+  if (name === 'li') {
+    const list = place ? { depth: 0, ...place, hasText: false } : outer.list
+    if (list) list.hasText = false
+    if (!place && list?.number !== undefined)
+      list.number = parseInt(attributes.value ?? '') || list.number + 1
+    return { ...outer, list, isItem: true }
+  }
+  if (name === 'pre') return { ...outer, isCode: true }
+  if (name.length === 2 && /^h[1-6]$/.test(name)) return { ...outer, heading: one }
+  const href = attributes.href ?? ''
+  const style = styleWithin(name, href, outer.style)
+  const isPageLink = name === 'a' && href.startsWith('#')
+  if (isPageLink) return { ...outer, style, isPageLink }
+  return style === outer.style ? outer : { ...outer, style }
 }
 
-function startItem(list: List | undefined): void {
-  if (!list) return
-  list.hasText = false
-  if (list.number !== undefined) list.number++
-}
-
-function takePlace(lists: List[]): ListPlace {
-  const list = lists.at(-1)
+function takePlace(list: List | undefined): ListPlace {
   if (!list) return {}
-  const { number, hasText } = list
+  const { number, depth, hasText } = list
   list.hasText = true
   return {
-    ...(lists.length > 1 && { depth: lists.length - 1 }),
+    ...(depth > 0 && { depth }),
     ...(number !== undefined && { number }),
     ...(hasText && { continues: true }),
   }
 }
 
 /** Also reads the `{#anchor}` that several Markdown dialects allow after a heading. */
-function toHeading(content: string, level: number, id: string | undefined): Block {
+function toHeading(content: string, { name, attributes }: Element): Heading {
   const custom = / ?\{#([\w-]+)\}$/.exec(content)
   return {
     kind: 'heading',
-    level,
+    level: Number(name[1]),
     text: content.slice(0, custom?.index),
-    anchor: custom?.[1] ?? id,
+    anchor: custom?.[1] ?? (attributes.id === '' ? undefined : attributes.id),
   }
 }
 
-export function tidy(text: string): string {
-  return text
-    .replace(/[\u00ad\u200b\ufeff]/g, '')
-    .replace(/[\s\p{Cc}]+/gu, ' ')
-    .trim()
+/** A heading that names no anchor gets one from its words. */
+function besideOwn({ anchor, text }: Heading, names: string[]): string[] {
+  if (names.length === 0) return names
+  const own = anchor ?? slug(text)
+  return names.filter((name) => name !== own)
 }

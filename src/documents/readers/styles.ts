@@ -1,9 +1,10 @@
-import type { Span, Style } from '../document.js'
+import type { Image, Span, Style } from '../document.js'
 
 /** A stretch of a block's text as the parser met it, before its white space was tidied. */
 export interface Run {
   text: string
   style: Style | undefined
+  image?: Omit<Image, 'at'>
 }
 
 // To the web, to an address, or with no scheme at all.
@@ -22,26 +23,39 @@ export function styleWithin(tag: string, href: string, outer?: Style): Style | u
   return own ? { ...outer, ...own } : outer
 }
 
-/** Finds the styled runs in the finished text. Most blocks have none, and then get no field. */
-export function spansOf(
-  text: string,
-  runs: Run[],
-  tidy: (text: string) => string,
-): { spans?: Span[] } {
-  if (!runs.some(({ style }) => style)) return {}
+/** Finds the styled runs and the pictures in the finished text. Most blocks have neither. */
+export function placeRuns(text: string, runs: Run[]): { spans?: Span[]; images?: Image[] } {
+  if (!runs.some(({ style, image }) => style ?? image)) return {}
   const spans: Span[] = []
+  const images: Image[] = []
   let end = 0
+  let isAfterSpace = false
   let previous: Style | undefined
-  for (const { text: raw, style } of runs) {
+  for (const { text: raw, style, image } of runs) {
+    if (image) images.push({ at: isAfterSpace && text[end] === ' ' ? end + 1 : end, ...image })
+    else isAfterSpace = /\s/.test(raw.slice(-1))
     const words = tidy(raw)
     const start = words ? text.indexOf(words, end) : -1
     if (start < 0) continue
     end = start + words.length
     const last = spans.at(-1)
-    // The parser ends a run at each entity.
-    if (style && style === previous && last) last.end = end
+    // Word splits a stretch of one style wherever it was edited.
+    if (style && previous && last && areAlike(style, previous)) last.end = end
     else if (style) spans.push({ ...style, start, end })
     previous = style
   }
-  return spans.length > 0 ? { spans } : {}
+  return { ...(spans.length > 0 && { spans }), ...(images.length > 0 && { images }) }
+}
+
+function areAlike(a: Style, b: Style): boolean {
+  return (
+    a.href === b.href && a.strong === b.strong && a.emphasis === b.emphasis && a.code === b.code
+  )
+}
+
+export function tidy(text: string): string {
+  return text
+    .replace(/[\u00ad\u200b\ufeff]/g, '')
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
 }

@@ -1,64 +1,49 @@
-import { Parser } from 'htmlparser2'
 import type { Reading } from '../document.js'
-import { assertShallow, readHtml, tidy } from './html.js'
+import { readElements, tidy } from './html.js'
+import { type LeftOut, warningsOf } from './left-out.js'
+import { type Element, find, findAll, parseHtml, textOf } from './markup.js'
+import { mendExport } from './page-exports.js'
+import { applyStyles } from './page-styles.js'
+import { contentOf } from './site-furniture.js'
 
 export interface WebPage extends Reading {
   canonicalUrl?: string
 }
 
-// The classes by which the common CSS frameworks hide an element.
-const HIDING_CLASSES = ['.hidden', '.d-none', '.is-hidden']
-const SITE_FURNITURE = ['nav', 'button', 'select', 'dialog', 'title']
+// With less text than this, a page that has a place for scripts to fill is only their shell.
+const MIN_OWN_TEXT = 200
 
 /** A whole HTML file: its content without the site around it, and what its head says about it. */
 export function readWebPage(html: string): WebPage {
-  let canonicalUrl: string | undefined
-  const texts = { title: '', style: '' }
-  let inside: keyof typeof texts | undefined
-  let depth = 0
-  let main: { start: number; end?: number } | undefined
+  const page = parseHtml(html)
+  const named = findAll(page, ({ name }) => name === 'title' || name === 'svg')
+  const title = tidy(textOf(named.find(({ name }) => name === 'title')))
+  const canonicalUrl = findAll(page, 'link').findLast(
+    ({ attributes: { rel, href = '' } }) => rel === 'canonical' && /^https?:/i.test(href),
+  )?.attributes.href
+  const mayBeShell = !!find(page, 'script') && !!find(page, awaitsScripts)
 
-  const parser: Parser = new Parser({
-    onopentag(tag, { rel, href = '' }) {
-      assertShallow(depth++)
-      inside = tag === 'style' || (tag === 'title' && !texts.title) ? tag : undefined
-      if (tag === 'link' && rel === 'canonical' && /^https?:/i.test(href)) canonicalUrl = href
-      if (tag === 'main') main ??= { start: parser.startIndex }
-    },
-    ontext(text) {
-      if (inside) texts[inside] += text
-    },
-    onclosetag(tag) {
-      depth--
-      inside = undefined
-      if (tag === 'main' && main) main.end ??= parser.endIndex + 1
-    },
-  })
-  parser.end(html)
-
-  const hidden = new Set([...HIDING_CLASSES, ...SITE_FURNITURE, ...hiddenSelectors(texts.style)])
-  const reading = readHtml(html.slice(main?.start, main?.end), hidden)
-  const [first] = reading.blocks
+  const leftOut: LeftOut = new Set()
+  applyStyles(page)
+  mendExport(page, leftOut)
+  const { blocks } = readElements(contentOf(page, leftOut), html.length, leftOut)
+  if (mayBeShell && blocks.reduce((sum, { text }) => sum + text.length, 0) < MIN_OWN_TEXT)
+    leftOut.add('scripted')
+  const first = blocks.find(({ text }) => text)
   // A page's <title> often carries the site's name, so its heading comes first.
   const hasHeading = first?.kind === 'heading' && first.level === 1
   return {
-    ...reading,
-    title: hasHeading ? undefined : tidy(texts.title) || undefined,
+    blocks,
+    warnings: warningsOf(leftOut),
+    title: hasHeading ? undefined : title || undefined,
     canonicalUrl,
   }
 }
 
-/** The plain selectors, such as ".draft", that the page's own styles hide on every screen. */
-function hiddenSelectors(css: string): string[] {
-  const unconditional = css
-    .replace(/\/\*[^]*?(\*\/|$)/g, '')
-    .replace(/@media[^{@]*\{([^{}]*\{[^{}]*\})*[^{}]*\}/g, '')
-  return unconditional
-    .split('}')
-    .filter((rule) => /display\s*:\s*none|visibility\s*:\s*hidden/i.test(rule))
-    .flatMap((rule) => rule.split('{', 1).join().split(','))
-    .map((selector) => selector.trim())
-    .filter((selector) => /^[.#][\w-]+$/.test(selector))
+function awaitsScripts(one: Element): boolean {
+  if (one.name === 'noscript') return /javascript/i.test(textOf(one))
+  const isMount = /^(root|app|__next|__nuxt|___gatsby)$/.test(one.attributes.id ?? '')
+  return (isMount || one.name === 'app-root') && !find(one, 'p')
 }
 
 export function declaredCharset(bytes: Buffer): string | undefined {
