@@ -10,7 +10,10 @@ const YAML = pieces(
   '---\n¦: ¦- ¦? ¦[¦]¦{¦}¦,¦"¦\'¦#¦|¦>¦&a ¦*a¦!!a ¦<<: ¦  ¦\\¦%¦k¤: v\n¦k¤,¦title: ¦visibility¦restricted¦groups: ¦draft: ¦url: ¦__proto__: ¦=¦-',
 )
 const HTML = pieces(
-  '<¦>¦</¦<b>¦</b>¦<i>x</i>¦</u>¦<p>¦<div>¦<h1>¦<h2>x</h2>¦{#¦<li>¦<ol>¦<ul>¦<pre>¦<table>¦<tr>¦<td>¦<th>¦<tr><td>x¦</table>¦<a href="¦">¦<a href=#>¦<svg>¦<form>¦<main>¦<!--¦-->¦<script>¦<style>¦</style>¦<title>¦/*¦*/¦@media¦{¦}¦.a,¦display:none¦<meta ¦name="¦charset=¦ class="¦ a¤¦&¦&amp;¦&#x301;&#x316;',
+  '<¦>¦</¦<b>¦</b>¦<i>x</i>¦</u>¦<p>¦<div>¦<h1>¦<h2>x</h2>¦{#¦<li>¦<ol>¦<ul>¦<pre>¦<table>¦<tr>¦<td>¦<th>¦<tr><td>x¦</table>¦<a href="¦">¦<a href=#>¦<svg>¦<form>¦<main>¦<!--¦-->¦<script>¦<style>¦</style>¦<title>¦/*¦*/¦@media¦{¦}¦.a,¦display:none¦<meta ¦name="¦charset=¦ class="¦ a¤¦&¦&amp;¦&#x301;&#x316;¦<td colspan=999>x¦<td rowspan=0>x¦<thead>¦<br>¦<img src=a>¦<a name=¤></a>¦<input type=radio>¦<div role=tablist>¦<header>¦<p class=a>',
+)
+const WORD = pieces(
+  '<w:p>¦</w:p>¦<w:p/>¦<w:r>¦</w:r>¦<w:t>¦<w:t>x</w:t>¦<w:br/>¦<w:r><w:t>x</w:t></w:r>¦<w:tbl>¦<w:tr>¦</w:tr>¦<w:tc>¦</w:tc>¦<w:tc><w:p><w:r><w:t>x</w:t></w:r></w:p></w:tc>¦<w:tcPr><w:gridSpan w:val="99999"/></w:tcPr>¦<w:tcPr><w:vMerge/></w:tcPr>¦<w:pPr><w:numPr><w:numId w:val="1"/></w:numPr></w:pPr>¦<w:pPr><w:pStyle w:val="¤"/></w:pPr>¦<w:style w:styleId="¤"><w:basedOn w:val="1"/></w:style>¦<w:fldChar w:fldCharType="begin"/>¦<w:fldChar w:fldCharType="separate"/>¦<w:fldChar w:fldCharType="end"/>¦<w:instrText>HYPERLINK "¦<w:sdt><w:sdtContent>¦<w:drawing><w:txbxContent>¦<w:footnoteReference w:id="1"/>¦<w:bookmarkStart w:name="a¤"/>¦<w:sym w:font="Wingdings" w:char="¦"/>¦<![CDATA[¦&#',
 )
 const MARKDOWN = pieces(
   '\n\n¦# ¦> ¦>¦- ¦1. ¦  ¦*¦**¦_¦~~¦`¦```¦[¦]¦(¦)¦](¦![¦[a]¦[a] ¦[a]: ¦\\¦|¦|a¦|-¦x\n¦+-+\n¦+¦=¦{%¦%}¦{{¦{:¦}¦{% comment %}¦[!NOTE]¦\\newpage¦<¦>¦<b>¦</u>¦<!--¦<?¦<a href="¦&¦http://¦Word. ',
@@ -34,6 +37,7 @@ const GRAMMARS = {
   'front matter': [YAML, '---\n', '---\na: '],
   markdown: [MARKDOWN, '', 'a|b\n-|-\n', '[a]: http://a/'],
   html: [HTML, '', '<table><tr><th>', '<style>'],
+  docx: [WORD, '', '<w:p>', '<w:p><w:r>', '<w:tbl><w:tr>'],
   text: [LINES, ''],
   'csv records': [CSV, '', 'question,answer\n', 'question,answer,'],
   'yaml records': [YAML, '', '- question: a\n  answer: ', '- '],

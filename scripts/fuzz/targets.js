@@ -49,6 +49,18 @@ function workbookWith(text) {
   })
 }
 
+/** The text is the body, and also the styles, the numbering and the footnotes. */
+function wordFileWith(text) {
+  const level = '<w:lvl w:ilvl="0"><w:lvlText w:val="%1.%1"/></w:lvl>'
+  const list = '<w:num w:numId="1"><w:abstractNumId w:val="1"/></w:num>'
+  return zipOf({
+    'word/document.xml': `<w:body>${text}`,
+    'word/styles.xml': text,
+    'word/numbering.xml': `${list}<w:abstractNum w:abstractNumId="1">${level}${text}`,
+    'word/footnotes.xml': `<w:footnotes><w:footnote w:id="1">${text}`,
+  })
+}
+
 function layOutLines(text) {
   const toLine = (line, at) => ({ text: line, y: -12 * at, size: 10, font: 'a', isRow: false })
   blocksOfPages(text.split('\f').map((page) => page.split('\n').map(toLine)))
@@ -101,6 +113,7 @@ export const TARGETS = {
   'front matter': (text) => readFile('a.txt', `${text}\n---\nText`),
   markdown: (text) => readFile('a.md', text),
   html: (text) => readFile('a.html', text),
+  docx: async (text) => readFile('a.docx', await wordFileWith(text)),
   async text(text) {
     await readFile('a.txt', text)
     await readFile('a.txt', Buffer.from(text, 'latin1'))

@@ -1,5 +1,11 @@
 import { slug } from 'github-slugger'
-import { type Block, type ListPlace, type Reading, type Style, UnreadableFile } from '../document.js'
+import {
+  type Block,
+  type ListPlace,
+  type Reading,
+  type Style,
+  UnreadableFile,
+} from '../document.js'
 import { drawnBoxOf, labelsIn, valueOf, withTaskBox } from './controls.js'
 import { isLeftOut } from './html-sight.js'
 import { isTable, tableOf } from './html-table.js'

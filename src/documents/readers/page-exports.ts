@@ -1,5 +1,15 @@
 import type { LeftOut } from './left-out.js'
-import { childrenOf, classesOf, type Element, element, find, findAll, hasClass, type Node, textOf } from './markup.js'
+import {
+  childrenOf,
+  classesOf,
+  type Element,
+  element,
+  find,
+  findAll,
+  hasClass,
+  type Node,
+  textOf,
+} from './markup.js'
 import { tidy } from './styles.js'
 import { boxOfBullet, inFont } from './word/symbols.js'
 
@@ -16,17 +26,19 @@ export function mendExport(page: Element, leftOut: LeftOut): void {
   mendConfluence(page, leftOut)
   mend(page)
 
-  function mend(parent: Element): void {
+  function mend(parent: Element, outerFont?: string): void {
+    const font = fontOf(parent) ?? outerFont
     nameTabs(parent)
     parent.children = parent.children.flatMap((node): Node[] => {
-      if (typeof node === 'string') return [node]
+      if (typeof node === 'string')
+        return [font ? inFont(node, font).replaceAll('\ufffd', '') : node]
       if (isComment(node)) {
         leftOut.add('comments')
         return []
       }
       if (hasClass(node, 'emoticon') || hasClass(node, 'emoji')) return [emojiOf(node)]
       if (/^MsoToc(\d|Heading)$/.test(node.attributes.class ?? '')) return []
-      mend(node)
+      mend(node, font)
       return [mendElement(node)]
     })
   }
@@ -41,7 +53,10 @@ function mendConfluence(page: Element, leftOut: LeftOut): void {
   const title = heading.startsWith(`${space} : `)
     ? heading.slice(space.length + 3)
     : heading.replace(/^.*? : /, '')
-  const comments = find(page, (one) => one.attributes.id === 'comments' && hasClass(one, 'pageSectionTitle'))
+  const comments = find(
+    page,
+    (one) => one.attributes.id === 'comments' && hasClass(one, 'pageSectionTitle'),
+  )
   if (comments) leftOut.add('comments')
   page.children = [element('main', [element('h1', [title]), ...content.children])]
 }
@@ -53,23 +68,33 @@ function isComment(one: Element): boolean {
   if (/^(msocomtxt|MsoCommentText|MsoCommentReference)$/.test(name)) return true
   if (one.name !== 'div') return false
   const opener = childrenOf(childrenOf(one, 'p')[0], 'a')[0]
-  return /^#cmnt_ref\d+$/.test(opener?.attributes.href ?? '') || /mso-element:\s*comment/.test(style)
+  return (
+    /^#cmnt_ref\d+$/.test(opener?.attributes.href ?? '') || /mso-element:\s*comment/.test(style)
+  )
 }
 
 function emojiOf(one: Element): Node {
   if (one.name !== 'img') return one
-  const mark = classesOf(one).map((name) => EMOTICONS.get(name)).find(Boolean)
+  const mark = classesOf(one)
+    .map((name) => EMOTICONS.get(name))
+    .find(Boolean)
   return mark ?? one.attributes['data-emoji-fallback'] ?? one.attributes.alt ?? ''
+}
+
+function fontOf({ attributes: { style = '', face } }: Element): string | undefined {
+  return /font-family:\s*["']?([^;,"']+)/i.exec(style)?.[1] ?? face
 }
 
 function mendElement(one: Element): Element {
   const { name, attributes } = one
-  const font = /font-family:\s*["']?(symbol|webdings|wingdings( [23])?)/i.exec(attributes.style ?? '')?.[1] ?? attributes.face
-  if (font) one.children = one.children.map((node) => (typeof node === 'string' ? inFont(node, font) : node))
+  // Google Docs sends each link through a page of its own.
+  if (attributes.href?.startsWith('https://www.google.com/url?'))
+    attributes.href = new URL(attributes.href).searchParams.get('q') ?? attributes.href
   if (name !== 'p') return one
   // Google Docs gives every paragraph numbered classes as well, or an id that opens with "h.".
   const isGoogles = /^h\./.test(attributes.id ?? '') || /\bc\d+\b/.test(attributes.class ?? '')
-  if (hasClass(one, 'MsoTitle') || (isGoogles && hasClass(one, 'title'))) return { ...one, name: 'h1' }
+  if (hasClass(one, 'MsoTitle') || (isGoogles && hasClass(one, 'title')))
+    return { ...one, name: 'h1' }
 
   // Word writes a list as paragraphs, with the bullets as text.
   const level = /mso-list:\s*l\d+ level(\d)/.exec(attributes.style ?? '')?.[1]
@@ -85,12 +110,16 @@ function mendElement(one: Element): Element {
 function nameTabs(parent: Element): void {
   const children = childrenOf(parent)
   const isMkDocs = hasClass(parent, 'tabbed-set')
-  const isList = (one: Element): boolean => one.attributes.role === 'tablist' || hasClass(one, 'tabbed-labels')
+  const isList = (one: Element): boolean =>
+    one.attributes.role === 'tablist' || hasClass(one, 'tabbed-labels')
   const list = children.find(isList)
   if (isMkDocs) parent.children = children.filter(({ name }) => name !== 'input')
   if (!list) return
   const labels = findAll(list, (one) => one.attributes.role === 'tab' || one.name === 'label')
-  const panels = findAll(parent, (one) => one.attributes.role === 'tabpanel' || hasClass(one, 'tabbed-block'))
+  const panels = findAll(
+    parent,
+    (one) => one.attributes.role === 'tabpanel' || hasClass(one, 'tabbed-block'),
+  )
   if (labels.length !== panels.length || panels.length === 0) return
   list.children = []
   for (const [index, panel] of panels.entries()) {

@@ -27,7 +27,8 @@ export function applyStyles(root: Element): void {
       for (const rule of [rules.get(selector), rules.get(name + selector)])
         for (const declaration of rule?.values() ?? []) style += `;${declaration}`
     const isShown = classes.some((word) => SHOWN_WHEN_WIDE.test(word))
-    if (!isShown && selectors.some((word) => HIDING_CLASSES.includes(word))) style += ';display:none'
+    if (!isShown && selectors.some((word) => HIDING_CLASSES.includes(word)))
+      style += ';display:none'
     if (!style) return
     attributes.style = style
     if (!/^(span|font|p|td)$/.test(name)) return

@@ -1,6 +1,6 @@
 import { isHidden } from './html-sight.js'
 import type { LeftOut } from './left-out.js'
-import { childrenOf, classesOf, type Element, find, findAll, hasClass, setOf, textOf } from './markup.js'
+import { classesOf, type Element, find, findAll, hasClass, setOf, textOf } from './markup.js'
 
 const TAGS = setOf('nav dialog title')
 const ROLES = setOf('navigation banner contentinfo search dialog alertdialog menu menubar toolbar')
@@ -11,6 +11,7 @@ const CLASSES = setOf(
     'cookie-banner cookie-consent cookie-bar cookie-popup cc-window cc-banner cky-consent-container',
     // Confluence and Notion
     'page-metadata toc-macro aui-icon expand-control-icon expand-control-image table_of_contents page-header-icon page-cover-image',
+    'property-row-created_by property-row-last_edited_by property-row-created_time property-row-last_edited_time',
     // MkDocs, Sphinx and Docusaurus
     'headerlink hash-link md-sidebar md-header md-footer md-source-file md-content__button md-feedback md-consent md-top md-skip',
     'sphinxsidebar rst-footer-buttons rst-versions wy-breadcrumbs prev-next-area linenos',
@@ -42,12 +43,19 @@ export function contentOf(page: Element, leftOut: LeftOut): Element {
     parent.children = parent.children.filter((node) => {
       if (typeof node === 'string' || node.name === 'svg') return true
       if (isComments(node)) {
-        if (find(node, (one) => /(^|\s)comment(-body|-content)?(\s|$)/.test(one.attributes.class ?? '')))
+        if (
+          find(node, (one) =>
+            /(^|\s)comment(-body|-content)?(\s|$)/.test(one.attributes.class ?? ''),
+          )
+        )
           leftOut.add('comments')
         return false
       }
       if (isFurniture(node, parent, isInContent)) return false
-      prune(node, isInContent || isMain(node) || /^(article|section|blockquote|figure)$/.test(node.name))
+      prune(
+        node,
+        isInContent || isMain(node) || /^(article|section|blockquote|figure)$/.test(node.name),
+      )
       return true
     })
   }
@@ -56,7 +64,9 @@ export function contentOf(page: Element, leftOut: LeftOut): Element {
 function isComments(one: Element): boolean {
   const { id } = one.attributes
   if (id === 'comments-section' || id === 'disqus_thread') return true
-  return classesOf(one).some((name) => COMMENTS.has(name))
+  const isList = (inner: Element): boolean => classesOf(inner).some((name) => COMMENTS.has(name))
+  const isForm = (inner: Element): boolean => inner.attributes.id === 'respond'
+  return isList(one) || (id === 'comments' && !!(find(one, isList) ?? find(one, isForm)))
 }
 
 function isFurniture(one: Element, parent: Element, isInContent: boolean): boolean {
@@ -65,23 +75,31 @@ function isFurniture(one: Element, parent: Element, isInContent: boolean): boole
   // These have classes for the state of the whole page.
   if (/^(html|body|main|article)$/.test(name)) return false
   if (/^h[1-6]$/.test(name)) return false
-  if (name === 'header' && !isInContent) return !holdsTitle(one)
+  if (name === 'header' && !isInContent) return isSiteHeader(one)
   if (TAGS.has(name) || ROLES.has(role)) return true
   if (IDS.has(id) && name !== 'section') return true
   if (classesOf(one).some((word) => CLASSES.has(word))) return true
-  if (BANNER_IDS.has(id)) return !!find(one, (inner) => /button/.test(inner.name + (inner.attributes.role ?? '')))
+  if (BANNER_IDS.has(id))
+    return !!find(one, (inner) => /button/.test(inner.name + (inner.attributes.role ?? '')))
   // The question of an accordion is a button.
-  if (name === 'button') return !/^(h[1-6]|dt)$/.test(parent.name) && !('aria-checked' in attributes)
-  if (name === 'footer') return !isInContent
+  if (name === 'button')
+    return !(/^(h[1-6]|dt)$/.test(parent.name) || 'aria-checked' in attributes || isQuestion(one))
+  if (name === 'footer') return !isInContent && !hasClass(one, 'footnotes')
   if (!isInContent && name === 'div' && (id === 'footer' || hasClass(one, 'footer'))) return true
   const isLink = name === 'a' && href?.startsWith('#') === true
   if (isLink && /^h[1-6]$/.test(parent.name) && PERMALINK_SIGN.test(textOf(one))) one.children = []
   return false
 }
 
+function isQuestion(button: Element): boolean {
+  return 'aria-expanded' in button.attributes && /[?？]/.test(textOf(button))
+}
+
 /** A site's header has its name as a link, or its menu. A page's has the title. */
-function holdsTitle(header: Element): boolean {
+function isSiteHeader(header: Element): boolean {
+  if (hasClass(header, 'site-header') || hasClass(header, 'md-header')) return true
   const heading = find(header, 'h1')
-  const isSites = hasClass(header, 'site-header') || hasClass(header, 'md-header')
-  return !!heading && !isSites && childrenOf(heading, 'a').length === 0
+  const leadsAway = ({ name, attributes: { href = '#' } }: Element): boolean =>
+    name === 'nav' || (name === 'a' && !/^(#|mailto:)/.test(href))
+  return !!find(heading ?? header, leadsAway) || (!heading && header.attributes.role === 'banner')
 }

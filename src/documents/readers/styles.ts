@@ -54,6 +54,8 @@ function areAlike(a: Style, b: Style): boolean {
 }
 
 export function tidy(text: string): string {
+  // Most text is tidy already, and replacing each space with itself is slow.
+  if (!/[^!-~\xae-\u167f\u2010-\u2027 ]| {2}/.test(text)) return text.trim()
   return text
     .replace(/[\u00ad\u200b\ufeff]/g, '')
     .replace(/[\s\p{Cc}]+/gu, ' ')

@@ -43,7 +43,9 @@ export function linesOf(rows: TableRow[], spend: (length: number) => void): Line
   let above: Line | undefined
   const lines = rows.map((row, index): Line => {
     const carried = above?.section === row.section ? above.slots : []
-    const slots = carried.map((cell) => (cell && (lastRow.get(cell) ?? 0) >= index ? cell : undefined))
+    const slots = carried.map((cell) =>
+      cell && (lastRow.get(cell) ?? 0) >= index ? cell : undefined,
+    )
     let column = 0
     for (const cell of row.cells) {
       while (slots[column]) column++
@@ -71,5 +73,7 @@ export function linesOf(rows: TableRow[], spend: (length: number) => void): Line
 function hasUnevenGrid(rows: TableRow[]): boolean {
   const divided = rows.filter(({ cells }) => cells.length > 1)
   const count = divided[0]?.cells.length
-  return divided.every(({ cells }) => cells.length === count && cells.every(({ rows }) => rows === 1))
+  return divided.every(
+    ({ cells }) => cells.length === count && cells.every(({ rows }) => rows === 1),
+  )
 }

@@ -2,7 +2,8 @@ import type { Block } from '../document.js'
 import { type Cell, hasText, type Line } from './table-grid.js'
 
 const MAX_HEADER_ROWS = 4
-const MAX_GUESSED_LENGTH = 40
+// Short, and unlike a figure, an address or a sentence.
+const NAME = /^(?!(yes|no|n\/a)$)[^\d@]{0,40}[^\d@.:]$/i
 
 const wordsOf = (cell: Cell | undefined): string =>
   cell?.blocks.map(({ text }) => text).join(' ') ?? ''
@@ -16,23 +17,19 @@ export function headerLength(lines: Line[], at: number, mayGuess: boolean): numb
   if (!isDeclared) {
     const holdsValues = first.cells.some((cell) => /[☒☐]/.test(wordsOf(cell)))
     const isLabelled = /:$/.test(wordsOf(first.slots[0])) && !/:$/.test(wordsOf(first.slots[1]))
-    if (holdsValues || isLabelled) return 0
-    if (!standsOut(first, data) && !(mayGuess && readsAsHeadings(first, data))) return 0
+    if (holdsValues || isLabelled || isFirstPair(first, data)) return 0
+    const isTiered = data.length > 1 && data[0] && hasTiers(first, data[0])
+    if (!isTiered && !standsOut(first, data) && !(mayGuess && readsAsHeadings(first, data)))
+      return 0
   }
   let length = 1
   let above = first
   for (const line of below.slice(0, -1)) {
-    const divides = line.slots.some(
-      (cell, column) =>
-        column > 0 &&
-        above.slots[column] === above.slots[column - 1] &&
-        cell !== line.slots[column - 1],
-    )
-    const isJoined = line.slots.some((cell, column) => cell && cell === above.slots[column])
     const looksIt = allCells(line, isStrong) || allCells(line, ({ fill }) => fill !== undefined)
     // Some authors mark every row of a table to be repeated.
     const isHead = line.isHead && !below.every((one) => one.isHead)
-    if (line.isBand || !(isHead || (divides && (isJoined || looksIt)))) break
+    if (line.isBand || !(isHead || (divides(above, line) && (looksIt || isJoined(above, line)))))
+      break
     above = line
     length++
   }
@@ -42,6 +39,36 @@ export function headerLength(lines: Line[], at: number, mayGuess: boolean): numb
 /** Whether a line below a band opens a part with headings of its own. */
 export function isNewHeader(line: Line, next: Line | undefined): boolean {
   return !!next && !next.isBand && allCells(line, isStrong) && !allCells(next, isStrong)
+}
+
+function divides(above: Line, { slots }: Line): boolean {
+  return slots.some(
+    (cell, at) => at > 0 && above.slots[at] === above.slots[at - 1] && cell !== slots[at - 1],
+  )
+}
+
+function isJoined(above: Line, { slots }: Line): boolean {
+  return slots.some((cell, at) => cell && cell === above.slots[at])
+}
+
+/** One name spans both rows, and another stands over several: the shape of a header in any type. */
+function hasTiers(first: Line, second: Line): boolean {
+  const isName = (cell: Cell): boolean => NAME.test(wordsOf(cell))
+  return (
+    divides(first, second) &&
+    isJoined(first, second) &&
+    allCells(first, isName) &&
+    allCells(second, isName)
+  )
+}
+
+/** A table's style may make the first row of keys and values look like a header. */
+function isFirstPair({ slots }: Line, below: Line[]): boolean {
+  return (
+    slots.length === 2 &&
+    /^v?\d|@|\d{4}$|\.$/.test(wordsOf(slots[1])) &&
+    below.every(({ slots: [key] }) => key && isStrong(key))
+  )
 }
 
 function allCells({ cells }: Line, test: (cell: Cell) => boolean): boolean {
@@ -54,7 +81,9 @@ function standsOut(line: Line, below: Line[]): boolean {
   const isLoneLabel = line.slots.length > 1 && !line.slots.slice(1).some(hasText)
   if (isLoneLabel) return false
   if (allCells(line, isStrong))
-    return below.length < 2 || !below.every((one) => allCells(one, isStrong)) || isShaded(line, below)
+    return (
+      below.length < 2 || !below.every((one) => allCells(one, isStrong)) || isShaded(line, below)
+    )
   return isShaded(line, below)
 }
 
@@ -67,7 +96,9 @@ function isShaded(line: Line, below: Line[]): boolean {
     allCells(line, (cell) => cell.fill !== undefined) &&
     !rows
       .slice(0, 2)
-      .some(({ slots }) => slots.at(-1)?.fill === fill && wordsOf(slots[0]) !== wordsOf(line.slots[0]))
+      .some(
+        ({ slots }) => slots.at(-1)?.fill === fill && wordsOf(slots[0]) !== wordsOf(line.slots[0]),
+      )
   )
 }
 
@@ -77,10 +108,8 @@ function readsAsHeadings({ slots }: Line, below: Line[]): boolean {
     below.length > 0 &&
     slots.every((cell, column) => {
       const words = wordsOf(cell)
-      const isName = words.length <= MAX_GUESSED_LENGTH && /^[^\d@]*[^\d@.:]$/.test(words)
-      const isValue = /^(yes|no|n\/a)$/i.test(words)
       const recurs = below.some((line) => wordsOf(line.slots[column]) === words)
-      return isName && !isValue && !recurs && !(cell && isStrong(cell))
+      return NAME.test(words) && !recurs && !(cell && isStrong(cell))
     })
   )
 }

@@ -36,7 +36,9 @@ export function blocksOfTable(
 
   for (let at = 0, line; (line = lines[at]); at++) {
     if (line.isBand || !line.cells.some(hasText)) {
-      for (const cell of line.cells) for (const block of cell.blocks) blocks.push(block)
+      // An anchor in an empty row is not worth breaking the table for.
+      for (const block of line.cells.flatMap((cell) => cell.blocks))
+        if (block.text || block.images) blocks.push(block)
       continue
     }
     if (!isFirst && headerLines.size > 0 && headerLines.has(keyOf(line, spend))) continue
@@ -44,7 +46,8 @@ export function blocksOfTable(
       isFirst || (columns.length > 0 && lines[at - 1]?.isBand && isNewHeader(line, lines[at + 1]))
     const mayGuess = table.mayHaveHeader && !continues
     const header = mayOpen ? lines.slice(at, at + headerLength(lines, at, mayGuess)) : []
-    const cells = header.length > 0 ? headingsOf(header, shown, spend) : valuesOf(line, shown, spend)
+    const cells =
+      header.length > 0 ? headingsOf(header, shown, spend) : valuesOf(line, shown, spend)
     const texts = cells.map(({ text }) => text)
     const isRepeat = isFirst && continues && texts.every((text, index) => text === columns[index])
     isFirst = false

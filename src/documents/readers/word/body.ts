@@ -1,4 +1,13 @@
-import { childOf, childrenOf, type Element, element, find, findAll, type Node, textOf } from '../markup.js'
+import {
+  childOf,
+  childrenOf,
+  type Element,
+  element,
+  find,
+  findAll,
+  type Node,
+  textOf,
+} from '../markup.js'
 import { tidy } from '../styles.js'
 import type { Links } from './drawings.js'
 import { boxOfControl, hrefOfField, isUnfilled } from './fields.js'
@@ -9,6 +18,8 @@ import { boxOfBullet } from './symbols.js'
 import { translateTable } from './table.js'
 
 export type Notes = Map<string, { note: Element; links: Links }>
+
+const MAX_HEADING = { sentence: 60, other: 250 }
 
 interface Body extends Flow {
   numbering: Numbering
@@ -102,13 +113,17 @@ function paragraphOf(source: Element, body: Body, cell?: Layers): Node[] {
 
   const text = tidy(textOf(element('', content)))
   const mark = childOf(own, 'rPr')
-  const isGone = !!(childOf(mark, 'del') ?? childOf(mark, 'moveFrom')) || isOn([mark, ...layers], 'vanish')
+  const isGone =
+    !!(childOf(mark, 'del') ?? childOf(mark, 'moveFrom')) || isOn([mark, ...layers], 'vanish')
   const marker = isGone && !text ? undefined : body.numbering(own, chain)
   // A column of row numbers is made of empty paragraphs.
   const isNumberAlone = !!cell && marker?.isBullet === false && !find(source, 't')
-  const shown = text || isNumberAlone || (cell && boxOfBullet(marker?.text ?? '')) ? marker : undefined
+  const shown =
+    text || isNumberAlone || (cell && boxOfBullet(marker?.text ?? '')) ? marker : undefined
   if (role === 'title' && text) body.titles.push(text)
-  const level = role === 'title' ? 1 : role
+  // Contracts put whole clauses in a heading's style, and a heading is never quoted.
+  const isClause = text.length > (/[.;]$/.test(text) ? MAX_HEADING.sentence : MAX_HEADING.other)
+  const level = role === 'title' ? 1 : isClause ? undefined : role
   const boxes = paragraph.boxes.flatMap((box) => blocksOf(box, { ...body, fields: [] }, cell))
   return [toElement(content, level, shown, !!cell), ...boxes]
 }

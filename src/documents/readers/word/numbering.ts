@@ -89,7 +89,7 @@ function toLevel(level: Element | undefined, depth: number, startOverride?: numb
   return {
     format: format?.attributes.val ?? 'decimal',
     pattern: (valueIn(level, 'lvlText') ?? '').slice(0, MAX_PATTERN_LENGTH),
-    start: integer(valueIn(level, 'start')) ?? 0,
+    start: startOverride ?? integer(valueIn(level, 'start')) ?? 0,
     restart: integer(valueIn(level, 'lvlRestart')) ?? depth,
     isLegal: isOn([level], 'isLgl'),
     style: valueIn(level, 'pStyle'),
@@ -104,7 +104,7 @@ function count({ levels, counts }: List, depth: number): Marker | undefined {
   for (const [at, one] of levels.entries()) {
     const last = counts[at]
     if (at > depth) counts[at] = depth < one.restart ? undefined : last
-    else if (at < depth) counts[at] = last ?? one.startOverride ?? one.start
+    else if (at < depth) counts[at] = last ?? one.start
     else counts[at] = one.startOverride ?? (last === undefined ? one.start : last + 1)
   }
   // An override restarts the list once, where it is first used.
@@ -117,7 +117,9 @@ function count({ levels, counts }: List, depth: number): Marker | undefined {
     const isDigits = level.isLegal && format !== 'decimalZero'
     return formatNumber(counts[Number(digit) - 1] ?? start, isDigits ? 'decimal' : format)
   })
-  const isBuiltOn = levels.some(({ pattern }, at) => at > depth && pattern.includes(`%${depth + 1}`))
+  const isBuiltOn = levels.some(
+    ({ pattern }, at) => at > depth && pattern.includes(`%${depth + 1}`),
+  )
   const isPlain = text === `${counts[depth]}.` && !isBuiltOn && counts[depth] !== 0
   return { text, depth, isBullet: false, number: isPlain ? counts[depth] : undefined }
 }

@@ -2,7 +2,15 @@ import { isPrompt } from '../controls.js'
 import type { LeftOut } from '../left-out.js'
 import { childOf, childrenOf, type Element, element, find, type Node, textOf } from '../markup.js'
 import { type Links, readDrawing } from './drawings.js'
-import { boxOfControl, choiceOf, type Field, hrefOf, hrefOfField, isUnfilled, valueOfForm } from './fields.js'
+import {
+  boxOfControl,
+  choiceOf,
+  type Field,
+  hrefOf,
+  hrefOfField,
+  isUnfilled,
+  valueOfForm,
+} from './fields.js'
 import { isOn, type Layers, layersOf, propertyOf, type Styles, valueIn } from './styles.js'
 import { inFont } from './symbols.js'
 
@@ -71,7 +79,10 @@ function controlOf(control: Element, paragraph: Paragraph, flow: Flow): Node[] {
   const isEmpty = !find(control, ({ name }) => name === 't' || name === 'sym')
   const state = boxOfControl(properties)
   if (state) return inner.length > 0 || isEmpty ? [state] : []
-  if (!isUnfilled(properties)) return isEmpty ? [choiceOf(properties) ?? '', ...inner] : inner
+  const text = textOf(element('', inner))
+  const onlyAsks = /\w/.test(text) && isPrompt(text)
+  if (!isUnfilled(properties) && !onlyAsks)
+    return isEmpty ? [choiceOf(properties) ?? '', ...inner] : inner
   flow.leftOut.add('unfilled')
   return []
 }
@@ -96,9 +107,16 @@ function runOf(run: Element, paragraph: Paragraph, flow: Flow): Node[] {
     } else if (field?.hides) continue
     else if (reason) {
       if (part.name !== 'rPr' && textOf(part).trim()) flow.leftOut.add(reason)
-    } else if (part.name === 't' && field?.form && /\w/.test(textOf(part)) && isPrompt(textOf(part)))
+    } else if (
+      part.name === 't' &&
+      field?.form &&
+      /\w/.test(textOf(part)) &&
+      isPrompt(textOf(part))
+    )
       flow.leftOut.add('unfilled')
-    else nodes = nodes.concat(partOf(part, fonts?.ascii ?? fonts?.hAnsi, paragraph, flow))
+    else
+      for (const node of partOf(part, fonts?.ascii ?? fonts?.hAnsi, paragraph, flow))
+        nodes.push(node)
   }
   if (nodes.length === 0) return nodes
   if (isOn(layers, 'b')) nodes = [element('b', nodes)]

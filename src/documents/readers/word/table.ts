@@ -1,7 +1,15 @@
 import { childOf, childrenOf, type Element, element, type Node } from '../markup.js'
 import { boxOfControl, isUnfilled } from './fields.js'
 import type { Flow } from './runs.js'
-import { conditionalsOf, isOn, isTrue, type Layers, layersOf, propertyOf, valueIn } from './styles.js'
+import {
+  conditionalsOf,
+  isOn,
+  isTrue,
+  type Layers,
+  layersOf,
+  propertyOf,
+  valueIn,
+} from './styles.js'
 
 const MAX_COLUMNS = 63
 const LOOK_BITS = { firstRow: 0x20, firstColumn: 0x80 }
@@ -16,7 +24,9 @@ export function translateTable(
   const chain = flow.styles.chainOf(valueIn(properties, 'tblStyle'))
   const look = childOf(properties, 'tblLook')?.attributes ?? { val: '04A0' }
   const looks = (flag: keyof typeof LOOK_BITS): boolean =>
-    look[flag] === undefined ? (parseInt(look.val ?? '', 16) & LOOK_BITS[flag]) > 0 : isTrue(look[flag])
+    look[flag] === undefined
+      ? (parseInt(look.val ?? '', 16) & LOOK_BITS[flag]) > 0
+      : isTrue(look[flag])
   const firstRow = looks('firstRow') ? conditionalsOf(chain, 'firstRow') : []
   const firstColumn = looks('firstColumn') ? conditionalsOf(chain, 'firstCol') : []
   const rows: Element[] = []
@@ -49,10 +59,14 @@ export function translateTable(
         const shade = propertyOf([settings, ...layersOf(styles, 'tcPr')], 'shd')?.attributes
         const state = boxOfControl(control)
         if (!state && isUnfilled(control)) flow.leftOut.add('unfilled')
-        const made = element(isHead ? 'th' : 'td', state ? [state] : isUnfilled(control) ? [] : content, {
-          colspan: String(span),
-          bgcolor: shade?.fill,
-        })
+        const made = element(
+          isHead ? 'th' : 'td',
+          state ? [state] : isUnfilled(control) ? [] : content,
+          {
+            colspan: String(span),
+            bgcolor: shade?.fill,
+          },
+        )
         cells.push(made)
         current.set(column, made)
       }
@@ -84,7 +98,8 @@ function unwrapped(
 ): { part: Element; control?: Element }[] {
   return childrenOf(parent).flatMap((one) => {
     if (one.name === name) return [{ part: one, control }]
-    if (one.name === 'sdt') return unwrapped(childOf(one, 'sdtContent'), name, childOf(one, 'sdtPr'))
+    if (one.name === 'sdt')
+      return unwrapped(childOf(one, 'sdtContent'), name, childOf(one, 'sdtPr'))
     return one.name === 'customXml' ? unwrapped(one, name, control) : []
   })
 }
