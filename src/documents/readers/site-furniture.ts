@@ -79,7 +79,8 @@ function isFurniture(one: Element, parent: Element, isInContent: boolean): boole
   if (TAGS.has(name) || ROLES.has(role)) return true
   if (IDS.has(id) && name !== 'section') return true
   if (classesOf(one).some((word) => CLASSES.has(word))) return true
-  if (BANNER_IDS.has(id))
+  if (hasClass(one, 'expand-control')) return /^\s*Click here to expand\W*$/.test(textOf(one))
+  if (BANNER_IDS.has(id) && name !== 'section')
     return !!find(one, (inner) => /button/.test(inner.name + (inner.attributes.role ?? '')))
   // The question of an accordion is a button.
   if (name === 'button')
