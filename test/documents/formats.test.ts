@@ -82,7 +82,10 @@ test('one plan reads alike as Markdown, HTML, PDF and Word', async () => {
         ['Plan>Notice', SENTENCE],
         ['Plan>Roles', 'Lead\nScribe'],
       ],
-      [],
+      {
+        'b.HTML': [expect.stringMatching(/hidden text/)],
+        'd.docx': [expect.stringMatching(/hidden text/), expect.stringMatching(/tracked changes/)],
+      }[path] ?? [],
     ])
   }
 })

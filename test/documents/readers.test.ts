@@ -86,8 +86,7 @@ describe('a file', () => {
     ['---\nurl: "javascript:alert(1)"\n---\nText.', /url/],
     ['---\nid: ../x\n---\nText.', /its id/],
     ['---\ndraft: true\n---\nText.', /draft/],
-    [iconv.encode('Политика', 'windows-1251'), /save it as UTF-8/],
-    [iconv.encode('お客様のデータは東京に保存されます。', 'shift_jis'), /save it as UTF-8/],
+    [iconv.encode('Data is kept in 北京.', 'gbk'), /may be .*GBK.*save it as UTF-8/],
     ['---\nAccess: restricted\n---\nText.', /only visibility says who may read it/],
     ['<!-- Nothing yet -->', /no text/],
     ['PK\x03\x04\0\0binary binary', /binary/],
@@ -155,7 +154,7 @@ describe('text', () => {
     [
       'an HTML table',
       '<table><tr><td><b>Risk</b><td><b>Means</b><tr><td>High<td><ul><li>Loss<li>Theft</ul></table>',
-      'Risk | Means\nHigh | Loss Theft',
+      'Risk | Means\nHigh | Loss; Theft',
     ],
     [
       'a grid table',

@@ -24,15 +24,13 @@ export const MAX_FILE_BYTES = 25 * 1024 * 1024
 const NO_FRONT_MATTER: FrontMatter = { isDraft: false }
 
 export function readText(bytes: Buffer, charset?: string): { text: string; warnings: string[] } {
-  const { text, guess } = decodeText(bytes, charset)
+  const { text, guess, doubt } = decodeText(bytes, charset)
   if (text.includes('\0')) throw new UnreadableFile('it holds binary data, not text')
-  if (guess === 'unlikely') throw new UnreadableFile('its encoding is not known; save it as UTF-8')
-  const doubt =
-    'it is not all Unicode, and the rest was read as Windows-1252; save it as UTF-8 if letters look wrong'
+  if (guess === 'unlikely') throw new UnreadableFile(doubt)
   // Word processors paste no-break spaces, which would hide a heading or a field.
   return {
     text: stripVTControlCharacters(text).replaceAll('\u00a0', ' '),
-    warnings: guess === 'likely' ? [doubt] : [],
+    warnings: doubt ? [doubt] : [],
   }
 }
 
@@ -77,6 +75,9 @@ const docx: Reader = async (bytes) => ({
   ...(await (await import('./docx.js')).readDocx(bytes)),
 })
 
+const xlsx: Reader = async (bytes, path) =>
+  (await import('../records/read-workbook.js')).readWorkbookRecords(bytes, path)
+
 const markdown = prose((body, fields) => readMarkdown(body, { fields }))
 const yaml = records('yaml')
 const READERS: Record<string, Reader | undefined> = {
@@ -89,6 +90,7 @@ const READERS: Record<string, Reader | undefined> = {
   '.pdf': pdf,
   '.docx': docx,
   '.csv': records('csv'),
+  '.xlsx': xlsx,
   '.yaml': yaml,
   '.yml': yaml,
 }
@@ -106,6 +108,7 @@ export function areReadAlike(a: string, b: string): boolean {
 /** Refuses by name and size alone, before a byte is read. */
 export function readerFor(path: string, size: number): Reader {
   const reader = READERS[extname(path).toLowerCase()]
+  if (/\.xls$/i.test(path)) throw new UnreadableFile('it is an old .xls; save it as .xlsx')
   if (!reader) throw new UnreadableFile(`only ${Object.keys(READERS).join(', ')} files are read`)
   if (size > MAX_FILE_BYTES) throw new UnreadableFile('it is larger than 25 MB')
   return reader
