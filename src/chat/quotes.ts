@@ -2,6 +2,7 @@ import type { Passage } from '../documents/document.js'
 import { type QuoteLayout, tableAsText } from '../documents/quote-layout.js'
 import type { Match } from '../search/ranking/score.js'
 import { termsOf } from '../search/words/terms.js'
+import type { RelatedQuote } from './types.js'
 
 /** A stretch of a passage's text. */
 export interface Quote {
@@ -111,4 +112,9 @@ function repeats({ passage, excerpt }: Match<Passage>, earlier: Quote): boolean 
 /** A document's own footnote numbers would pass for our markers. */
 export function asShown({ quote, table }: { quote: string } & QuoteLayout, isCut = false): string {
   return `“${(table ? tableAsText(table) : quote).replace(/\[(\d{1,3})\]/g, '($1)')}”${isCut ? ' (the list goes on)' : ''}`
+}
+
+/** Where a quote is from, for plain text. */
+export function placeOf({ title, page, url }: RelatedQuote): string {
+  return `${title}, ${page ? `page ${page}, ` : ''}${url}`
 }

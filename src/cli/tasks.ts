@@ -1,4 +1,5 @@
-import type { ChatAnswer } from '../chat/types.js'
+import { asShown, placeOf } from '../chat/quotes.js'
+import type { ChatAnswer, RelatedQuote } from '../chat/types.js'
 import { AnteroomError } from '../core/errors.js'
 import type { Library } from '../library/types.js'
 import { replyTo } from '../questionnaires/replies.js'
@@ -57,13 +58,12 @@ export const TASKS = {
   async ask(library, input: Asking) {
     const { answer, citations, related, refused, contactUrl } = await askAs(library, input)
     // The `quotes` provider's answer already shows them.
+    const shown = (one: RelatedQuote): boolean =>
+      answer.includes(one.quote) || answer.includes(asShown(one))
     const notes = citations.map(
-      ({ number, title, url, quote }) =>
-        `[${number}] ${title}, ${url}${answer.includes(quote) ? '' : `\n    “${quote}”`}`,
+      (one) => `[${one.number}] ${placeOf(one)}${shown(one) ? '' : `\n    ${asShown(one)}`}`,
     )
-    const leads = (refused ? related : []).map(
-      ({ title, url, quote }) => `“${quote}”\n${title}, ${url}`,
-    )
+    const leads = (refused ? related : []).map((one) => `${asShown(one)}\n${placeOf(one)}`)
     return [
       answer,
       notes.join('\n'),

@@ -2,14 +2,14 @@ import { extname } from 'node:path'
 import { AnteroomError } from '../core/errors.js'
 import type { NamedFile } from '../documents/controller.js'
 import { UnreadableFile } from '../documents/document.js'
-import { type Column, type ColumnChoice, findQuestionColumns } from './columns.js'
 import { MAX_COLUMNS } from '../documents/sheets/sheet.js'
+import { type Column, type ColumnChoice, findQuestionColumns } from './columns.js'
 import type { Addition, Workbook } from './formats/workbook.js'
 import type { Reply } from './replies.js'
 import { withoutSections } from './sections.js'
 
 export interface FormOptions extends ColumnChoice {
-  /** Of a CSV file that is neither Unicode nor Windows-1252. */
+  /** Of a CSV file whose encoding cannot be told. */
   encoding?: string | null
 }
 

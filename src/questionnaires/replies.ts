@@ -1,3 +1,4 @@
+import { placeOf } from '../chat/quotes.js'
 import type { ChatAnswer } from '../chat/types.js'
 import { AnteroomError, hasCode } from '../core/errors.js'
 import { tableAsText } from '../documents/quote-layout.js'
@@ -24,10 +25,7 @@ export async function replyTo(question: string, ask: () => Promise<ChatAnswer>):
     const { answer, kind, citations, refused } = await ask()
     if (refused) return blank('Yes')
     const isQuotesOnly = kind === 'quotes'
-    const sources = citations.map(
-      ({ number, title, page, url }) =>
-        `[${number}] ${title}, ${page ? `page ${page}, ` : ''}${url}`,
-    )
+    const sources = citations.map((one) => `[${one.number}] ${placeOf(one)}`)
     return {
       answer: toCell(isQuotesOnly ? answer.slice(answer.indexOf('\n\n')) : answer),
       source: toCell(sources.join('\n')),

@@ -173,7 +173,7 @@ export type ProfileInput = {
 export type QuestionnaireInput = {
   /** The questions' heading or letter. Default: it is found. */
   column?: string | null | undefined;
-  /** Of a CSV file that is neither Unicode nor Windows-1252. */
+  /** Of a CSV file whose encoding cannot be told. */
   encoding?: string | null | undefined;
   /** An .xlsx or .csv file. */
   file: FileInput;

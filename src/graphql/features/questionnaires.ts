@@ -46,7 +46,7 @@ export function addQuestionnaires(builder: Builder, connectionOf: ConnectionOf):
       column: t.string({ description: "The questions' heading or letter. Default: it is found." }),
       sheet: t.string({ description: 'Default: every sheet that has questions.' }),
       encoding: t.string({
-        description: 'Of a CSV file that is neither Unicode nor Windows-1252.',
+        description: 'Of a CSV file whose encoding cannot be told.',
       }),
       includeGated: t.boolean({
         description: 'Draws on all that the caller may read. Default: only on what is public.',

@@ -2,6 +2,7 @@ import { html, raw } from 'hono/html'
 import type { Child } from 'hono/jsx'
 import { createPause } from '../../core/runtime/slices.js'
 import { cellsOf, type PlacedBlock } from '../../documents/document.js'
+import { Headings } from '../parts/quoted.js'
 import type { View } from '../parts/view.js'
 import { anchorsOf, inline, type RenderOptions } from './inline.js'
 
@@ -128,10 +129,13 @@ function table(rows: Of<'row'>[], drawing: RenderOptions): Child {
     </tr>
   )
   const header = rows.filter(({ isHeader }) => isHeader)
+  // A table that goes on after a heading or a band has its headings, and no row for them.
+  const columns = header.length > 0 ? [] : (rows[0]?.columns ?? [])
   return (
     <div class="scrolls" tabindex={0}>
       <table>
         {header.length > 0 && <thead>{header.map(drawRow)}</thead>}
+        <Headings columns={columns} />
         <tbody>{rows.slice(header.length).map(drawRow)}</tbody>
       </table>
     </div>

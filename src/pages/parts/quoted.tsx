@@ -19,11 +19,7 @@ export function QuotedRows({
     <div class="quoted-rows">
       {before && <p>{mark(before)}</p>}
       <table>
-        {columns.some(Boolean) && (
-          <thead>
-            <tr>{columns.map((name) => (name ? <th scope="col">{name}</th> : <td />))}</tr>
-          </thead>
-        )}
+        <Headings columns={columns} />
         <tbody>
           {rows.map((cells) => (
             <tr>
@@ -38,6 +34,15 @@ export function QuotedRows({
       </table>
       {after && <p>{mark(after)}</p>}
     </div>
+  )
+}
+
+export function Headings({ columns }: { columns: string[] }): View {
+  if (!columns.some(Boolean)) return <></>
+  return (
+    <thead>
+      <tr>{columns.map((name) => (name ? <th scope="col">{name}</th> : <td />))}</tr>
+    </thead>
   )
 }
 
