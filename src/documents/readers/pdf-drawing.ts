@@ -1,4 +1,5 @@
 import { isOpaque } from './pdf-pictures.js'
+import { marksOf } from './pdf-rules.js'
 import {
   apply,
   type Box,
@@ -38,6 +39,8 @@ export interface Glyph {
   clip: Shape | null
   /** How many patches were painted before it. */
   depth: number
+  /** It is part of the value of a form's field. */
+  isInField: boolean
 }
 
 /** What a page paints, each list in order. */
@@ -45,9 +48,12 @@ export interface Drawing {
   box: Box
   patches: Patch[]
   glyphs: Glyph[]
+  /** The straight lines and plain boxes, of which a table's borders are made. */
+  marks: Box[]
 }
 
 export interface Font {
+  name?: string
   fontMatrix?: Matrix
   vertical?: boolean
   isType3Font?: boolean
@@ -59,6 +65,8 @@ export interface Page {
   nameOf(operator: number): string
   fonts: Map<string, Font>
   showsLayer(layer: unknown): boolean
+  /** The annotations whose text is part of the page. */
+  fields: Set<string>
 }
 
 type Shown = number | { unicode: string; width: number; isSpace: boolean; vmetric?: number[] }
@@ -76,6 +84,7 @@ const START = {
   /** A soft mask is drawn as a page is, and is no part of it. */
   isInMask: false,
   isInAnnotation: false,
+  isInField: false,
   /** Set while letters are the clip. Whatever is painted then becomes their ink. */
   stencil: null as Ink[] | null,
   lineWidth: 1,
@@ -105,6 +114,7 @@ const BLENDS: Record<string, Ink['blend'] | undefined> = {
 export function drawingOf(page: Page): Drawing {
   const patches: Patch[] = []
   const glyphs: Glyph[] = []
+  const marks: Box[] = []
   const whole = shapeOf(rectangle(IDENTITY, page.box))
   const saved: State[] = []
   const layersShown: boolean[] = []
@@ -124,14 +134,14 @@ export function drawingOf(page: Page): Drawing {
   }
 
   function inkOf({ colour, opacity, blend }: Ink, alpha = state.fillOpacity): Ink {
-    const blends = [blend, state.blend, state.group.blend]
+    const [own, around] = [state.blend, state.group.blend]
     return {
       colour,
       opacity: opacity * alpha * state.group.opacity,
       blend:
-        state.isMasked || blends.includes('sheer')
+        state.isMasked || blend === 'sheer' || own === 'sheer' || around === 'sheer'
           ? 'sheer'
-          : (blends.find((one) => one === 'darken') ?? 'normal'),
+          : own === 'darken' || around === 'darken' ? 'darken' : blend,
     }
   }
 
@@ -150,6 +160,19 @@ export function drawingOf(page: Page): Drawing {
     paintWithin(rectangle(state.matrix, UNIT_SQUARE), ink, true)
   }
 
+  function mark(outlines: Point[][], { colour }: Ink, isFilled: boolean): void {
+    if (state.isInMask || state.isInAnnotation || !isShown()) return
+    const isWhite = colour?.every((value) => value > 250)
+    const limit = state.clip.box
+    for (const box of marksOf(outlines, isFilled)) {
+      const [left, bottom] = [Math.max(box[0], limit[0] - 1), Math.max(box[1], limit[1] - 1)]
+      const [right, top] = [Math.min(box[2], limit[2] + 1), Math.min(box[3], limit[3] + 1)]
+      // White lines part the cells of a shaded table, but a white box is only paper.
+      const isPaper = isWhite && Math.min(right - left, top - bottom) > MIN_COVERING_LINE
+      if (left <= right && bottom <= top && !isPaper) marks.push([left, bottom, right, top])
+    }
+  }
+
   function paintPath(operator: number, [path]: (ArrayLike<number> | null)[]): void {
     const name = page.nameOf(operator)
     const outlines = outlinesOf(path ?? [], state.matrix)
@@ -159,6 +182,8 @@ export function drawingOf(page: Page): Drawing {
       paint(shapeOf(outlines, state.clip, /eoFill/i.test(name)), inkOf(state.fill))
     if (/stroke/i.test(name) && pen >= MIN_COVERING_LINE)
       paintWithin(strokesOf(outlines, pen), inkOf(state.stroke, state.strokeOpacity))
+    if (/stroke/i.test(name)) mark(outlines, state.stroke, false)
+    if (/fill/i.test(name)) mark(outlines, state.fill, true)
     if (nextClip && path) state.clip = shapeOf(outlines, state.clip, nextClip === 'evenOdd')
     nextClip = undefined
   }
@@ -172,7 +197,7 @@ export function drawingOf(page: Page): Drawing {
 
   function showText(shown: Shown[]): void {
     const { fontMatrix, vertical, isType3Font } = page.fonts.get(state.font) ?? {}
-    const { size, stretch, rise, font } = state
+    const { size, stretch, rise, font, isInField } = state
     const unit = fontMatrix?.[0] ?? 0.001
     // A Type 3 font has its own scale, so only its widths tell how large it is.
     const widest = (most: number, one: Shown): number =>
@@ -195,11 +220,11 @@ export function drawingOf(page: Page): Drawing {
       const origin = vertical
         ? apply(toPage, (-width * size) / 2, moved - size)
         : apply(toPage, moved * stretch, rise)
-      const matrix: Matrix = [a, b, c, d, ...origin]
+      const matrix: Matrix = [a, b, c, d, origin[0], origin[1]]
       const text = one.unicode
       if (text === '█' && inks[0]) paintWithin(rectangle(matrix, [0, -0.2, width, 0.8]), inks[0])
-      else if (!state.isInMask && !state.isInAnnotation)
-        glyphs.push({ text, font, matrix, width: width / scale, inks, clip, depth: patches.length })
+      else if (!state.isInMask && (isInField || !state.isInAnnotation))
+        glyphs.push({ text, font, matrix, width: width / scale, inks, clip, depth: patches.length, isInField })
       const advance = vertical ? (one.vmetric?.[0] ?? -one.width) * unit : width
       moved += advance * size + state.letterSpacing + (one.isSpace ? state.wordSpacing : 0)
     }
@@ -288,8 +313,8 @@ export function drawingOf(page: Page): Drawing {
     },
     endGroup: restore,
     // A box that was drawn as a comment covers text as well as any other.
-    beginAnnotation: (_id: string, box: Box | null, placement: Matrix, matrix: Matrix) => {
-      state = { ...START, clip: whole, isInAnnotation: true }
+    beginAnnotation: (id: string, box: Box | null, placement: Matrix, matrix: Matrix) => {
+      state = { ...START, clip: whole, isInAnnotation: true, isInField: page.fields.has(id) }
       clipTo(box)
       transform(placement)
       transform(matrix)
@@ -297,7 +322,7 @@ export function drawingOf(page: Page): Drawing {
   }
 
   for (const [name, args] of page.operations) operators[name]?.(...(args as never[]))
-  return { box: page.box, patches, glyphs }
+  return { box: page.box, patches, glyphs, marks }
 }
 
 function plainInk(hex: string): Ink {

@@ -1,39 +1,63 @@
 import type { Block } from '../document.js'
+import { type Line, linesOf } from './pdf-pieces.js'
+import type { Cell, WholeRow } from './pdf-tables.js'
+import { rowOf } from './rows.js'
 
-/** A PDF has only lines on pages. Paragraphs and headings have to be told from how they look. */
-export interface Line {
-  text: string
-  y: number
-  size: number
-  /** Null when the line has several. */
-  font: string | null
-  isRow: boolean
-}
+type Joiner = (text: string, next?: string) => string
+type Paragraph = [Line, ...Line[]]
 
 // In type sizes. Lines further apart than this belong to different paragraphs.
 const PARAGRAPH_GAP = 1.6
 const HEADING_SIZE = 1.12
 const MAX_HEADING_LENGTH = 120
-const BULLET = /^[•◦▪●○–*\uf0b7-] ?/
-const STARTS_ITEM = /^([•◦▪●○–*\uf0b7-] |\d{1,2}[.)] )/
-const PAGE_NUMBER = /^(page )?\d+( (of|\/) \d+)?$/i
+const BULLET = /^[•◦▪●○■‣–*-] ?/
+const STARTS_ITEM = /^([•◦▪●○■‣–*-] |[☐☒])/
+const CLAUSE = /^(\(?(\d{1,3}|[a-zA-Z]|[ivx]{2,5}|[IVX]{2,5})[.)]|([A-Z]{1,3}[.-]?)?\d{1,3}(\.\d{1,3})+\.?) /
+const REFERS = /\b(sections?|clauses?|articles?|paragraphs?|annex|appendix|version|tls|see|in|of|to|under|than|least)$|§$/i
 const CONTENTS_LINE = /(\. ?){6}[\s|]*\d+$/
 
-export function blocksOfPages(pages: Line[][]): Block[] {
-  const lines = withoutMargins(pages).filter(({ text }) => !CONTENTS_LINE.test(text))
+const isLine = (part: Line | WholeRow): part is Line => 'text' in part
+
+export function blocksOfPages(pages: (Line | WholeRow)[][]): Block[] {
+  const parts = pages.flat().filter((part) => !isLine(part) || !CONTENTS_LINE.test(part.text))
+  const lines = parts.filter(isLine)
+  const all = parts.flatMap((part) => (isLine(part) ? [part] : part.cells.flatMap(linesIn)))
+  // Tables are often in smaller type than the body, so they count only where there is little else.
+  const sample = lines.some(({ text }) => text.length > 60) ? lines : all
   const body = {
-    size: mostUsed(lines, ({ size }) => Math.round(size)) ?? 0,
-    font: mostUsed(lines, ({ font }) => font),
+    size: mostUsed(sample, ({ size }) => Math.round(size)) ?? 0,
+    font: mostUsed(sample, ({ font }) => font),
   }
   const headingSizes = [...new Set(lines.map(({ size }) => Math.round(size)))].sort((a, b) => b - a)
-  const join = createLineJoiner(lines)
+  const join = createLineJoiner(all)
+  const headings = new Map<WholeRow | undefined, string[]>([[undefined, []]])
 
-  return groupIntoParagraphs(lines).map((group): Block => {
-    const [{ size, font, isRow }] = group
-    const text = group.map((line, at) => join(line.text, group[at + 1]?.text)).join('')
-    if (isRow) return { kind: 'row', text, columns: [], isHeader: false }
-    if (BULLET.test(text) && STARTS_ITEM.test(text))
-      return { kind: 'item', text: text.replace(BULLET, '') }
+  function rowBlock(row: WholeRow): Block {
+    const cells = row.cells.map((cell) => textOf(linesIn(cell), join, row.page))
+    const texts = cells.map(({ text }) => text)
+    if (row.header === row) headings.set(row, texts)
+    const block = rowOf(texts, headings.get(row.header) ?? [], row.header === row)
+    // Each cell may run on, but a block has one place for each page: that of the first cell to do so.
+    const pageBreaks: number[] = []
+    let start = 0
+    for (const { text, pageBreaks: own = [] } of cells) {
+      start = block.text.indexOf(text, start)
+      for (const at of own.slice(pageBreaks.length)) pageBreaks.push(start + at)
+      start += text.length
+    }
+    return { ...block, page: row.page, ...(pageBreaks.length > 0 && { pageBreaks }) }
+  }
+
+  return groupIntoParagraphs(parts).map((group): Block => {
+    if (!Array.isArray(group)) return rowBlock(group)
+    const [first] = group
+    const { size, font, isRow, page } = first
+    const isItem = !isRow && BULLET.test(first.text) && STARTS_ITEM.test(first.text)
+    if (isItem) group[0] = { ...first, text: first.text.replace(BULLET, '') }
+    const placed = { ...textOf(group, join, page), page }
+    const { text } = placed
+    if (isRow) return { kind: 'row', ...placed, columns: [], isHeader: false }
+    if (isItem) return { kind: 'item', ...placed }
 
     const inOwnFont =
       group.length === 1 &&
@@ -42,70 +66,84 @@ export function blocksOfPages(pages: Line[][]): Block[] {
       /^[\p{Lu}\d].*[^.,;:]$/u.test(text)
     const standsOut =
       size >= body.size * HEADING_SIZE || (inOwnFont && Math.round(size) >= body.size)
-    if (!standsOut || text.length > MAX_HEADING_LENGTH) return { kind: 'paragraph', text }
-    return { kind: 'heading', text, level: headingSizes.indexOf(Math.round(size)) + 1 }
+    if (!standsOut || text.length > MAX_HEADING_LENGTH) return { kind: 'paragraph', ...placed }
+    return { kind: 'heading', ...placed, level: headingSizes.indexOf(Math.round(size)) + 1 }
   })
 }
 
-/** Drops page numbers, and the lines that repeat at the top or bottom of the pages. */
-function withoutMargins(pages: Line[][]): Line[] {
-  const shapeOf = ({ text }: Line): string => text.replace(/\d+/g, '0')
-  const margins = pages.map((lines) =>
-    lines.toSorted((a, b) => a.y - b.y).filter((_, at) => at < 2 || at >= lines.length - 2),
-  )
-  const repeats = new Map<string, number>()
-  for (const shape of margins.flatMap((lines) => [
-    ...new Set(lines.map(({ y, ...line }) => `${Math.round(y)} ${shapeOf({ y, ...line })}`)),
-  ])) {
-    repeats.set(shape, (repeats.get(shape) ?? 0) + 1)
+const linesIn = ({ pieces }: Cell): Line[] => linesOf(pieces, ' ')
+
+function textOf(lines: Line[], join: Joiner, page = 1): Pick<Block, 'text' | 'pageBreaks'> {
+  let text = ''
+  const pageBreaks: number[] = []
+  lines.forEach((line, at) => {
+    while (page + pageBreaks.length < (line.page ?? page)) pageBreaks.push(text.length)
+    text += join(line.text, lines[at + 1]?.text)
+  })
+  return { text, ...(pageBreaks.length > 0 && { pageBreaks }) }
+}
+
+function groupIntoParagraphs(parts: (Line | WholeRow)[]): (Paragraph | WholeRow)[] {
+  const margins = new Map<number | undefined, number>()
+  for (const { page, right = 0 } of parts.filter(isLine))
+    margins.set(page, Math.max(right, margins.get(page) ?? 0))
+
+  const groups: (Paragraph | WholeRow)[] = []
+  for (const part of parts) {
+    const group = groups.at(-1)
+    if (!isLine(part)) groups.push(part)
+    else if (Array.isArray(group) && continues(group, part, margins.get(part.page) ?? 0))
+      group.push(part)
+    else groups.push([part])
   }
-  const isFurniture = (line: Line): boolean =>
-    PAGE_NUMBER.test(line.text) ||
-    (repeats.get(`${Math.round(line.y)} ${shapeOf(line)}`) ?? 0) >= Math.max(3, pages.length / 2)
-  return pages.flatMap((lines, page) =>
-    lines.filter((line) => !(margins[page]?.includes(line) && isFurniture(line))),
-  )
-}
-
-function groupIntoParagraphs(lines: Line[]): [Line, ...Line[]][] {
-  const groups: [Line, ...Line[]][] = []
-  lines.forEach((line, index) => {
-    const before = lines[index - 1]
-    if (before && continues(before, line)) groups.at(-1)?.push(line)
-    else groups.push([line])
-  })
   return groups
 }
 
-function continues(before: Line, line: Line): boolean {
+function continues(group: Paragraph, line: Line, margin: number): boolean {
+  const before = group.at(-1) ?? group[0]
   if (
     before.isRow ||
     line.isRow ||
     STARTS_ITEM.test(line.text) ||
+    startsClause(group[0], before, line, margin) ||
     Math.abs(before.size - line.size) > 0.7
   )
     return false
   const drop = before.y - line.y
-  if (drop > 0 && drop <= PARAGRAPH_GAP * line.size) return true
+  if (before.page === line.page && drop > 0 && drop <= PARAGRAPH_GAP * line.size) return true
   // Over a page break, or in widely spaced text, only the sentence itself can tell.
   return !/[.!?:]$/.test(before.text) && /^\p{Ll}/u.test(line.text)
+}
+
+/** A number also starts a line where a sentence wraps before it, as in "section / 4.2 of the Act". */
+function startsClause(first: Line, before: Line, line: Line, margin: number): boolean {
+  const number = CLAUSE.exec(line.text)?.[0]
+  if (!number) return false
+  const end = before.text.slice(-20)
+  if (/[.:;!?]["”’)]?$|[;,] (and|or)$/.test(end) && !/\b(no|art|sec|e\.g|i\.e|cf)\.$/i.test(end))
+    return true
+  if ((line.left ?? 0) < (before.left ?? 0) - line.size && before !== first) return true
+  if (REFERS.test(end)) return false
+  const isCapital = /^[\p{Lu}“"]/u.test(line.text.slice(number.length))
+  const hadRoom = margin - (before.right ?? 0) > (number.length + 4) * line.size
+  const shapeOf = (text = ''): string => text.replace(/[\da-z]+/gi, '0')
+  const isSibling = shapeOf(CLAUSE.exec(first.text)?.[0]) === shapeOf(number)
+  const isDecimal = /\d $/.test(number)
+  if (isDecimal && !isCapital) return false
+  return hadRoom || (isSibling && Math.abs((line.left ?? 0) - (first.left ?? 0)) < line.size) || (isCapital && CLAUSE.test(first.text))
 }
 
 /**
  * Gives a line as it runs on into the next. A hyphen at its end is the typesetter's, unless the
  * document elsewhere suggests a compound.
  */
-function createLineJoiner(lines: Line[]): (text: string, next?: string) => string {
-  const inner = lines.flatMap(
-    ({ text }) =>
-      text
-        .toLowerCase()
-        .match(/[\p{L}-]+/gu)
-        ?.slice(1) ?? [],
-  )
-  const words = new Set(inner)
+function createLineJoiner(lines: Line[]): Joiner {
+  let known: Set<string> | undefined
+  const innerWords = ({ text }: Line): string[] => text.toLowerCase().match(/[\p{L}-]+/gu)?.slice(1) ?? []
   return (text, next) => {
     if (next === undefined) return text
+    if (!text.endsWith('-')) return `${text} `
+    const words = (known ??= new Set(lines.flatMap(innerWords)))
     const head = /(\p{L}+)-$/u.exec(text.slice(-40))?.[1]?.toLowerCase()
     const tail = /^\p{Ll}+/u.exec(next)?.[0]
     if (!head) return `${text} `

@@ -74,7 +74,7 @@ function sightOf(glyph: Glyph, patchesAt: (point: Point) => Placed[]): Sight {
 
 /** Paints one spot with the ink and without it. A picture may be light or dark, so both are tried. */
 function standsOut(ink: Ink, depth: number, stack: Placed[]): boolean {
-  if (stack.length === 0) return differ(WHITE, mix(WHITE, ink, BLACK))
+  if (stack.length === 0) return showsOnPaper(ink)
   return [WHITE, BLACK].some((unknown) => {
     let ground = WHITE
     for (const patch of stack) if (patch.depth < depth) ground = mix(ground, patch, unknown)
@@ -87,6 +87,11 @@ function standsOut(ink: Ink, depth: number, stack: Placed[]): boolean {
     }
     return differ(ground, inked)
   })
+}
+
+function showsOnPaper({ colour, opacity, blend }: Ink): boolean {
+  const own = (blend === 'sheer' ? null : colour) ?? BLACK
+  return opacity * (255 - Math.min(own[0] ?? 0, own[1] ?? 0, own[2] ?? 0)) >= MIN_CONTRAST
 }
 
 /** A box that was painted over a scan hides the words below it, wherever the OCR text was put. */

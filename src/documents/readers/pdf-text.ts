@@ -1,7 +1,10 @@
 import { getResolvedPDFJS, type getDocumentProxy } from 'unpdf'
-import { drawingOf, type Font, type Glyph } from './pdf-drawing.js'
-import { apply, type Box } from './pdf-shapes.js'
+import { drawingOf, type Drawing, type Font, type Glyph } from './pdf-drawing.js'
+import { boxesOf, type Field, showsValue, withFields } from './pdf-fields.js'
+import { boxOf, type Rules, rulesOf } from './pdf-rules.js'
+import { apply, areaOf, type Box, IDENTITY, type Matrix, multiply, rectangle } from './pdf-shapes.js'
 import { hiddenGlyphs } from './pdf-sight.js'
+import { mapGlyphs } from './pdf-symbols.js'
 
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>
 type PdfPage = Awaited<ReturnType<Pdf['getPage']>>
@@ -16,12 +19,19 @@ export interface TextItem {
 
 export interface PageText {
   items: TextItem[]
+  rules: Rules
   hasHiddenText: boolean
+  isGarbled: boolean
+  hasLargePicture: boolean
 }
 
 // In type sizes, and as PDF.js has them: the gaps that are a space, and those that end an item.
 const GAP = { space: 0.102, ahead: 0.6, back: -0.2, aside: 0.25 }
+// As a share of the page. A logo is smaller.
+const LARGE_PICTURE = 0.15
+const TURNS: Matrix[] = [IDENTITY, [0, -1, 1, 0, 0, 0], [-1, 0, 0, -1, 0, 0], [0, 1, -1, 0, 0, 0]]
 const INTRICATE = /[\p{M}\p{Cf}\p{sc=Hebrew}\p{sc=Arabic}]/u
+const NOT_ASCII = /[^ -~]/
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/gu
 
 // PDF.js calls this for each font that it draws with, and Node 20 lacks it.
@@ -38,7 +48,7 @@ if (!('transferToFixedLength' in ArrayBuffer.prototype)) {
 }
 
 /** The text of each page, without what a reader cannot see. */
-export async function* visibleText(pdf: Pdf): AsyncGenerator<PageText> {
+export async function* visibleText(pdf: Pdf, hasForm: boolean): AsyncGenerator<PageText> {
   const { OPS, normalizeUnicode } = await getResolvedPDFJS()
   const names = new Map(Object.entries(OPS).map(([name, code]) => [code, name]))
   const nameOf = (operator: number): string => names.get(operator) ?? ''
@@ -53,25 +63,62 @@ export async function* visibleText(pdf: Pdf): AsyncGenerator<PageText> {
     ])
     const fonts = await fontsOf(page, operations)
     const showsLayer = (layer: unknown): boolean => Boolean(layers.isVisible(layer))
-    const drawing = drawingOf({ box: page.view as Box, operations, nameOf, fonts, showsLayer })
+    const annotations = hasForm ? ((await page.getAnnotations()) as Field[]) : []
+    const fields = new Set(annotations.filter(showsValue).map(({ id }) => id))
+    const box = page.view as Box
+    const drawing = drawingOf({ box, operations, nameOf, fonts, showsLayer, fields })
     const hidden = hiddenGlyphs(drawing)
-    let items = itemsOf(drawing.glyphs, hidden).map((item) => ({
-      ...item,
-      str: inReadingOrder(String(normalizeUnicode(item.str))),
-    }))
+    const { isGarbled, isChanged } = mapGlyphs(drawing.glyphs, fonts)
+    const read = (isInField: boolean): TextItem[] =>
+      itemsOf(drawing.glyphs.filter((glyph) => glyph.isInField === isInField), hidden).map((item) => ({
+        ...item,
+        str: NOT_ASCII.test(item.str) ? inReadingOrder(String(normalizeUnicode(item.str))) : item.str,
+      }))
+    let items = read(false)
 
     // PDF.js knows more about scripts. But it needs a second pass, one of its items may hold both seen
     // and hidden letters, and it finds text past an error at which the drawing stops.
     const isIntricate =
       items.some(({ str }) => INTRICATE.test(str)) ||
       [...fonts.values()].some((font) => font.vertical === true || font.isType3Font)
-    if (isIntricate && hidden.size === 0) {
+    if (isIntricate && hidden.size === 0 && !isChanged) {
       const found = await textItemsOf(page)
       if (lettersIn(found) <= lettersIn(items)) items = found
     }
     page.cleanup()
-    yield { items, hasHiddenText: hidden.size > 0 }
+    const turn = turnOf(items)
+    const upright = (item: TextItem): TextItem =>
+      turn === IDENTITY ? item : { ...item, transform: multiply(turn, item.transform as Matrix) }
+    const values = [...read(true), ...boxesOf(annotations, box)]
+    yield {
+      items: withFields(items.map(upright), values.map(upright)),
+      rules: rulesOf(turn === IDENTITY ? drawing.marks : drawing.marks.map((mark) => boxOf(rectangle(turn, mark).flat()))),
+      hasHiddenText: hidden.size > 0,
+      isGarbled,
+      hasLargePicture: hasLargePicture(drawing),
+    }
   }
+}
+
+/** The turn that makes most of a page's text run from left to right. */
+function turnOf(items: TextItem[]): Matrix {
+  const letters = [0, 0, 0, 0]
+  for (const { str, transform } of items) {
+    const quarter = Math.round(Math.atan2(transform[1] ?? 0, transform[0] ?? 1) / (Math.PI / 2)) & 3
+    letters[quarter] = (letters[quarter] ?? 0) + str.length
+  }
+  return TURNS[letters.indexOf(Math.max(...letters))] ?? IDENTITY
+}
+
+/** One with text on it is a backdrop, or a scan that was read. */
+function hasLargePicture({ box, patches, glyphs }: Drawing): boolean {
+  return patches
+    .filter(({ isPicture, shape }) => isPicture && areaOf(shape.box) >= LARGE_PICTURE * areaOf(box))
+    .slice(0, 8)
+    .some(({ shape: { box: [left, bottom, right, top] } }) => {
+      const margin = 0.1 * (top - bottom)
+      return !glyphs.some(({ matrix: [, , , , x, y] }) => x > left && x < right && y > bottom + margin && y < top - margin)
+    })
 }
 
 async function textItemsOf(page: PdfPage): Promise<TextItem[]> {
@@ -92,7 +139,7 @@ async function fontsOf(
     if (name !== 'setFont' || typeof id !== 'string' || fonts.has(id)) continue
     const font = await new Promise<Font>((resolve) => void page.commonObjs.get(id, resolve))
     const { fontMatrix, vertical, isType3Font } = font
-    fonts.set(id, { fontMatrix, vertical, isType3Font })
+    fonts.set(id, { name: font.name, fontMatrix, vertical, isType3Font })
   }
   return fonts
 }

@@ -1,81 +1,93 @@
 import { getDocumentProxy } from 'unpdf'
-import { toNfc } from '../../core/text/characters.js'
-import { CELL_SEPARATOR, NoText, type Reading, UnreadableFile } from '../document.js'
-import { tidy } from './html.js'
-import { blocksOfPages, type Line } from './pdf-layout.js'
+import { NoText, type Reading, UnreadableFile } from '../document.js'
+import { withGrids } from './pdf-grids.js'
+import { blocksOfPages } from './pdf-layout.js'
+import { withoutMargins } from './pdf-margins.js'
+import { withOpenTables } from './pdf-open-tables.js'
 import { withoutPixels } from './pdf-pictures.js'
-import { type TextItem, visibleText } from './pdf-text.js'
+import { type Line, linesOf, type Piece, piecesOf } from './pdf-pieces.js'
+import { type WholeRow, withWholeRows } from './pdf-tables.js'
+import { type PageText, visibleText } from './pdf-text.js'
+import { titleOf } from './pdf-title.js'
 
-// Horizontal gaps, in type sizes: one that parts words, and one that parts a table's cells.
-const WORD_GAP = 0.15
-const CELL_GAP = 2.5
-const LIST_MARKER = /^\S{1,8}[.)\d]$|^\W$/
+type Page = Omit<PageText, 'items'> & { pieces: Piece[] }
+
 // A picture within a page's own stream is still decoded, into memory that no limit counts.
 const MAX_INLINE_PIXELS = 10_000_000
+const MAX_LISTED_RANGES = 12
 
-export async function readPdf(bytes: Buffer, _path = ''): Promise<Reading> {
-  const { pages, hiding } = await readPages(bytes).catch((error: unknown) => {
+export async function readPdf(bytes: Buffer, path = ''): Promise<Reading> {
+  const { pages, titleField } = await readPages(bytes).catch((error: unknown) => {
     const isLocked = error instanceof Error && error.name === 'PasswordException'
     throw new UnreadableFile(
       isLocked ? 'it is encrypted; save it without a password' : 'it is corrupt, or not a PDF',
     )
   })
-  const blocks = blocksOfPages(pages)
-  if (blocks.length === 0) throw new NoText('it is a scan, or has no text; run it through OCR')
-  const blank = pages.filter((lines) => lines.length === 0).length
-  const warnings = [
-    blank > 0 && `${blank} of its ${pages.length} pages have no text, and may be scans`,
-    hiding > 0 && `text that a reader cannot see was left out on ${hiding} of its pages`,
-  ]
-  return { blocks, warnings: warnings.filter((warning) => warning !== false) }
+  const body = withoutMargins(pages.map(({ pieces, rules }) => withGrids(pieces, rules))).flat()
+  const rules = pages.map((page) => page.rules)
+  const parts = withWholeRows(withOpenTables(body, rules))
+  const blocks = blocksOfPages([withLines(parts)])
+  if (blocks.length === 0) {
+    throw new NoText(
+      pages.some(({ isGarbled }) => isGarbled)
+        ? 'its fonts do not say which letters they show, so it has no text; run it through OCR'
+        : 'it is a scan, or has no text; run it through OCR',
+    )
+  }
+  const title = titleOf(path, titleField, blocks)
+  return { blocks, warnings: warningsOf(pages, parts), ...(title && { title }) }
 }
 
-async function readPages(bytes: Buffer): Promise<{ pages: Line[][]; hiding: number }> {
+async function readPages(bytes: Buffer): Promise<{ pages: Page[]; titleField: unknown }> {
   const pdf = await getDocumentProxy(withoutPixels(bytes), {
     verbosity: 0,
     maxImageSize: MAX_INLINE_PIXELS,
   })
   try {
-    const pages: Line[][] = []
-    let hiding = 0
-    for await (const { items, hasHiddenText } of visibleText(pdf)) {
-      pages.push(linesOf(items))
-      hiding += Number(hasHiddenText)
-    }
-    return { pages, hiding }
+    const metadata = await pdf.getMetadata().catch(() => undefined)
+    const info = (metadata?.info ?? {}) as { Title?: unknown; IsAcroFormPresent?: boolean }
+    const pages: Page[] = []
+    for await (const { items, ...page } of visibleText(pdf, info.IsAcroFormPresent === true))
+      pages.push({ ...page, pieces: piecesOf(items, page.rules, pages.length + 1) })
+    return { pages, titleField: info.Title }
   } finally {
     await pdf.loadingTask.destroy()
   }
 }
 
-const isListMarker = (text: string): boolean => text.length <= 9 && LIST_MARKER.test(text)
-
-/** Items are taken in the order of drawing, which is the order of reading, also across columns. */
-function linesOf(items: TextItem[]): Line[] {
-  const lines: Line[] = []
-  const drawn = new Set<string>()
-  let right = 0
-  for (const {
-    str,
-    transform: [, , , , x = 0, y = 0],
-    width,
-    height: size,
-    fontName: font,
-  } of items) {
-    // Bold type is sometimes faked by drawing a word twice.
-    const place = `${Math.round(x)} ${Math.round(y)} ${str}`
-    if (drawn.has(place)) continue
-    drawn.add(place)
-
-    const line = lines.at(-1)
-    if (line && Math.abs(line.y - y) < 0.6 * Math.max(size, line.size)) {
-      const gap = (x - right) / line.size
-      const partsCells = gap > CELL_GAP && !isListMarker(line.text)
-      line.text += `${partsCells ? CELL_SEPARATOR : gap > WORD_GAP ? ' ' : ''}${str}`
-      line.isRow ||= partsCells
-      if (font !== line.font) line.font = null
-    } else lines.push({ text: str, y, size, font, isRow: false })
-    right = x + width
+function withLines(parts: (Piece | WholeRow)[]): (Line | WholeRow)[] {
+  const runs: (Piece[] | WholeRow)[] = []
+  for (const part of parts) {
+    const run = runs.at(-1)
+    if ('cells' in part) runs.push(part)
+    else if (Array.isArray(run)) run.push(part)
+    else runs.push([part])
   }
-  return lines.map((line) => ({ ...line, text: toNfc(tidy(line.text)) }))
+  return runs.flatMap((run): (Line | WholeRow)[] => (Array.isArray(run) ? linesOf(run) : [run]))
+}
+
+function warningsOf(pages: Page[], parts: (Piece | WholeRow)[]): string[] {
+  const where = (test: (page: Page) => boolean): number[] =>
+    pages.flatMap((page, at) => (test(page) ? [at + 1] : []))
+  const blank = where(({ pieces, isGarbled }) => pieces.length === 0 && !isGarbled)
+  const doubted = parts.flatMap((part) => ('cells' in part && part.isInDoubt ? [part.page] : []))
+  const found: [number[], string][] = [
+    [blank, `${blank.length} of its ${pages.length} pages have no text, and may be scans`],
+    [where((page) => page.hasHiddenText), 'text that a reader cannot see was left out'],
+    [where((page) => page.isGarbled), 'text in a font that does not name its letters was left out'],
+    [
+      where((page) => page.hasLargePicture && page.pieces.length > 0),
+      'large pictures are not shown, and any words in them were not read',
+    ],
+    [[...new Set(doubted)], 'a row of a table may belong to the row on the page before'],
+  ]
+  return found.flatMap(([numbers, what]) => (numbers[0] ? [`${what} (${listOf(numbers)})`] : []))
+}
+
+function listOf(pages: number[]): string {
+  const starts = pages.filter((page, at) => pages[at - 1] !== page - 1)
+  const ends = pages.filter((page, at) => pages[at + 1] !== page + 1)
+  const ranges = starts.map((start, at) => (start === ends[at] ? start : `${start}–${ends[at]}`))
+  const more = ranges.length > MAX_LISTED_RANGES ? ' and more' : ''
+  return `page${pages.length > 1 ? 's' : ''} ${ranges.slice(0, MAX_LISTED_RANGES).join(', ')}${more}`
 }

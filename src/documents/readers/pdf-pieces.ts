@@ -1,0 +1,113 @@
+import { toNfc } from '../../core/text/characters.js'
+import { CELL_SEPARATOR } from '../document.js'
+import { tidy } from './html.js'
+import { reaches, type Rules, rulesBetween } from './pdf-rules.js'
+import type { TextItem } from './pdf-text.js'
+
+export interface Extent {
+  left: number
+  right: number
+}
+
+/** Words on one line, with no room between them for the border of a cell. */
+export interface Piece extends Extent {
+  text: string
+  page: number
+  y: number
+  size: number
+  /** Null when it has several. */
+  font: string | null
+}
+
+/** A PDF has only lines on pages. Paragraphs and headings have to be told from how they look. */
+export interface Line extends Pick<Piece, 'text' | 'y' | 'size' | 'font'>, Partial<Extent> {
+  page?: number
+  /** It has wide gaps, though it is in no table. */
+  isRow: boolean
+}
+
+// Horizontal gaps, in type sizes: one that parts words, one that may part cells, and one that does.
+const WORD_GAP = 0.15
+const NARROW_GAP = 0.65
+const CELL_GAP = 2.5
+/** In type sizes. Lines this close are set as one paragraph. */
+export const TIGHT = 1.45
+const LIST_MARKER = /^\S{1,8}[.)\d]$|^\W$/
+const BULLET = /^[•◦▪●○■‣·]$/
+const BOX = /^[☐☒]$/
+
+export const isListMarker = (text: string): boolean => text.length <= 9 && LIST_MARKER.test(text)
+
+export function isLevel(one: Pick<Piece, 'y' | 'size'>, other: Pick<Piece, 'y' | 'size'>): boolean {
+  return Math.abs(one.y - other.y) < 0.6 * Math.max(one.size, other.size)
+}
+
+export function overlap(one: Extent, other: Extent): number {
+  return Math.min(one.right, other.right) - Math.max(one.left, other.left)
+}
+
+/** Items are taken in the order of drawing, which is the order of reading, also across columns. */
+export function piecesOf(items: TextItem[], { down }: Rules, page: number): Piece[] {
+  const lines: Piece[][] = []
+  const drawn = new Set<string>()
+  for (const { str: text, transform, width, height: size, fontName: font } of items) {
+    const [, , , , left = 0, y = 0] = transform
+    // Bold type is sometimes faked by drawing a word twice.
+    const place = `${Math.round(left)} ${Math.round(y)} ${text}`
+    if (drawn.has(place)) continue
+    drawn.add(place)
+    const piece = { text, page, left, right: left + width, y, size, font }
+    const line = lines.at(-1)
+    if (line?.[0] && isLevel(line[0], piece)) line.push(piece)
+    else lines.push([piece])
+  }
+
+  function follows(before: Piece, piece: Piece, line: number): boolean {
+    const gap = (piece.left - before.right) / before.size
+    if (gap > CELL_GAP || piece.right < before.left) return BULLET.test(before.text) && gap > 0
+    const borders = gap > WORD_GAP ? rulesBetween(down, before.right - 1, piece.left) : []
+    if (borders.some((rule) => reaches(rule, piece.y))) return false
+    if (gap <= NARROW_GAP || BULLET.test(before.text)) return true
+    if (BOX.test(before.text) && gap < 1.5 && !BOX.test(piece.text)) return true
+    // The gaps of justified text have words above or below them, and those between columns do not.
+    const spot = piece.left - 0.3 * piece.size
+    const crosses = ({ left, right, y }: Piece): boolean =>
+      left < spot && right > spot && Math.abs(y - piece.y) <= TIGHT * piece.size
+    return [lines[line - 1], lines[line + 1]].some((near) => near?.slice(0, 100).some(crosses))
+  }
+
+  return lines.flatMap((line, number) => {
+    const pieces: Piece[] = []
+    for (const piece of line) {
+      const last = pieces.at(-1)
+      if (!last || !follows(last, piece, number)) {
+        pieces.push({ ...piece })
+        continue
+      }
+      const isSpaced = piece.left - last.right > WORD_GAP * last.size
+      if (BULLET.test(last.text) || BOX.test(last.text)) last.size = piece.size
+      last.text += isSpaced ? ` ${piece.text}` : piece.text
+      last.right = piece.right
+      if (last.font !== piece.font) last.font = null
+    }
+    for (const piece of pieces) piece.text = toNfc(tidy(piece.text))
+    return pieces.filter(({ text }) => text)
+  })
+}
+
+export function linesOf(pieces: Piece[], separator = CELL_SEPARATOR): Line[] {
+  const lines: (Line & Piece)[] = []
+  for (const piece of pieces) {
+    const line = lines.at(-1)
+    if (line?.page !== piece.page || !isLevel(line, piece)) {
+      lines.push({ ...piece, isRow: false })
+      continue
+    }
+    const partsCells = piece.left - line.right > CELL_GAP * line.size && !isListMarker(line.text)
+    line.text += (partsCells ? separator : ' ') + piece.text
+    line.isRow ||= partsCells
+    line.right = piece.right
+    if (piece.font !== line.font) line.font = null
+  }
+  return lines
+}
