@@ -14,12 +14,11 @@ const BULLET = /^[•◦▪●○■‣–*-] ?/
 const STARTS_ITEM = /^([•◦▪●○■‣–*-] |[☐☒])/
 const CLAUSE = /^(\(?(\d{1,3}|[a-zA-Z]|[ivx]{2,5}|[IVX]{2,5})[.)]|([A-Z]{1,3}[.-]?)?\d{1,3}(\.\d{1,3})+\.?) /
 const REFERS = /\b(sections?|clauses?|articles?|paragraphs?|annex|appendix|version|tls|see|in|of|to|under|than|least)$|§$/i
-const CONTENTS_LINE = /(\. ?){6}[\s|]*\d+$/
 
 const isLine = (part: Line | WholeRow): part is Line => 'text' in part
 
 export function blocksOfPages(pages: (Line | WholeRow)[][]): Block[] {
-  const parts = pages.flat().filter((part) => !isLine(part) || !CONTENTS_LINE.test(part.text))
+  const parts = pages.flat()
   const lines = parts.filter(isLine)
   const all = parts.flatMap((part) => (isLine(part) ? [part] : part.cells.flatMap(linesIn)))
   // Tables are often in smaller type than the body, so they count only where there is little else.
@@ -122,7 +121,6 @@ function startsClause(first: Line, before: Line, line: Line, margin: number): bo
   const end = before.text.slice(-20)
   if (/[.:;!?]["”’)]?$|[;,] (and|or)$/.test(end) && !/\b(no|art|sec|e\.g|i\.e|cf)\.$/i.test(end))
     return true
-  if ((line.left ?? 0) < (before.left ?? 0) - line.size && before !== first) return true
   if (REFERS.test(end)) return false
   const isCapital = /^[\p{Lu}“"]/u.test(line.text.slice(number.length))
   const hadRoom = margin - (before.right ?? 0) > (number.length + 4) * line.size
@@ -130,7 +128,9 @@ function startsClause(first: Line, before: Line, line: Line, margin: number): bo
   const isSibling = shapeOf(CLAUSE.exec(first.text)?.[0]) === shapeOf(number)
   const isDecimal = /\d $/.test(number)
   if (isDecimal && !isCapital) return false
-  return hadRoom || (isSibling && Math.abs((line.left ?? 0) - (first.left ?? 0)) < line.size) || (isCapital && CLAUSE.test(first.text))
+  const isListed = before !== first || STARTS_ITEM.test(first.text)
+  const isOutdented = isListed && (line.left ?? 0) < (before.left ?? 0) - 0.5 * line.size
+  return hadRoom || isOutdented || (isSibling && Math.abs((line.left ?? 0) - (first.left ?? 0)) < line.size) || (isCapital && CLAUSE.test(first.text))
 }
 
 /**
@@ -142,11 +142,14 @@ function createLineJoiner(lines: Line[]): Joiner {
   const innerWords = ({ text }: Line): string[] => text.toLowerCase().match(/[\p{L}-]+/gu)?.slice(1) ?? []
   return (text, next) => {
     if (next === undefined) return text
-    if (!text.endsWith('-')) return `${text} `
+    const isOneWord = /^\p{L}{8,}$/u.test(text)
+    if (!isOneWord && !text.endsWith('-')) return `${text} `
     const words = (known ??= new Set(lines.flatMap(innerWords)))
     const head = /(\p{L}+)-$/u.exec(text.slice(-40))?.[1]?.toLowerCase()
     const tail = /^\p{Ll}+/u.exec(next)?.[0]
-    if (!head) return `${text} `
+    // A word that is wider than its cell is broken with no hyphen.
+    const isBroken = isOneWord && tail && !words.has(tail) && words.has(text.toLowerCase() + tail)
+    if (!head) return isBroken ? text : `${text} `
     const isCompound =
       !tail ||
       words.has(`${head}-${tail}`) ||

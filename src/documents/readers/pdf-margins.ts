@@ -10,7 +10,8 @@ interface Strip {
 }
 
 const PAGE_NUMBER = /^(page |- )?\d+( (of|\/) \d+| -)?$/i
-const NUMBERED_PAGE = /\bpage \d+|\d+ of \d+/i
+const NUMBERED_PAGE = /\bpage \d+|\d+ of \d+|\s\d+ ?\/ ?\d+$/i
+const CONTENTS_LINE = /(\. ?){6}\s*\d+$/
 const MAX_STRIPS = 4
 const MAX_BOX_ROWS = 4
 // In type sizes. A table's headings are closer than this to its rows.
@@ -20,7 +21,7 @@ const textOf = ({ pieces }: Strip): string => pieces.map(({ text }) => text).joi
 const shapeOf = (strip: Strip): string =>
   `${Math.round(strip.pieces[0].y)} ${textOf(strip).replace(/\d+/g, '0')}`
 
-/** Drops page numbers, and what repeats at the top or bottom of the pages. */
+/** Drops page numbers, what repeats at the top or bottom of the pages, and a table of contents. */
 export function withoutMargins(pages: Part[][]): Part[][] {
   const strips = pages.map(stripsOf)
   const pagesWith = new Map<string, number[]>()
@@ -60,6 +61,11 @@ export function withoutMargins(pages: Part[][]): Part[][] {
         else if (at > 0 || box) break
       }
     }
+    for (const { parts, pieces } of page) {
+      const texts = pieces.map(({ text }) => text)
+      const isEntry = !parts.some(isTable) && CONTENTS_LINE.test(texts.join(' ').slice(-40))
+      if (isEntry) for (const part of parts) dropped.add(part)
+    }
     return pages[number]?.filter((part) => !dropped.has(part)) ?? []
   })
 }
@@ -91,7 +97,10 @@ function isInTable(strip: Strip, inner: Strip[]): boolean {
   const { pieces } = strip
   if (pieces.length < 2 || isApart(strip, inner[0]) || NUMBERED_PAGE.test(textOf(strip)))
     return false
-  if (inner[0]?.parts.some(isTable)) return false
+  const [next] = inner
+  if (!next || next.parts.some(isTable)) return false
+  const isFooter = next.pieces[0].y > pieces[0].y
+  if (isFooter && next.pieces.length !== pieces.length) return false
   const near = inner.flatMap((one) => one.pieces)
   const ends = [pieces[0], pieces.at(-1) ?? pieces[0]]
   const crossing = near.filter((piece) => ends.every((end) => overlap(piece, end) > 0))

@@ -1,4 +1,4 @@
-import { areAligned, columnOf, columnsOf, widen } from './pdf-columns.js'
+import { areAligned, columnOf, columnsOf, MAX_COLUMNS, widen } from './pdf-columns.js'
 import { type Extent, isLevel, isListMarker, overlap, type Piece, TIGHT } from './pdf-pieces.js'
 import { reaches, type Rule, type Rules, rulesBetween } from './pdf-rules.js'
 import { type Cell, isTable, type Table, type TableRow } from './pdf-tables.js'
@@ -10,6 +10,8 @@ interface Found extends TableRow {
 
 // A band across a table has at most this many lines.
 const MAX_BAND = 10
+// A cell that runs on to the next page has at most this many.
+const MAX_LEAD = 80
 const ENUMERATOR = /^\(?(\d{1,2}|[a-z]|[ivx]{1,4})[.)]$|^[-–*o]$/
 const CLAUSE_NUMBER = /^\(?([\d.]+|[a-z]|[ivx]{1,5})[.)]?$|^\W$|^\[\d+\]$/i
 
@@ -54,7 +56,7 @@ function tablesIn(pieces: Piece[], rules: Rules[]): (Piece | Table)[] {
   for (const row of rows) {
     const group = groups.at(-1)
     const last = group?.at(-1)
-    const band = row.lead.filter((piece) => !isInLaterColumn(piece, widest))
+    const band = row.lead.slice(-MAX_LEAD).filter((piece) => !isInLaterColumn(piece, widest))
     const fits =
       last &&
       band.length <= MAX_BAND &&
@@ -63,7 +65,7 @@ function tablesIn(pieces: Piece[], rules: Rules[]): (Piece | Table)[] {
       (areAligned(row.cells, widest) || areAligned(row.cells, last.cells))
     if (group && fits) group.push(row)
     else groups.push([row])
-    if (!fits || row.cells.length >= widest.length) widest = row.cells
+    if (!fits || row.cells.length >= widest.length) widest = row.cells.slice(0, MAX_COLUMNS + 1)
   }
 
   const parts: (Piece | Table)[][] = []
@@ -180,6 +182,7 @@ function isNewspaper({ cells }: TableRow): boolean {
 function isTabular(rows: Found[]): boolean {
   const [first] = rows
   if (!first || rows.length < 2 || isClause(first)) return false
+  if (new Set(rows.map(({ cells }) => cells.length)).size === rows.length) return false
   const isHeaded = first.cells.every(({ pieces }) => pieces.length <= 2)
   if (!isHeaded && rows.filter(isNewspaper).length >= rows.length / 2) return false
   return rows.some(

@@ -28,7 +28,7 @@ export interface Line extends Pick<Piece, 'text' | 'y' | 'size' | 'font'>, Parti
 
 // Horizontal gaps, in type sizes: one that parts words, one that may part cells, and one that does.
 const WORD_GAP = 0.15
-const NARROW_GAP = 0.65
+const NARROW_GAP = 0.61
 const CELL_GAP = 2.5
 /** In type sizes. Lines this close are set as one paragraph. */
 export const TIGHT = 1.45
@@ -47,7 +47,7 @@ export function overlap(one: Extent, other: Extent): number {
 }
 
 /** Items are taken in the order of drawing, which is the order of reading, also across columns. */
-export function piecesOf(items: TextItem[], { down }: Rules, page: number): Piece[] {
+export function piecesOf(items: TextItem[], { across, down, shades }: Rules, page: number): Piece[] {
   const lines: Piece[][] = []
   const drawn = new Set<string>()
   for (const { str: text, transform, width, height: size, fontName: font } of items) {
@@ -58,9 +58,11 @@ export function piecesOf(items: TextItem[], { down }: Rules, page: number): Piec
     drawn.add(place)
     const piece = { text, page, left, right: left + width, y, size, font }
     const line = lines.at(-1)
-    if (line?.[0] && isLevel(line[0], piece)) line.push(piece)
+    if (line && isLevel(line.at(-1) ?? piece, piece)) line.push(piece)
     else lines.push([piece])
   }
+
+  const stretched = new Set(lines.flatMap((line, at) => (isStretched(line) ? [at] : [])))
 
   function follows(before: Piece, piece: Piece, line: number): boolean {
     const gap = (piece.left - before.right) / before.size
@@ -69,10 +71,19 @@ export function piecesOf(items: TextItem[], { down }: Rules, page: number): Piec
     if (borders.some((rule) => reaches(rule, piece.y))) return false
     if (gap <= NARROW_GAP || BULLET.test(before.text)) return true
     if (BOX.test(before.text) && gap < 1.5 && !BOX.test(piece.text)) return true
+    if (stretched.has(line) || (gap < 0.9 && /[.,:;…]$/.test(before.text) && /^\p{Ll}/u.test(piece.text))) return true
     // The gaps of justified text have words above or below them, and those between columns do not.
     const spot = piece.left - 0.3 * piece.size
-    const crosses = ({ left, right, y }: Piece): boolean =>
-      left < spot && right > spot && Math.abs(y - piece.y) <= TIGHT * piece.size
+    const crosses = ({ left, right, y, font }: Piece): boolean =>
+      left < spot &&
+      right > spot &&
+      Math.abs(y - piece.y) <= TIGHT * piece.size &&
+      (y < piece.y ? font === piece.font || font === before.font : before.text.includes(' ')) &&
+      ![across, shades].some((rules) =>
+        rulesBetween(rules, Math.min(y, piece.y), Math.max(y, piece.y)).some(
+          ({ from, to }) => from < before.left - 2 && to > piece.right,
+        ),
+      )
     return [lines[line - 1], lines[line + 1]].some((near) => near?.slice(0, 100).some(crosses))
   }
 
@@ -93,6 +104,16 @@ export function piecesOf(items: TextItem[], { down }: Rules, page: number): Piec
     for (const piece of pieces) piece.text = toNfc(tidy(piece.text))
     return pieces.filter(({ text }) => text)
   })
+}
+
+/** A justified line of few words has the same wide gap before each. */
+function isStretched(line: Piece[]): boolean {
+  if (line.length < 4) return false
+  const gaps = line.flatMap(({ left, size, text }, at) => {
+    const gap = (left - (line[at - 1]?.right ?? left)) / size
+    return gap > NARROW_GAP && /^\p{Ll}+$/u.test(text) ? [gap] : []
+  })
+  return gaps.filter((gap) => Math.abs(gap - (gaps[0] ?? 0)) < 0.02).length >= 3
 }
 
 export function linesOf(pieces: Piece[], separator = CELL_SEPARATOR): Line[] {

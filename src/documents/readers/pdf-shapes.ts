@@ -16,13 +16,19 @@ const CURVE_STEPS = [0.25, 0.5, 0.75, 1]
 const STEP = { move: 0, curve: 2, close: 4 }
 const POINTS_OF_STEP = [1, 1, 3, 2, 0]
 
-export function apply([a, b, c, d, e, f]: Matrix, x: number, y: number): Point {
-  return [a * x + c * y + e, b * x + d * y + f]
+// These run for every glyph. Taking an array apart, and Math.hypot, cost several times their sums.
+export function apply(m: Matrix, x: number, y: number): Point {
+  return [m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]]
 }
 
-export function multiply(outer: Matrix, [a, b, c, d, x, y]: Matrix): Matrix {
-  const [p, q, r, s] = outer
-  return [p * a + r * b, q * a + s * b, p * c + r * d, q * c + s * d, ...apply(outer, x, y)]
+export function lengthOf(x: number, y: number): number {
+  return Math.sqrt(x * x + y * y)
+}
+
+export function multiply(outer: Matrix, inner: Matrix): Matrix {
+  const { 0: p, 1: q, 2: r, 3: s } = outer
+  const { 0: a, 1: b, 2: c, 3: d, 4: x, 5: y } = inner
+  return [p * a + r * b, q * a + s * b, p * c + r * d, q * c + s * d, p * x + r * y + outer[4], q * x + s * y + outer[5]]
 }
 
 export function rectangle(matrix: Matrix, [left, bottom, right, top]: Box): Point[][] {
@@ -93,7 +99,7 @@ export function areaOf([left, bottom, right, top]: Box): number {
 }
 
 export function contains(shape: Shape, point: Point): boolean {
-  const [x, y] = point
+  const { 0: x, 1: y } = point
   const { box } = shape
   if (!(x >= box[0] && y >= box[1] && x <= box[2] && y <= box[3])) return false
   for (let part: Shape | undefined = shape; part; part = part.clip) {
@@ -103,7 +109,7 @@ export function contains(shape: Shape, point: Point): boolean {
   return true
 }
 
-function turnsAround(outlines: Point[][], [x, y]: Point): number {
+function turnsAround(outlines: Point[][], { 0: x, 1: y }: Point): number {
   let turns = 0
   for (const outline of outlines) {
     let from = outline.at(-1)

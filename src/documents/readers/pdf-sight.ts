@@ -1,5 +1,5 @@
 import type { Drawing, Glyph, Ink, Patch } from './pdf-drawing.js'
-import { apply, areaOf, contains, type Point } from './pdf-shapes.js'
+import { apply, areaOf, contains, lengthOf, type Point } from './pdf-shapes.js'
 
 /** An `overlay` is not seen itself, but lies where a picture is, and may say what that shows. */
 type Sight = 'seen' | 'overlay' | 'hidden'
@@ -56,8 +56,8 @@ function indexPatches({ box: [, bottom, , top], patches }: Drawing): (point: Poi
 
 function sightOf(glyph: Glyph, patchesAt: (point: Point) => Placed[]): Sight {
   const { matrix, clip, inks, depth } = glyph
-  const [a, b, c, d] = matrix
-  const width = Math.hypot(a, b)
+  const { 0: a, 1: b, 2: c, 3: d } = matrix
+  const width = lengthOf(a, b)
   if (!clip || !(width >= MIN_WIDTH && Math.abs(a * d - b * c) / width >= MIN_HEIGHT))
     return 'hidden'
 

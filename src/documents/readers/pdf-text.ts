@@ -1,12 +1,12 @@
-import { getResolvedPDFJS, type getDocumentProxy } from 'unpdf'
+import { getResolvedPDFJS } from 'unpdf'
 import { drawingOf, type Drawing, type Font, type Glyph } from './pdf-drawing.js'
 import { boxesOf, type Field, showsValue, withFields } from './pdf-fields.js'
+import type { Pdf } from './pdf-open.js'
 import { boxOf, type Rules, rulesOf } from './pdf-rules.js'
-import { apply, areaOf, type Box, IDENTITY, type Matrix, multiply, rectangle } from './pdf-shapes.js'
+import { areaOf, type Box, IDENTITY, lengthOf, type Matrix, multiply, rectangle } from './pdf-shapes.js'
 import { hiddenGlyphs } from './pdf-sight.js'
 import { mapGlyphs } from './pdf-symbols.js'
 
-type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>
 type PdfPage = Awaited<ReturnType<Pdf['getPage']>>
 
 export interface TextItem {
@@ -70,10 +70,8 @@ export async function* visibleText(pdf: Pdf, hasForm: boolean): AsyncGenerator<P
     const hidden = hiddenGlyphs(drawing)
     const { isGarbled, isChanged } = mapGlyphs(drawing.glyphs, fonts)
     const read = (isInField: boolean): TextItem[] =>
-      itemsOf(drawing.glyphs.filter((glyph) => glyph.isInField === isInField), hidden).map((item) => ({
-        ...item,
-        str: NOT_ASCII.test(item.str) ? inReadingOrder(String(normalizeUnicode(item.str))) : item.str,
-      }))
+      itemsOf(drawing.glyphs.filter((glyph) => glyph.isInField === isInField), hidden).map((item) =>
+ NOT_ASCII.test(item.str) ? { ...item, str: inReadingOrder(String(normalizeUnicode(item.str))) } : item)
     let items = read(false)
 
     // PDF.js knows more about scripts. But it needs a second pass, one of its items may hold both seen
@@ -89,7 +87,7 @@ export async function* visibleText(pdf: Pdf, hasForm: boolean): AsyncGenerator<P
     const turn = turnOf(items)
     const upright = (item: TextItem): TextItem =>
       turn === IDENTITY ? item : { ...item, transform: multiply(turn, item.transform as Matrix) }
-    const values = [...read(true), ...boxesOf(annotations, box)]
+    const values = hasForm ? [...read(true), ...boxesOf(annotations, box)] : []
     yield {
       items: withFields(items.map(upright), values.map(upright)),
       rules: rulesOf(turn === IDENTITY ? drawing.marks : drawing.marks.map((mark) => boxOf(rectangle(turn, mark).flat()))),
@@ -151,7 +149,7 @@ function itemsOf(glyphs: Glyph[], hidden: Set<Glyph>): TextItem[] {
   let isAfterSpace = false
   for (const glyph of glyphs) {
     const { text, matrix, font } = glyph
-    const isHidden = hidden.has(glyph)
+    const isHidden = hidden.size > 0 && hidden.has(glyph)
     const gap = before ? gapBetween(before, glyph) : NaN
     const follows = gap >= GAP.back && gap <= GAP.ahead
     if (!text.trim() || (isHidden && !follows)) {
@@ -159,16 +157,17 @@ function itemsOf(glyphs: Glyph[], hidden: Set<Glyph>): TextItem[] {
       continue
     }
 
-    const height = Math.hypot(matrix[2], matrix[3])
+    const height = lengthOf(matrix[2], matrix[3])
     let item = items.at(-1)
     if (!item || !(isHidden || (follows && item.fontName === font && item.height === height))) {
       if (item && before && hidden.has(before)) item.str += ' '
       item = { str: text, transform: matrix, width: 0, height, fontName: font }
       items.push(item)
     } else if (!isHidden) item.str += isAfterSpace || gap > GAP.space ? ` ${text}` : text
-    const [, , , , x = 0, y = 0] = item.transform
-    const [endX, endY] = apply(matrix, glyph.width, 0)
-    item.width = Math.hypot(endX - x, endY - y)
+    item.width = lengthOf(
+      matrix[4] + matrix[0] * glyph.width - (item.transform[4] ?? 0),
+      matrix[5] + matrix[1] * glyph.width - (item.transform[5] ?? 0),
+    )
     before = glyph
     isAfterSpace = isHidden
   }
@@ -176,8 +175,11 @@ function itemsOf(glyphs: Glyph[], hidden: Set<Glyph>): TextItem[] {
 }
 
 /** In type sizes along the line, or NaN if the second is not on the line of the first. */
-function gapBetween({ matrix: [a, b, c, d, x, y], width }: Glyph, { matrix }: Glyph): number {
-  const [dx, dy, area] = [matrix[4] - x, matrix[5] - y, a * d - b * c]
+function gapBetween({ matrix: from, width }: Glyph, { matrix }: Glyph): number {
+  const { 0: a, 1: b, 2: c, 3: d } = from
+  const dx = matrix[4] - from[4]
+  const dy = matrix[5] - from[5]
+  const area = a * d - b * c
   return Math.abs((a * dy - b * dx) / area) > GAP.aside ? NaN : (d * dx - c * dy) / area - width
 }
 

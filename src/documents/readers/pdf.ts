@@ -1,10 +1,9 @@
-import { getDocumentProxy } from 'unpdf'
 import { NoText, type Reading, UnreadableFile } from '../document.js'
 import { withGrids } from './pdf-grids.js'
 import { blocksOfPages } from './pdf-layout.js'
 import { withoutMargins } from './pdf-margins.js'
+import { type Pdf, withPdf } from './pdf-open.js'
 import { withOpenTables } from './pdf-open-tables.js'
-import { withoutPixels } from './pdf-pictures.js'
 import { type Line, linesOf, type Piece, piecesOf } from './pdf-pieces.js'
 import { type WholeRow, withWholeRows } from './pdf-tables.js'
 import { type PageText, visibleText } from './pdf-text.js'
@@ -12,12 +11,10 @@ import { titleOf } from './pdf-title.js'
 
 type Page = Omit<PageText, 'items'> & { pieces: Piece[] }
 
-// A picture within a page's own stream is still decoded, into memory that no limit counts.
-const MAX_INLINE_PIXELS = 10_000_000
 const MAX_LISTED_RANGES = 12
 
 export async function readPdf(bytes: Buffer, path = ''): Promise<Reading> {
-  const { pages, titleField } = await readPages(bytes).catch((error: unknown) => {
+  const { pages, titleField } = await withPdf(bytes, readPages).catch((error: unknown) => {
     const isLocked = error instanceof Error && error.name === 'PasswordException'
     throw new UnreadableFile(
       isLocked ? 'it is encrypted; save it without a password' : 'it is corrupt, or not a PDF',
@@ -38,21 +35,13 @@ export async function readPdf(bytes: Buffer, path = ''): Promise<Reading> {
   return { blocks, warnings: warningsOf(pages, parts), ...(title && { title }) }
 }
 
-async function readPages(bytes: Buffer): Promise<{ pages: Page[]; titleField: unknown }> {
-  const pdf = await getDocumentProxy(withoutPixels(bytes), {
-    verbosity: 0,
-    maxImageSize: MAX_INLINE_PIXELS,
-  })
-  try {
+async function readPages(pdf: Pdf): Promise<{ pages: Page[]; titleField: unknown }> {
     const metadata = await pdf.getMetadata().catch(() => undefined)
     const info = (metadata?.info ?? {}) as { Title?: unknown; IsAcroFormPresent?: boolean }
     const pages: Page[] = []
     for await (const { items, ...page } of visibleText(pdf, info.IsAcroFormPresent === true))
       pages.push({ ...page, pieces: piecesOf(items, page.rules, pages.length + 1) })
     return { pages, titleField: info.Title }
-  } finally {
-    await pdf.loadingTask.destroy()
-  }
 }
 
 function withLines(parts: (Piece | WholeRow)[]): (Line | WholeRow)[] {
