@@ -41,6 +41,8 @@ export interface Glyph {
   depth: number
   /** It is part of the value of a form's field. */
   isInField: boolean
+  /** The number by which a tagged PDF's structure refers to it. */
+  part?: number
 }
 
 /** What a page paints, each list in order. */
@@ -118,6 +120,7 @@ export function drawingOf(page: Page): Drawing {
   const whole = shapeOf(rectangle(IDENTITY, page.box))
   const saved: State[] = []
   const layersShown: boolean[] = []
+  const parts: (number | undefined)[] = []
   let state: State = { ...START, clip: whole }
   let nextClip: 'nonZero' | 'evenOdd' | undefined
   let nextStencil: Ink[] | undefined
@@ -209,6 +212,7 @@ export function drawingOf(page: Page): Drawing {
     const clip = isShown() ? state.clip : null
     const toPage = multiply(state.matrix, state.text)
     const [a, b, c, d] = multiply(toPage, [em * stretch, 0, 0, em * upwards, 0, 0])
+    const part = parts.at(-1)
     let moved = 0
 
     for (const one of shown) {
@@ -224,7 +228,7 @@ export function drawingOf(page: Page): Drawing {
       const text = one.unicode
       if (text === '█' && inks[0]) paintWithin(rectangle(matrix, [0, -0.2, width, 0.8]), inks[0])
       else if (!state.isInMask && (isInField || !state.isInAnnotation))
-        glyphs.push({ text, font, matrix, width: width / scale, inks, clip, depth: patches.length, isInField })
+        glyphs.push({ text, font, matrix, width: width / scale, inks, clip, depth: patches.length, isInField, part })
       const advance = vertical ? (one.vmetric?.[0] ?? -one.width) * unit : width
       moved += advance * size + state.letterSpacing + (one.isSpace ? state.wordSpacing : 0)
     }
@@ -294,10 +298,18 @@ export function drawingOf(page: Page): Drawing {
     setTextRenderingMode: (mode: number) => (state.mode = mode),
     showText,
 
-    beginMarkedContent: () => layersShown.push(isShown()),
-    beginMarkedContentProps: (tag: string, layer: unknown) =>
-      layersShown.push(isShown() && (tag !== 'OC' || page.showsLayer(layer))),
-    endMarkedContent: () => layersShown.pop(),
+    beginMarkedContent: () => {
+      layersShown.push(isShown())
+      parts.push(parts.at(-1))
+    },
+    beginMarkedContentProps: (tag: string, about: unknown) => {
+      layersShown.push(isShown() && (tag !== 'OC' || page.showsLayer(about)))
+      parts.push(typeof about === 'number' ? about : parts.at(-1))
+    },
+    endMarkedContent: () => {
+      layersShown.pop()
+      parts.pop()
+    },
     paintFormXObjectBegin: (matrix: Matrix | null, box: Box | null) => {
       save()
       transform(matrix)

@@ -60,6 +60,7 @@ function tablesIn(pieces: Piece[], rules: Rules[]): (Piece | Table)[] {
     const fits =
       last &&
       band.length <= MAX_BAND &&
+      !(band.length > 0 && startsAnother(row, group ?? [], widest.length)) &&
       row.page - last.page <= 1 &&
       isClause(row) === (isClause(last) || (isClause(row) && band.length === 0)) &&
       (areAligned(row.cells, widest) || areAligned(row.cells, last.cells))
@@ -107,13 +108,26 @@ function rowsIn(pieces: Piece[], rules: Rules[]): { rows: Found[]; rest: Piece[]
   }
 
   let bottom = Infinity
+  let tagged = new Map<unknown, Cell>()
   pieces.forEach((piece, at) => {
+    if (piece.cell) {
+      endRow()
+      const own = tagged.get(piece.cell) ?? cellOf([])
+      add(own, piece)
+      tagged.set(piece.cell, own)
+      if (pieces[at + 1]?.cell?.row === piece.cell.row) return
+      const found = [...tagged.values()].sort((a, b) => a.left - b.left)
+      if (found.length > 1) rows.push({ cells: found, page: piece.page, lead: loose.splice(0) })
+      else for (const one of own.pieces) loose.push(one)
+      tagged = new Map()
+      return
+    }
     const [before, cell] = [pieces[at - 1], cells.at(-1)]
-    if (before?.page === piece.page) {
+    if (before?.page === piece.page && !before.cell) {
       bottom = cell ? Math.min(bottom, before.y) : before.y
-      const isMarked = ENUMERATOR.test(before.text) && piece.left - before.right < 2 * piece.size
+      const isMarked = ENUMERATOR.test(before.text) && piece.left - before.right < (cell ? 2 : 1.3) * piece.size
       const isBeside = piece.left >= (cell ?? before).right && piece.y > bottom - 0.7 * piece.size
-      if (isBeside && !(cell && isMarked && isLevel(before, piece))) {
+      if (isBeside && !(isMarked && isLevel(before, piece))) {
         cells.push(cellOf([piece]))
         return
       }
@@ -164,6 +178,15 @@ function isInLaterColumn(piece: Piece, columns: Extent[]): boolean {
   return before !== undefined && piece.left > before.right && piece.right < (next?.left ?? Infinity)
 }
 
+const isTagged = ({ cells }: TableRow): boolean => cells[0]?.pieces[0]?.cell !== undefined
+
+/** After other text, more columns, or other words in the type of the headings, start another table. */
+function startsAnother(row: TableRow, [first, second]: TableRow[], columns: number): boolean {
+  const [own, headings, body] = [row, first, second].map((one) => one?.cells[1]?.pieces[0])
+  const isRestyled = own?.font === headings?.font && body !== undefined && own?.font !== body.font
+  return row.cells.length > columns || (isRestyled && own?.text !== headings?.text)
+}
+
 function isClause({ cells }: TableRow): boolean {
   const number = cells[0]?.pieces.at(-1)?.text ?? ''
   return cells.length === 2 && (CLAUSE_NUMBER.test(number) || (isListMarker(number) && /\)$/.test(number)))
@@ -182,7 +205,9 @@ function isNewspaper({ cells }: TableRow): boolean {
 function isTabular(rows: Found[]): boolean {
   const [first] = rows
   if (!first || rows.length < 2 || isClause(first)) return false
-  if (new Set(rows.map(({ cells }) => cells.length)).size === rows.length) return false
+  if (rows.every(isTagged)) return true
+  const isRagged = new Set(rows.map(({ cells }) => cells.length)).size === rows.length
+  if (isRagged && isDrawnByLine(rows)) return false
   const isHeaded = first.cells.every(({ pieces }) => pieces.length <= 2)
   if (!isHeaded && rows.filter(isNewspaper).length >= rows.length / 2) return false
   return rows.some(
@@ -194,6 +219,7 @@ function isTabular(rows: Found[]): boolean {
 function isDrawnByLine(rows: Found[]): boolean {
   return (
     !rows.every(isClause) &&
+    !rows.some(isTagged) &&
     rows.every(({ cells }) => cells.slice(1, -1).every(({ pieces }) => pieces.length === 1)) &&
     rows.every(({ cells }) => (cells[0]?.pieces[0]?.y ?? 0) - (cells[0]?.pieces.at(-1)?.y ?? 0) < 1)
   )
@@ -273,7 +299,10 @@ function partsOf(rows: Found[], after: Piece[], rules: Rules[]): (Piece | Table)
     // A rule that stops short of the first columns leaves their cells open for this row too.
     const [upper, lower] = [last?.cells.at(-1)?.pieces.at(-1), row.cells[0]?.pieces[0]]
     const rule = lower && upper?.page === lower.page && ruleBetween(rules, upper, lower, lower)
-    const spanning = rule ? (last?.cells.filter(({ right }) => right <= rule.from) ?? []) : []
+    // So does text that runs on beside it.
+    const reachesRow = (cell: Cell): boolean =>
+      last?.page === row.page && cell.right < (row.cells[0]?.left ?? 0) && (cell.isRepeated === true || bottomOf([cell]) < topOf(row.cells) + 1)
+    const spanning = last?.cells.filter((cell) => (rule ? cell.right <= rule.from : reachesRow(cell))) ?? []
     addRow({ ...row, cells: [...spanning.map((cell) => ({ ...cell, isRepeated: true })), ...row.cells] })
   }
   addStrays(after)

@@ -4,6 +4,7 @@ import { withoutPixels } from './pdf-pictures.js'
 export type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>
 type Listener = (event: { data: unknown }) => void
 interface Message {
+  action?: string
   chunk?: { fnArray?: unknown[]; argsArray?: unknown[] }
 }
 interface WorkerHalf {
@@ -12,11 +13,6 @@ interface WorkerHalf {
 
 // A picture within a page's own stream is still decoded, into memory that no limit counts.
 const MAX_INLINE_PIXELS = 10_000_000
-// With no page to give its fonts to, PDF.js traces the outline of every letter. This one takes them.
-const NO_PAGE = {
-  createElement: () => ({ sheet: { cssRules: [], insertRule: () => 0 }, remove: () => undefined }),
-  documentElement: { getElementsByTagName: () => [{ append: () => undefined }] },
-}
 
 /** Opens a PDF for as long as `read` takes. */
 export async function withPdf<T>(bytes: Buffer, read: (pdf: Pdf) => Promise<T>): Promise<T> {
@@ -31,7 +27,6 @@ export async function withPdf<T>(bytes: Buffer, read: (pdf: Pdf) => Promise<T>):
       verbosity: 0,
       maxImageSize: MAX_INLINE_PIXELS,
       disableFontFace: false,
-      ownerDocument: NO_PAGE as never,
     })
     return await read(pdf)
   } finally {
@@ -52,6 +47,8 @@ function createPort(): object {
       options?.signal?.addEventListener('abort', () => listeners.delete(listener))
     },
     postMessage(message: Message, transfer?: ArrayBuffer[]): void {
+      // With no page to give a font to, it asks for each letter's outline instead. None is needed.
+      if (message.action === 'FontFallback') Object.assign(message, { data: { id: '' } })
       const { fnArray, argsArray } = message.chunk ?? {}
       // The sender empties the two lists, to fill them again.
       const data =

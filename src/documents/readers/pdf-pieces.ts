@@ -2,6 +2,7 @@ import { toNfc } from '../../core/text/characters.js'
 import { CELL_SEPARATOR } from '../document.js'
 import { tidy } from './html.js'
 import { reaches, type Rules, rulesBetween } from './pdf-rules.js'
+import type { TaggedCell } from './pdf-tags.js'
 import type { TextItem } from './pdf-text.js'
 
 export interface Extent {
@@ -17,6 +18,7 @@ export interface Piece extends Extent {
   size: number
   /** Null when it has several. */
   font: string | null
+  cell?: TaggedCell
 }
 
 /** A PDF has only lines on pages. Paragraphs and headings have to be told from how they look. */
@@ -50,13 +52,13 @@ export function overlap(one: Extent, other: Extent): number {
 export function piecesOf(items: TextItem[], { across, down, shades }: Rules, page: number): Piece[] {
   const lines: Piece[][] = []
   const drawn = new Set<string>()
-  for (const { str: text, transform, width, height: size, fontName: font } of items) {
+  for (const { str: text, transform, width, height: size, fontName: font, cell } of items) {
     const [, , , , left = 0, y = 0] = transform
     // Bold type is sometimes faked by drawing a word twice.
     const place = `${Math.round(left)} ${Math.round(y)} ${text}`
     if (drawn.has(place)) continue
     drawn.add(place)
-    const piece = { text, page, left, right: left + width, y, size, font }
+    const piece = { text, page, left, right: left + width, y, size, font, cell }
     const line = lines.at(-1)
     if (line && isLevel(line.at(-1) ?? piece, piece)) line.push(piece)
     else lines.push([piece])
@@ -65,6 +67,7 @@ export function piecesOf(items: TextItem[], { across, down, shades }: Rules, pag
   const stretched = new Set(lines.flatMap((line, at) => (isStretched(line) ? [at] : [])))
 
   function follows(before: Piece, piece: Piece, line: number): boolean {
+    if (before.cell !== piece.cell) return false
     const gap = (piece.left - before.right) / before.size
     if (gap > CELL_GAP || piece.right < before.left) return BULLET.test(before.text) && gap > 0
     const borders = gap > WORD_GAP ? rulesBetween(down, before.right - 1, piece.left) : []

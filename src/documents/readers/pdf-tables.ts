@@ -83,9 +83,9 @@ export function withWholeRows(parts: (Piece | Table)[]): (Piece | WholeRow)[] {
       } else if (isAfterBreak && last && continues(last, row)) {
         for (const [column, cell] of row.cells.entries()) extend(last.cells[column], cell)
       } else {
-        if (isAfterBreak && last && last.cells.length === row.cells.length && !isFilled(row.cells[0])) {
-          if (hasSpans) inherit(last, row)
-          else row.isInDoubt = isFilled(last.cells[0])
+        if (isAfterBreak && last?.cells.length === row.cells.length && row.cells.length > 1) {
+          if (hasSpans || runsOn(last.cells[0], row.cells[0])) inherit(last, row)
+          else row.isInDoubt = !isFilled(row.cells[0]) && isFilled(last.cells[0])
         }
         hasSpans ||= row.cells.some((cell) => cell.isRepeated)
         fillSpans(row, last)
@@ -157,15 +157,22 @@ function continues(before: TableRow, row: TableRow): boolean {
   return signs.filter((sign) => sign === 'for').length >= needed && !signs.includes('against')
 }
 
+function runsOn(cell?: Cell, rest?: Cell): boolean {
+  const end = cell?.pieces.at(-1)?.text ?? ''
+  const isLong = (cell?.pieces.length ?? 0) > 1 && end.includes(' ')
+  return isLong && !ENDS_SENTENCE.test(end) && /^\p{Ll}/u.test(rest?.pieces[0]?.text ?? '')
+}
+
 /** In place, so that the rows above which share the cell get its rest too. */
 function extend(cell: Cell | undefined, rest: Cell): void {
   for (const piece of rest.pieces) cell?.pieces.push(piece)
 }
 
-/** The empty first cells of a page are the rest of cells that span rows. */
+/** The first cells of a page, if empty or in mid-sentence, are the rest of cells that span rows. */
 function inherit(before: TableRow, { cells }: TableRow): void {
   for (const [at, cell] of cells.entries()) {
-    if (isFilled(cell)) return
+    if (at === cells.length - 1 || (isFilled(cell) && !runsOn(before.cells[at], cell))) return
+    extend(before.cells[at], cell)
     cell.pieces = before.cells[at]?.pieces ?? []
   }
 }

@@ -6,6 +6,7 @@ import { boxOf, type Rules, rulesOf } from './pdf-rules.js'
 import { areaOf, type Box, IDENTITY, lengthOf, type Matrix, multiply, rectangle } from './pdf-shapes.js'
 import { hiddenGlyphs } from './pdf-sight.js'
 import { mapGlyphs } from './pdf-symbols.js'
+import { mayHaveCells, type TaggedCell, taggedCells } from './pdf-tags.js'
 
 type PdfPage = Awaited<ReturnType<Pdf['getPage']>>
 
@@ -15,6 +16,8 @@ export interface TextItem {
   width: number
   height: number
   fontName: string
+  part?: number
+  cell?: TaggedCell
 }
 
 export interface PageText {
@@ -82,6 +85,10 @@ export async function* visibleText(pdf: Pdf, hasForm: boolean): AsyncGenerator<P
     if (isIntricate && hidden.size === 0 && !isChanged) {
       const found = await textItemsOf(page)
       if (lettersIn(found) <= lettersIn(items)) items = found
+    }
+    if (mayHaveCells(items)) {
+      const cells = taggedCells(await page.getStructTree().catch(() => null))
+      for (const item of items) item.cell = cells.get(item.part ?? -1)
     }
     page.cleanup()
     const turn = turnOf(items)
@@ -161,7 +168,7 @@ function itemsOf(glyphs: Glyph[], hidden: Set<Glyph>): TextItem[] {
     let item = items.at(-1)
     if (!item || !(isHidden || (follows && item.fontName === font && item.height === height))) {
       if (item && before && hidden.has(before)) item.str += ' '
-      item = { str: text, transform: matrix, width: 0, height, fontName: font }
+      item = { str: text, transform: matrix, width: 0, height, fontName: font, part: glyph.part }
       items.push(item)
     } else if (!isHidden) item.str += isAfterSpace || gap > GAP.space ? ` ${text}` : text
     item.width = lengthOf(
