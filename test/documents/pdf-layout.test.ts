@@ -84,12 +84,23 @@ test.each(
   )
 })
 
-test.each(['all', 'across', 'none'].flatMap((rules) => [[rules, [HEADER]], [rules, []]]))(
+test.each(
+  ['all', 'across', 'none'].flatMap((rules) => [
+    [rules, [HEADER]],
+    [rules, []],
+  ]),
+)(
   'a row that a page break parts is joined, with rules %s and the header %j',
   async (rules, again) => {
     const [start, rest] = [KEYS.with(1, KEYS[1].slice(0, 2)), [[], KEYS[1].slice(2), []]]
-    const pages = [[HEADER, BAND, start], [...again, rest, LOGS], [...again, [['K-3'], [], ['Met.']]]]
-    const { blocks, lines } = await read(pages.map((rows) => table(rows, { rules })).map(withMargins))
+    const pages = [
+      [HEADER, BAND, start],
+      [...again, rest, LOGS],
+      [...again, [['K-3'], [], ['Met.']]],
+    ]
+    const { blocks, lines } = await read(
+      pages.map((rows) => table(rows, { rules })).map(withMargins),
+    )
     expect(lines).toEqual([LINES[0], BAND, LINES[1], LINES[2], 'K-3 |  | Met.'])
     expect(blocks.slice(2)).toMatchObject([
       { page: 1, pageBreaks: [LINES[1].indexOf('owns')] },
@@ -104,15 +115,34 @@ test.each(['all', 'across'])('a cell that spans rows is in each, with rules %s',
   expect(lines.at(-1)).toBe(LINES[2].replace('K-2', 'K-1'))
 })
 
+test('a cell that spans rows is whole in each, though a page break parts it', async () => {
+  const start = [['Keys are', 'kept in the'], ['Asked staff.'], ['Met.']]
+  const rest = [['vault.'], ['Read the log.'], ['Met.']]
+  const { lines } = await read([table([HEADER, start]), table([HEADER, rest])])
+  expect(lines.slice(1)).toEqual(
+    ['Asked staff.', 'Read the log.'].map((step) => `Keys are kept in the vault. | ${step} | Met.`),
+  )
+})
+
 test('a row whose place is in doubt is reported', async () => {
   const { warnings } = await read([table([HEADER, KEYS]), table([KEYS.with(0, []), LOGS])])
   expect(warnings).toEqual([expect.stringMatching(/a row of a table.*\(page 2\)/)])
 })
 
 test.each([false, true])('two columns of prose are no table, drawn by line: %s', async (byLine) => {
-  const left = ['Our staff are trained when they join us', 'and once in every year after that, and', 'each of them signs the rules of conduct.']
-  const right = ['Visitors are met at the front door and', 'are never left alone in any of the rooms', 'in which the data of customers is kept.']
-  const drawn = [left, right].flatMap((lines, column) => lines.map((line, at) => [line, 50 + 220 * column, 700 - 12 * at]))
+  const left = [
+    'Our staff are trained when they join us',
+    'and once in every year after that, and',
+    'each of them signs the rules of conduct.',
+  ]
+  const right = [
+    'Visitors are met at the front door and',
+    'are never left alone in any of the rooms',
+    'in which the data of customers is kept.',
+  ]
+  const drawn = [left, right].flatMap((lines, column) =>
+    lines.map((line, at) => [line, 50 + 220 * column, 700 - 12 * at]),
+  )
   if (byLine) drawn.sort((a, b) => b[2] - a[2])
   const { lines } = await read([({ text }) => drawn.forEach((line) => text(...line))])
   expect(lines).toEqual([left.join(' '), right.join(' ')])
@@ -133,13 +163,19 @@ test("a form's boxes keep their state, and its fields their values", async () =>
   const { lines } = await read([
     ({ pdf, page, text }) => {
       const form = pdf.getForm()
-      for (const [name, y] of [['Audited', 700], ['Insured', 680]]) {
+      for (const [name, y] of [
+        ['Audited', 700],
+        ['Insured', 680],
+      ]) {
         text(name, 66, y)
         form.createCheckBox(name).addToPage(page, { x: 50, y: y - 1, width: 10, height: 10 })
       }
       form.getCheckBox('Audited').check()
       text('Owner:', 50, 640)
-      for (const [value, x] of [['Mara Voss', 90], ['Off the page', 900]]) {
+      for (const [value, x] of [
+        ['Mara Voss', 90],
+        ['Off the page', 900],
+      ]) {
         const field = form.createTextField(value)
         field.setText(value)
         field.addToPage(page, { x, y: 636, width: 120, height: 14 })
@@ -156,16 +192,23 @@ function withFont(operators, font) {
 }
 
 test('the boxes of a font of signs keep their state', async () => {
-  const pdf = withFont('BT /G 12 Tf 50 700 Td (\\376) Tj /F 12 Tf ( Yes ) Tj /G 12 Tf (\\250) Tj /F 12 Tf ( No) Tj ET', '/Subtype/TrueType/BaseFont/Wingdings')
+  const pdf = withFont(
+    'BT /G 12 Tf 50 700 Td (\\376) Tj /F 12 Tf ( Yes ) Tj /G 12 Tf (\\250) Tj /F 12 Tf ( No) Tj ET',
+    '/Subtype/TrueType/BaseFont/Wingdings',
+  )
   expect((await readPdf(pdf)).blocks).toMatchObject([{ text: '☒ Yes ☐ No' }])
 })
 
 test('text whose font does not name its letters is left out, and so is a large picture', async () => {
-  const font = '/Subtype/Type0/BaseFont/X/Encoding/Identity-H/DescendantFonts[<</Subtype/CIDFontType2/BaseFont/X/FontDescriptor<</FontName/X>>/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)>>>>]'
+  const font =
+    '/Subtype/Type0/BaseFont/X/Encoding/Identity-H/DescendantFonts[<</Subtype/CIDFontType2/BaseFont/X/FontDescriptor<</FontName/X>>/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)>>>>]'
   const operators = `BT /F 12 Tf 50 700 Td (Plain words.) Tj /G 12 Tf 0 -30 Td <${'0037004b00480003'.repeat(5)}> Tj ET 500 0 0 400 50 50 cm /I Do`
   expect(await readPdf(withFont(operators, font))).toMatchObject({
     blocks: [{ text: 'Plain words.' }],
-    warnings: [expect.stringMatching(/font.*\(page 1\)/), expect.stringMatching(/pictures.*\(page 1\)/)],
+    warnings: [
+      expect.stringMatching(/font.*\(page 1\)/),
+      expect.stringMatching(/pictures.*\(page 1\)/),
+    ],
   })
 })
 

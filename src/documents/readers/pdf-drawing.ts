@@ -144,7 +144,9 @@ export function drawingOf(page: Page): Drawing {
       blend:
         state.isMasked || blend === 'sheer' || own === 'sheer' || around === 'sheer'
           ? 'sheer'
-          : own === 'darken' || around === 'darken' ? 'darken' : blend,
+          : own === 'darken' || around === 'darken'
+            ? 'darken'
+            : blend,
     }
   }
 
@@ -228,7 +230,17 @@ export function drawingOf(page: Page): Drawing {
       const text = one.unicode
       if (text === '█' && inks[0]) paintWithin(rectangle(matrix, [0, -0.2, width, 0.8]), inks[0])
       else if (!state.isInMask && (isInField || !state.isInAnnotation))
-        glyphs.push({ text, font, matrix, width: width / scale, inks, clip, depth: patches.length, isInField, part })
+        glyphs.push({
+          text,
+          font,
+          matrix,
+          width: width / scale,
+          inks,
+          clip,
+          depth: patches.length,
+          isInField,
+          part,
+        })
       const advance = vertical ? (one.vmetric?.[0] ?? -one.width) * unit : width
       moved += advance * size + state.letterSpacing + (one.isSpace ? state.wordSpacing : 0)
     }

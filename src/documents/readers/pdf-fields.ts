@@ -19,7 +19,8 @@ const MIN_BOX = 4
 const MAX_PLACED = 500
 
 /** Their values are read as they are drawn, so that one which cannot be seen is left out. */
-export const showsValue = ({ fieldType }: Field): boolean => fieldType === 'Tx' || fieldType === 'Ch'
+export const showsValue = ({ fieldType }: Field): boolean =>
+  fieldType === 'Tx' || fieldType === 'Ch'
 
 export function boxesOf(fields: Field[], page: Box): TextItem[] {
   return fields.flatMap(({ rect: [left, bottom, right, top], fieldValue, ...field }) => {
@@ -36,7 +37,10 @@ export function boxesOf(fields: Field[], page: Box): TextItem[] {
 /** Fields are drawn after the page. Each is moved to the words that it stands beside, or below. */
 export function withFields(items: TextItem[], fields: TextItem[]): TextItem[] {
   const placed = [...items]
-  const [xOf, yOf] = [4, 5].map((at) => (item: TextItem) => item.transform[at] ?? 0) as [Place, Place]
+  const [xOf, yOf] = [4, 5].map((at) => (item: TextItem) => item.transform[at] ?? 0) as [
+    Place,
+    Place,
+  ]
   for (const field of fields.slice(0, MAX_PLACED)) {
     const isBeside = (item: TextItem): boolean =>
       Math.abs(yOf(item) - yOf(field)) < 0.7 * Math.max(item.height, field.height)

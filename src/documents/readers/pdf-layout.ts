@@ -12,8 +12,10 @@ const HEADING_SIZE = 1.12
 const MAX_HEADING_LENGTH = 120
 const BULLET = /^[•◦▪●○■‣–*-] ?/
 const STARTS_ITEM = /^([•◦▪●○■‣–*-] |[☐☒])/
-const CLAUSE = /^(\(?(\d{1,3}|[a-zA-Z]|[ivx]{2,5}|[IVX]{2,5})[.)]|([A-Z]{1,3}[.-]?)?\d{1,3}(\.\d{1,3})+\.?) /
-const REFERS = /\b(sections?|clauses?|articles?|paragraphs?|annex|appendix|version|tls|see|in|of|to|under|than|least)$|§$/i
+const CLAUSE =
+  /^(\(?(\d{1,3}|[a-zA-Z]|[ivx]{2,5}|[IVX]{2,5})[.)]|([A-Z]{1,3}[.-]?)?\d{1,3}(\.\d{1,3})+\.?) /
+const REFERS =
+  /\b(sections?|clauses?|articles?|paragraphs?|annex|appendix|version|tls|see|in|of|to|under|than|least)$|§$/i
 
 const isLine = (part: Line | WholeRow): part is Line => 'text' in part
 
@@ -130,7 +132,12 @@ function startsClause(first: Line, before: Line, line: Line, margin: number): bo
   if (isDecimal && !isCapital) return false
   const isListed = before !== first || STARTS_ITEM.test(first.text)
   const isOutdented = isListed && (line.left ?? 0) < (before.left ?? 0) - 0.5 * line.size
-  return hadRoom || isOutdented || (isSibling && Math.abs((line.left ?? 0) - (first.left ?? 0)) < line.size) || (isCapital && CLAUSE.test(first.text))
+  return (
+    hadRoom ||
+    isOutdented ||
+    (isSibling && Math.abs((line.left ?? 0) - (first.left ?? 0)) < line.size) ||
+    (isCapital && CLAUSE.test(first.text))
+  )
 }
 
 /**
@@ -139,7 +146,11 @@ function startsClause(first: Line, before: Line, line: Line, margin: number): bo
  */
 function createLineJoiner(lines: Line[]): Joiner {
   let known: Set<string> | undefined
-  const innerWords = ({ text }: Line): string[] => text.toLowerCase().match(/[\p{L}-]+/gu)?.slice(1) ?? []
+  const innerWords = ({ text }: Line): string[] =>
+    text
+      .toLowerCase()
+      .match(/[\p{L}-]+/gu)
+      ?.slice(1) ?? []
   return (text, next) => {
     if (next === undefined) return text
     const isOneWord = /^\p{L}{8,}$/u.test(text)

@@ -75,6 +75,7 @@ function tablesIn(pieces: Piece[], rules: Rules[]): (Piece | Table)[] {
     if (isTabular(whole)) parts.push(partsOf(whole, groups[at + 1]?.[0]?.lead ?? rest, rules))
     else {
       const flowing = whole.length < group.length && whole.every(isNewspaper) ? whole : group
+      for (const piece of flowing.filter(isLikeRow).flatMap(piecesIn)) piece.isInDoubt = true
       parts.push(flowing.flatMap((row) => [...row.lead, ...piecesIn(row)]))
     }
   })
@@ -125,7 +126,8 @@ function rowsIn(pieces: Piece[], rules: Rules[]): { rows: Found[]; rest: Piece[]
     const [before, cell] = [pieces[at - 1], cells.at(-1)]
     if (before?.page === piece.page && !before.cell) {
       bottom = cell ? Math.min(bottom, before.y) : before.y
-      const isMarked = ENUMERATOR.test(before.text) && piece.left - before.right < (cell ? 2 : 1.3) * piece.size
+      const isMarked =
+        ENUMERATOR.test(before.text) && piece.left - before.right < (cell ? 2 : 1.3) * piece.size
       const isBeside = piece.left >= (cell ?? before).right && piece.y > bottom - 0.7 * piece.size
       if (isBeside && !(isMarked && isLevel(before, piece))) {
         cells.push(cellOf([piece]))
@@ -136,7 +138,13 @@ function rowsIn(pieces: Piece[], rules: Rules[]): { rows: Found[]; rest: Piece[]
       const isWithin = cell && piece.left > Math.max(edge, cell.left - 4 * piece.size)
       const isCentred = cell && piece.left > edge && overlap(cell, piece) > 0
       const isNear = before.y - piece.y < 4 * piece.size
-      if (cell && goesOn && isNear && (isWithin || isCentred) && !ruleBetween(rules, before, piece, cell)) {
+      if (
+        cell &&
+        goesOn &&
+        isNear &&
+        (isWithin || isCentred) &&
+        !ruleBetween(rules, before, piece, cell)
+      ) {
         add(cell, piece)
         return
       }
@@ -189,7 +197,10 @@ function startsAnother(row: TableRow, [first, second]: TableRow[], columns: numb
 
 function isClause({ cells }: TableRow): boolean {
   const number = cells[0]?.pieces.at(-1)?.text ?? ''
-  return cells.length === 2 && (CLAUSE_NUMBER.test(number) || (isListMarker(number) && /\)$/.test(number)))
+  return (
+    cells.length === 2 &&
+    (CLAUSE_NUMBER.test(number) || (isListMarker(number) && /\)$/.test(number)))
+  )
 }
 
 /** Columns of prose are long, and equally wide. */
@@ -202,6 +213,11 @@ function isNewspaper({ cells }: TableRow): boolean {
   )
 }
 
+function isLikeRow(row: TableRow): boolean {
+  const wrapped = row.cells.filter(({ pieces }) => pieces.length > 1)
+  return row.cells.length > 2 && wrapped.length > 1 && !isNewspaper(row)
+}
+
 function isTabular(rows: Found[]): boolean {
   const [first] = rows
   if (!first || rows.length < 2 || isClause(first)) return false
@@ -212,7 +228,8 @@ function isTabular(rows: Found[]): boolean {
   if (!isHeaded && rows.filter(isNewspaper).length >= rows.length / 2) return false
   return rows.some(
     (row, at) =>
-      at > 0 && (row.cells.length > 2 || (row.lead.length === 0 && row.page === rows[at - 1]?.page)),
+      at > 0 &&
+      (row.cells.length > 2 || (row.lead.length === 0 && row.page === rows[at - 1]?.page)),
   )
 }
 
@@ -247,15 +264,19 @@ function joinLines(lines: Found[], rules: Rules[]): Found[] {
   const rows: Found[] = []
   lines.forEach((line, at) => {
     const [step, row] = [steps[at], rows.at(-1)]
-    const isLower = line.cells.map(({ pieces }) => /^\p{Ll}+(?![.\w@])|^\p{Ll}+\.$/u.test(pieces[0]?.text ?? ''))
+    const isLower = line.cells.map(({ pieces }) =>
+      /^\p{Ll}+(?![.\w@])|^\p{Ll}+\.$/u.test(pieces[0]?.text ?? ''),
+    )
     const isIndented = columnOf(line.cells[0] ?? cellOf([]), columns) > 0
     const isProse = line.cells.every(({ pieces }) => (pieces[0]?.text.length ?? 0) > 28)
     const readsOn = isLower.every(Boolean) || (isLower.includes(true) && (isIndented || isProse))
     const isTight = step && !step.isRuled && step.drop <= TIGHT
     const isSetApart = ruled >= 2 || (isSpaced && step && step.drop <= least + 0.25)
     const joins = isTight && (at > 1 || !isSpaced ? isSetApart === true || readsOn : readsOn)
-    const wraps = line.lead[0] && row && bottomOf(row.cells) - line.lead[0].y <= TIGHT * line.lead[0].size
-    const taken = row && step && (joins || wraps) ? [...line.lead, ...(joins ? piecesIn(line) : [])] : []
+    const wraps =
+      line.lead[0] && row && bottomOf(row.cells) - line.lead[0].y <= TIGHT * line.lead[0].size
+    const taken =
+      row && step && (joins || wraps) ? [...line.lead, ...(joins ? piecesIn(line) : [])] : []
     for (const piece of taken) {
       const column = columnOf(piece, columns)
       const cell = row?.cells.find((one) => columnOf(one, columns) === column)
@@ -295,15 +316,24 @@ function partsOf(rows: Found[], after: Piece[], rules: Rules[]): (Piece | Table)
 
   for (const { lead, ...row } of rows) {
     if (last) addStrays(lead)
+    const isBeside = ({ page, right, y, size }: Piece): boolean =>
+      page === row.page && right < (row.cells[0]?.left ?? 0) && y < topOf(row.cells) + size / 2
+    if (lead.length > 0 && lead.every(isBeside)) row.cells.unshift(cellOf(lead.splice(0)))
     for (const piece of lead) parts.push(piece)
     // A rule that stops short of the first columns leaves their cells open for this row too.
     const [upper, lower] = [last?.cells.at(-1)?.pieces.at(-1), row.cells[0]?.pieces[0]]
     const rule = lower && upper?.page === lower.page && ruleBetween(rules, upper, lower, lower)
     // So does text that runs on beside it.
     const reachesRow = (cell: Cell): boolean =>
-      last?.page === row.page && cell.right < (row.cells[0]?.left ?? 0) && (cell.isRepeated === true || bottomOf([cell]) < topOf(row.cells) + 1)
-    const spanning = last?.cells.filter((cell) => (rule ? cell.right <= rule.from : reachesRow(cell))) ?? []
-    addRow({ ...row, cells: [...spanning.map((cell) => ({ ...cell, isRepeated: true })), ...row.cells] })
+      last?.page === row.page &&
+      cell.right < (row.cells[0]?.left ?? 0) &&
+      (cell.isRepeated === true || bottomOf([cell]) < topOf(row.cells) + 1)
+    const spanning =
+      last?.cells.filter((cell) => (rule ? cell.right <= rule.from : reachesRow(cell))) ?? []
+    addRow({
+      ...row,
+      cells: [...spanning.map((cell) => ({ ...cell, isRepeated: true })), ...row.cells],
+    })
   }
   addStrays(after)
   return parts

@@ -53,7 +53,10 @@ function createPort(): object {
       // The sender empties the two lists, to fill them again.
       const data =
         fnArray && argsArray
-          ? { ...message, chunk: { ...message.chunk, fnArray: [...fnArray], argsArray: [...argsArray] } }
+          ? {
+              ...message,
+              chunk: { ...message.chunk, fnArray: [...fnArray], argsArray: [...argsArray] },
+            }
           : structuredClone(message, transfer && { transfer })
       void Promise.resolve().then(() => {
         for (const listener of listeners) listener({ data })

@@ -19,6 +19,8 @@ export interface Piece extends Extent {
   /** Null when it has several. */
   font: string | null
   cell?: TaggedCell
+  /** It seems to be in a table, whose rows could not be told. */
+  isInDoubt?: boolean
 }
 
 /** A PDF has only lines on pages. Paragraphs and headings have to be told from how they look. */
@@ -49,7 +51,11 @@ export function overlap(one: Extent, other: Extent): number {
 }
 
 /** Items are taken in the order of drawing, which is the order of reading, also across columns. */
-export function piecesOf(items: TextItem[], { across, down, shades }: Rules, page: number): Piece[] {
+export function piecesOf(
+  items: TextItem[],
+  { across, down, shades }: Rules,
+  page: number,
+): Piece[] {
   const lines: Piece[][] = []
   const drawn = new Set<string>()
   for (const { str: text, transform, width, height: size, fontName: font, cell } of items) {
@@ -64,7 +70,9 @@ export function piecesOf(items: TextItem[], { across, down, shades }: Rules, pag
     else lines.push([piece])
   }
 
-  const stretched = new Set(lines.flatMap((line, at) => (isStretched(line) ? [at] : [])))
+  const stretched = new Set(
+    lines.flatMap((line, at) => (isStretched(line, [lines[at - 1], lines[at + 1]]) ? [at] : [])),
+  )
 
   function follows(before: Piece, piece: Piece, line: number): boolean {
     if (before.cell !== piece.cell) return false
@@ -74,7 +82,11 @@ export function piecesOf(items: TextItem[], { across, down, shades }: Rules, pag
     if (borders.some((rule) => reaches(rule, piece.y))) return false
     if (gap <= NARROW_GAP || BULLET.test(before.text)) return true
     if (BOX.test(before.text) && gap < 1.5 && !BOX.test(piece.text)) return true
-    if (stretched.has(line) || (gap < 0.9 && /[.,:;…]$/.test(before.text) && /^\p{Ll}/u.test(piece.text))) return true
+    if (
+      stretched.has(line) ||
+      (gap < 0.9 && /[.,:;…]$/.test(before.text) && /^\p{Ll}/u.test(piece.text))
+    )
+      return true
     // The gaps of justified text have words above or below them, and those between columns do not.
     const spot = piece.left - 0.3 * piece.size
     const crosses = ({ left, right, y, font }: Piece): boolean =>
@@ -110,13 +122,16 @@ export function piecesOf(items: TextItem[], { across, down, shades }: Rules, pag
 }
 
 /** A justified line of few words has the same wide gap before each. */
-function isStretched(line: Piece[]): boolean {
-  if (line.length < 4) return false
+function isStretched(line: Piece[], near: (Piece[] | undefined)[]): boolean {
+  if (line.length < 2) return false
   const gaps = line.flatMap(({ left, size, text }, at) => {
     const gap = (left - (line[at - 1]?.right ?? left)) / size
-    return gap > NARROW_GAP && /^\p{Ll}+$/u.test(text) ? [gap] : []
+    return gap > NARROW_GAP && /^\p{Ll}[\p{L}-]*[.,;]?$/u.test(text) ? [gap] : []
   })
-  return gaps.filter((gap) => Math.abs(gap - (gaps[0] ?? 0)) < 0.02).length >= 3
+  const equal = gaps.filter((gap) => Math.abs(gap - (gaps[0] ?? 0)) < 0.05).length
+  const edge = line.at(-1)?.right ?? 0
+  const isFlush = near.some((other) => Math.abs((other?.at(-1)?.right ?? Infinity) - edge) < 1)
+  return equal >= 3 || (isFlush && equal >= Math.min(2, line.length - 1))
 }
 
 export function linesOf(pieces: Piece[], separator = CELL_SEPARATOR): Line[] {

@@ -47,7 +47,8 @@ export function rulesOf(marks: Box[]): Rules {
     if (height <= NEAR && width > height)
       rules.across.push({ at: bottom + height / 2, from: left, to: right })
     else if (width <= NEAR) rules.down.push({ at: left + width / 2, from: bottom, to: top })
-    else rules.shades.push({ at: top, from: left, to: right }, { at: bottom, from: left, to: right })
+    else
+      rules.shades.push({ at: top, from: left, to: right }, { at: bottom, from: left, to: right })
   }
   return { across: joined(rules.across), down: joined(rules.down), shades: joined(rules.shades) }
 }

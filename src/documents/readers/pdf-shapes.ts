@@ -28,7 +28,14 @@ export function lengthOf(x: number, y: number): number {
 export function multiply(outer: Matrix, inner: Matrix): Matrix {
   const { 0: p, 1: q, 2: r, 3: s } = outer
   const { 0: a, 1: b, 2: c, 3: d, 4: x, 5: y } = inner
-  return [p * a + r * b, q * a + s * b, p * c + r * d, q * c + s * d, p * x + r * y + outer[4], q * x + s * y + outer[5]]
+  return [
+    p * a + r * b,
+    q * a + s * b,
+    p * c + r * d,
+    q * c + s * d,
+    p * x + r * y + outer[4],
+    q * x + s * y + outer[5],
+  ]
 }
 
 export function rectangle(matrix: Matrix, [left, bottom, right, top]: Box): Point[][] {

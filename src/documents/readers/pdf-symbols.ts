@@ -44,19 +44,30 @@ function signOf(text: string, fontName: string): string {
 }
 
 /** Gives signs their characters, and empties the glyphs that have none. */
-export function mapGlyphs(glyphs: Glyph[], fonts: Map<string, Font>): { isGarbled: boolean; isChanged: boolean } {
-  let isChanged = false
-  const counts = new Map<string, { all: number; unmapped: number; name: string; isSigns: boolean }>()
+export function mapGlyphs(
+  glyphs: Glyph[],
+  fonts: Map<string, Font>,
+): { isGarbled: boolean; isChanged: boolean } {
+  let [isChanged, hasLostLetters] = [false, false]
+  let before: Glyph | undefined
+  const counts = new Map<
+    string,
+    { all: number; unmapped: number; name: string; isSigns: boolean }
+  >()
   for (const [id, { name = '' }] of fonts)
     counts.set(id, { all: 0, unmapped: 0, name, isSigns: /dings|symbol/i.test(name) })
   for (const glyph of glyphs) {
     const count = counts.get(glyph.font)
     if (!count) continue
     count.all++
+    const last = before
+    before = glyph
     if (!count.isSigns && glyph.text >= ' ' && glyph.text <= '~') continue
     const sign = signOf(glyph.text, count.name)
     const isUnmapped = UNMAPPED.test(sign)
     isChanged ||= isUnmapped || sign !== glyph.text
+    // Within a word it is a ligature, and not an icon.
+    hasLostLetters ||= isUnmapped && last?.font === glyph.font && /\p{L}/u.test(last.text)
     count.unmapped += Number(isUnmapped)
     glyph.text = isUnmapped ? '' : sign
   }
@@ -67,5 +78,5 @@ export function mapGlyphs(glyphs: Glyph[], fonts: Map<string, Font>): { isGarble
     glyph.text = ''
     lost++
   }
-  return { isGarbled: lost >= MIN_LOST, isChanged }
+  return { isGarbled: hasLostLetters || lost >= MIN_LOST, isChanged }
 }

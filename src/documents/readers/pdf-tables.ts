@@ -68,7 +68,8 @@ export function withWholeRows(parts: (Piece | Table)[]): (Piece | WholeRow)[] {
     for (const [at, row] of rows.entries()) {
       const isAfterBreak = last !== undefined && row.page > lastPage
       if (header && keyOf(row) === keyOf(header)) {
-        if (!isAfterBreak && (isNew || row.page === lastPage)) result.push(Object.assign(row, { header: row }))
+        if (!isAfterBreak && (isNew || row.page === lastPage))
+          result.push(Object.assign(row, { header: row }))
         continue
       }
       if (isAfterBreak && at < headerAt && wasShown(row, result)) continue
@@ -145,13 +146,18 @@ function continues(before: TableRow, row: TableRow): boolean {
     if (!start || !end) return at === 0 && (start ?? end) && row.cells.length > 1 ? 'for' : 'none'
     // A cell with room below its text was complete. Word moves up to three lines to avoid a widow.
     const hasRoom = end.y - bottom > 4.5 * end.size
-    const isOpen = !ENDS_SENTENCE.test(end.text) && (!isOneLine || !isFilled(row.cells[0]) || end.text.includes(' '))
+    const isOpen =
+      !ENDS_SENTENCE.test(end.text) &&
+      (!isOneLine || !isFilled(row.cells[0]) || end.text.includes(' '))
     if (isOpen && !hasRoom && /^\p{Ll}/u.test(start.text)) return 'for'
     const isLikeValue = (before.cells[at]?.pieces.length ?? 0) <= 2 && !isOpen
     const isRepeat = start.text === before.cells[at]?.pieces[0]?.text && at === ends.length - 1
-    if (at === 0) return isOpen && end.text.includes(' ') && !row.cells.every(isFilled) ? 'none' : 'against'
+    if (at === 0)
+      return isOpen && end.text.includes(' ') && !row.cells.every(isFilled) ? 'none' : 'against'
     if (isRepeat) return 'against'
-    return row.cells.slice(1).every(isFilled) && at > 1 && (hasRoom || isLikeValue) ? 'doubt' : 'none'
+    return row.cells.slice(1).every(isFilled) && at > 1 && (hasRoom || isLikeValue)
+      ? 'doubt'
+      : 'none'
   })
   const needed = signs.includes('doubt') ? 3 : 1
   return signs.filter((sign) => sign === 'for').length >= needed && !signs.includes('against')

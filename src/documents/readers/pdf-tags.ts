@@ -18,7 +18,12 @@ const BESIDE = 0.6
 export function mayHaveCells(items: TextItem[]): boolean {
   return items.some(({ part, transform, height }, at) => {
     const before = items[at - 1]
-    if (part === undefined || !before || before.part === part || /^\(?\w{0,3}[\d.)]+$|^\W$/.test(before.str.slice(0, 12)))
+    if (
+      part === undefined ||
+      !before ||
+      before.part === part ||
+      /^\(?\w{0,3}[\d.)]+$|^\W$/.test(before.str.slice(0, 12))
+    )
       return false
     const gap = (transform[4] ?? 0) - (before.transform[4] ?? 0) - before.width
     return gap > BESIDE * height

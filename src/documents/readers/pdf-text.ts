@@ -3,7 +3,15 @@ import { drawingOf, type Drawing, type Font, type Glyph } from './pdf-drawing.js
 import { boxesOf, type Field, showsValue, withFields } from './pdf-fields.js'
 import type { Pdf } from './pdf-open.js'
 import { boxOf, type Rules, rulesOf } from './pdf-rules.js'
-import { areaOf, type Box, IDENTITY, lengthOf, type Matrix, multiply, rectangle } from './pdf-shapes.js'
+import {
+  areaOf,
+  type Box,
+  IDENTITY,
+  lengthOf,
+  type Matrix,
+  multiply,
+  rectangle,
+} from './pdf-shapes.js'
 import { hiddenGlyphs } from './pdf-sight.js'
 import { mapGlyphs } from './pdf-symbols.js'
 import { mayHaveCells, type TaggedCell, taggedCells } from './pdf-tags.js'
@@ -73,8 +81,14 @@ export async function* visibleText(pdf: Pdf, hasForm: boolean): AsyncGenerator<P
     const hidden = hiddenGlyphs(drawing)
     const { isGarbled, isChanged } = mapGlyphs(drawing.glyphs, fonts)
     const read = (isInField: boolean): TextItem[] =>
-      itemsOf(drawing.glyphs.filter((glyph) => glyph.isInField === isInField), hidden).map((item) =>
- NOT_ASCII.test(item.str) ? { ...item, str: inReadingOrder(String(normalizeUnicode(item.str))) } : item)
+      itemsOf(
+        drawing.glyphs.filter((glyph) => glyph.isInField === isInField),
+        hidden,
+      ).map((item) =>
+        NOT_ASCII.test(item.str)
+          ? { ...item, str: inReadingOrder(String(normalizeUnicode(item.str))) }
+          : item,
+      )
     let items = read(false)
 
     // PDF.js knows more about scripts. But it needs a second pass, one of its items may hold both seen
@@ -97,7 +111,11 @@ export async function* visibleText(pdf: Pdf, hasForm: boolean): AsyncGenerator<P
     const values = hasForm ? [...read(true), ...boxesOf(annotations, box)] : []
     yield {
       items: withFields(items.map(upright), values.map(upright)),
-      rules: rulesOf(turn === IDENTITY ? drawing.marks : drawing.marks.map((mark) => boxOf(rectangle(turn, mark).flat()))),
+      rules: rulesOf(
+        turn === IDENTITY
+          ? drawing.marks
+          : drawing.marks.map((mark) => boxOf(rectangle(turn, mark).flat())),
+      ),
       hasHiddenText: hidden.size > 0,
       isGarbled,
       hasLargePicture: hasLargePicture(drawing),
@@ -120,10 +138,19 @@ function hasLargePicture({ box, patches, glyphs }: Drawing): boolean {
   return patches
     .filter(({ isPicture, shape }) => isPicture && areaOf(shape.box) >= LARGE_PICTURE * areaOf(box))
     .slice(0, 8)
-    .some(({ shape: { box: [left, bottom, right, top] } }) => {
-      const margin = 0.1 * (top - bottom)
-      return !glyphs.some(({ matrix: [, , , , x, y] }) => x > left && x < right && y > bottom + margin && y < top - margin)
-    })
+    .some(
+      ({
+        shape: {
+          box: [left, bottom, right, top],
+        },
+      }) => {
+        const margin = 0.1 * (top - bottom)
+        return !glyphs.some(
+          ({ matrix: [, , , , x, y] }) =>
+            x > left && x < right && y > bottom + margin && y < top - margin,
+        )
+      },
+    )
 }
 
 async function textItemsOf(page: PdfPage): Promise<TextItem[]> {

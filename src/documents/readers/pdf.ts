@@ -36,12 +36,12 @@ export async function readPdf(bytes: Buffer, path = ''): Promise<Reading> {
 }
 
 async function readPages(pdf: Pdf): Promise<{ pages: Page[]; titleField: unknown }> {
-    const metadata = await pdf.getMetadata().catch(() => undefined)
-    const info = (metadata?.info ?? {}) as { Title?: unknown; IsAcroFormPresent?: boolean }
-    const pages: Page[] = []
-    for await (const { items, ...page } of visibleText(pdf, info.IsAcroFormPresent === true))
-      pages.push({ ...page, pieces: piecesOf(items, page.rules, pages.length + 1) })
-    return { pages, titleField: info.Title }
+  const metadata = await pdf.getMetadata().catch(() => undefined)
+  const info = (metadata?.info ?? {}) as { Title?: unknown; IsAcroFormPresent?: boolean }
+  const pages: Page[] = []
+  for await (const { items, ...page } of visibleText(pdf, info.IsAcroFormPresent === true))
+    pages.push({ ...page, pieces: piecesOf(items, page.rules, pages.length + 1) })
+  return { pages, titleField: info.Title }
 }
 
 function withLines(parts: (Piece | WholeRow)[]): (Line | WholeRow)[] {
@@ -60,6 +60,7 @@ function warningsOf(pages: Page[], parts: (Piece | WholeRow)[]): string[] {
     pages.flatMap((page, at) => (test(page) ? [at + 1] : []))
   const blank = where(({ pieces, isGarbled }) => pieces.length === 0 && !isGarbled)
   const doubted = parts.flatMap((part) => ('cells' in part && part.isInDoubt ? [part.page] : []))
+  const untold = parts.flatMap((part) => ('text' in part && part.isInDoubt ? [part.page] : []))
   const found: [number[], string][] = [
     [blank, `${blank.length} of its ${pages.length} pages have no text, and may be scans`],
     [where((page) => page.hasHiddenText), 'text that a reader cannot see was left out'],
@@ -67,6 +68,10 @@ function warningsOf(pages: Page[], parts: (Piece | WholeRow)[]): string[] {
     [
       where((page) => page.hasLargePicture && page.pieces.length > 0),
       'large pictures are not shown, and any words in them were not read',
+    ],
+    [
+      [...new Set(untold)],
+      'the rows of a table could not be told apart, so it is read as plain text',
     ],
     [[...new Set(doubted)], 'a row of a table may belong to the row on the page before'],
   ]
