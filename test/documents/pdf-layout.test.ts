@@ -124,6 +124,12 @@ test('a cell that spans rows is whole in each, though a page break parts it', as
   )
 })
 
+test('a header of two rows is one, also where a page repeats it', async () => {
+  const header = [HEADER, [null, ['in words'], ['in May']]]
+  const { lines } = await read([table([...header, KEYS]), table([...header, LOGS])])
+  expect(lines).toEqual(LINES.with(0, 'Ref | Safeguard in words | Finding in May'))
+})
+
 test('a row whose place is in doubt is reported', async () => {
   const { warnings } = await read([table([HEADER, KEYS]), table([KEYS.with(0, []), LOGS])])
   expect(warnings).toEqual([expect.stringMatching(/a row of a table.*\(page 2\)/)])

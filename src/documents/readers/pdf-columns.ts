@@ -1,5 +1,15 @@
-import { type Extent, overlap } from './pdf-pieces.js'
-import type { Cell, TableRow } from './pdf-tables.js'
+import { type Extent, overlap, type Piece } from './pdf-pieces.js'
+
+export interface Cell extends Extent {
+  pieces: Piece[]
+  /** It spans rows, and began in an earlier one. */
+  isRepeated?: boolean
+}
+
+export interface TableRow {
+  cells: Cell[]
+  page: number
+}
 
 export const MAX_COLUMNS = 64
 const SLACK = 1

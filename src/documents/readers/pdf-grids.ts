@@ -1,6 +1,7 @@
+import type { Cell, TableRow } from './pdf-columns.js'
 import type { Piece } from './pdf-pieces.js'
 import { countBefore, NEAR, reaches, type Rule, type Rules, rulesBetween } from './pdf-rules.js'
-import type { Cell, Table, TableRow } from './pdf-tables.js'
+import type { Table } from './pdf-tables.js'
 
 interface Grid {
   /** From the left, and from the top. */

@@ -1,6 +1,7 @@
 import type { Block } from '../document.js'
+import type { Cell } from './pdf-columns.js'
 import { type Line, linesOf } from './pdf-pieces.js'
-import type { Cell, WholeRow } from './pdf-tables.js'
+import type { WholeRow } from './pdf-tables.js'
 import { rowOf } from './rows.js'
 
 type Joiner = (text: string, next?: string) => string

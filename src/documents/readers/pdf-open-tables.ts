@@ -1,7 +1,15 @@
-import { areAligned, columnOf, columnsOf, MAX_COLUMNS, widen } from './pdf-columns.js'
+import {
+  areAligned,
+  type Cell,
+  type TableRow,
+  columnOf,
+  columnsOf,
+  MAX_COLUMNS,
+  widen,
+} from './pdf-columns.js'
 import { type Extent, isLevel, isListMarker, overlap, type Piece, TIGHT } from './pdf-pieces.js'
 import { reaches, type Rule, type Rules, rulesBetween } from './pdf-rules.js'
-import { type Cell, isTable, type Table, type TableRow } from './pdf-tables.js'
+import { isTable, type Table } from './pdf-tables.js'
 
 /** A row, with the text between the row before it and itself. */
 interface Found extends TableRow {

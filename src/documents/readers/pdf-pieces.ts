@@ -1,9 +1,8 @@
 import { toNfc } from '../../core/text/characters.js'
 import { CELL_SEPARATOR } from '../document.js'
 import { tidy } from './html.js'
+import type { TaggedCell, TextItem } from './pdf-items.js'
 import { reaches, type Rules, rulesBetween } from './pdf-rules.js'
-import type { TaggedCell } from './pdf-tags.js'
-import type { TextItem } from './pdf-text.js'
 
 export interface Extent {
   left: number

@@ -1,16 +1,5 @@
-import { columnsOf, inColumns } from './pdf-columns.js'
+import { type Cell, columnsOf, inColumns, type TableRow } from './pdf-columns.js'
 import type { Extent, Piece } from './pdf-pieces.js'
-
-export interface Cell extends Extent {
-  pieces: Piece[]
-  /** It spans rows, and began in an earlier one. */
-  isRepeated?: boolean
-}
-
-export interface TableRow {
-  cells: Cell[]
-  page: number
-}
 
 /** Rows that follow each other. Those of one table that other text parts share their `columns`. */
 export interface Table {
@@ -42,6 +31,8 @@ export function withWholeRows(parts: (Piece | Table)[]): (Piece | WholeRow)[] {
   const result: (Piece | WholeRow)[] = []
   let columns: Extent[] = []
   let header: WholeRow | undefined
+  /** The rows of a header that has several, as each page repeats them. */
+  let tiers: string[] = []
   let last: WholeRow | undefined
   let [lastPage, hasSpans] = [0, false]
 
@@ -72,6 +63,7 @@ export function withWholeRows(parts: (Piece | Table)[]): (Piece | WholeRow)[] {
           result.push(Object.assign(row, { header: row }))
         continue
       }
+      if (header && tiers.includes(keyOf(row))) continue
       if (isAfterBreak && at < headerAt && wasShown(row, result)) continue
       const next = rows[at + 1]
       const isStyled = next !== undefined && fontOf(row) !== fontOf(next)
@@ -79,7 +71,9 @@ export function withWholeRows(parts: (Piece | Table)[]): (Piece | WholeRow)[] {
       if (at === opening && (isNew || isRestyled) && isHeader(row, isStyled)) {
         result.push((header = Object.assign(row, { header: row })))
         last = undefined
-      } else if (header && result.at(-1) === header && isSubheader(row)) {
+        tiers = []
+      } else if (header && result.at(-1) === header && tiers.length < 6 && isSubheader(row)) {
+        tiers.push(keyOf(header), keyOf(row))
         header.cells = withSubheadings(header, row)
       } else if (isAfterBreak && last && continues(last, row)) {
         for (const [column, cell] of row.cells.entries()) extend(last.cells[column], cell)

@@ -1,14 +1,10 @@
-import type { TextItem } from './pdf-text.js'
+import type { TaggedCell, TextItem } from './pdf-items.js'
 
 /** An element of a tagged PDF's structure, or a part of a page that belongs to one. */
-export interface Tag {
+interface Tag {
   role?: string
   id?: string
   children?: Tag[]
-}
-
-export interface TaggedCell {
-  row: Tag
 }
 
 // In type sizes.

@@ -1,6 +1,7 @@
 import { getResolvedPDFJS } from 'unpdf'
 import { drawingOf, type Drawing, type Font, type Glyph } from './pdf-drawing.js'
 import { boxesOf, type Field, showsValue, withFields } from './pdf-fields.js'
+import type { TextItem } from './pdf-items.js'
 import type { Pdf } from './pdf-open.js'
 import { boxOf, type Rules, rulesOf } from './pdf-rules.js'
 import {
@@ -14,19 +15,9 @@ import {
 } from './pdf-shapes.js'
 import { hiddenGlyphs } from './pdf-sight.js'
 import { mapGlyphs } from './pdf-symbols.js'
-import { mayHaveCells, type TaggedCell, taggedCells } from './pdf-tags.js'
+import { mayHaveCells, taggedCells } from './pdf-tags.js'
 
 type PdfPage = Awaited<ReturnType<Pdf['getPage']>>
-
-export interface TextItem {
-  str: string
-  transform: number[]
-  width: number
-  height: number
-  fontName: string
-  part?: number
-  cell?: TaggedCell
-}
 
 export interface PageText {
   items: TextItem[]
