@@ -195,6 +195,7 @@ export function drawingOf(page: Page): Drawing {
 
   /** The render modes are fill, stroke, both and neither, and then the same four with clipping. */
   function textInks(): Ink[] {
+    if (state.mode === 0) return [inkOf(state.fill)]
     const [fill, stroke] = [inkOf(state.fill), inkOf(state.stroke, state.strokeOpacity)]
     const inks = [[fill], [stroke], [fill, stroke]][state.mode & 3] ?? []
     return state.mode & 4 ? (nextStencil ??= inks) : inks
@@ -213,7 +214,7 @@ export function drawingOf(page: Page): Drawing {
     const inks = textInks()
     const clip = isShown() ? state.clip : null
     const toPage = multiply(state.matrix, state.text)
-    const [a, b, c, d] = multiply(toPage, [em * stretch, 0, 0, em * upwards, 0, 0])
+    const { 0: a, 1: b, 2: c, 3: d } = multiply(toPage, [em * stretch, 0, 0, em * upwards, 0, 0])
     const part = parts.at(-1)
     let moved = 0
 
@@ -245,7 +246,7 @@ export function drawingOf(page: Page): Drawing {
       moved += advance * size + state.letterSpacing + (one.isSpace ? state.wordSpacing : 0)
     }
     const step: Point = vertical ? [0, moved] : [moved * stretch, 0]
-    state.text = multiply(state.text, [1, 0, 0, 1, ...step])
+    state.text = multiply(state.text, [1, 0, 0, 1, step[0], step[1]])
   }
 
   function setParameter([name, value]: [string, unknown]): void {

@@ -8,6 +8,8 @@ export interface Shape {
   isEvenOdd: boolean
   box: Box
   clip?: Shape
+  /** It fills its box, as nearly every clip and shade does. */
+  isBox: boolean
 }
 
 export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0]
@@ -98,7 +100,15 @@ export function shapeOf(outlines: Point[][], clip?: Shape, isEvenOdd = false): S
     Math.min(right, limit[2]),
     Math.min(top, limit[3]),
   ]
-  return { outlines, isEvenOdd, box, clip }
+  return { outlines, isEvenOdd, box, clip, isBox: (clip?.isBox ?? true) && isUpright(outlines) }
+}
+
+function isUpright(outlines: Point[][]): boolean {
+  const { 0: a, 1: b, 2: c, 3: d, 4: end = a, length } = outlines[0] ?? []
+  if (outlines.length > 1 || length > 5 || !a || !b || !c || !d) return false
+  const turns = (one: 0 | 1, other: 0 | 1): boolean =>
+    a[one] === b[one] && b[other] === c[other] && c[one] === d[one] && d[other] === a[other]
+  return end?.[0] === a[0] && end[1] === a[1] && (turns(0, 1) || turns(1, 0))
 }
 
 export function areaOf([left, bottom, right, top]: Box): number {
@@ -109,6 +119,7 @@ export function contains(shape: Shape, point: Point): boolean {
   const { 0: x, 1: y } = point
   const { box } = shape
   if (!(x >= box[0] && y >= box[1] && x <= box[2] && y <= box[3])) return false
+  if (shape.isBox && x > box[0] && y > box[1] && x < box[2] && y < box[3]) return true
   for (let part: Shape | undefined = shape; part; part = part.clip) {
     const turns = turnsAround(part.outlines, point)
     if ((part.isEvenOdd ? turns % 2 : turns) === 0) return false
