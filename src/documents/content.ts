@@ -2,7 +2,7 @@ import { createPause } from '../core/runtime/slices.js'
 import { type Block, NoText, problemOf, UnreadableFile } from './document.js'
 import { imageWarnings, IMAGE_NAME, OWN_FILE } from './images.js'
 import { MAX_ROW_LENGTH } from './passages.js'
-import type { Filler } from './placeholders.js'
+import { blankWarnings, type Filler } from './placeholders.js'
 import type { FrontMatter } from './readers/front-matter.js'
 import type { FileParser } from './readers/parser.js'
 import { type FileContent, MAX_FILE_BYTES } from './readers/read-file.js'
@@ -36,6 +36,7 @@ export async function readContent(
   const warnings = [
     ...content.warnings,
     ...imageWarnings(content.blocks),
+    ...blankWarnings(content.blocks),
     ...(hasHugeRow ? [split] : []),
   ]
   return { ...content, warnings }

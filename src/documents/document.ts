@@ -42,7 +42,7 @@ export interface Image {
   alt: string
 }
 
-/** What any block may have. Only one with anchors or images may be without text. */
+/** What any block may have. One without text holds anchors or images, or ends a section. */
 interface BlockDetails {
   text: string
   /** The names by which the file's links lead here, beside a heading's own. */

@@ -13,6 +13,7 @@ export interface ImageFile {
   bytes: Uint8Array
 }
 
+const MAX_NAMED = 5
 const EMBEDDED = /^data:image\/[\w.+-]+(?:;[\w=-]+)*?(;base64)?,/i
 const SIGNATURES = Object.entries({
   'image/png': /^\x89PNG/,
@@ -54,10 +55,13 @@ export function imageWarnings(blocks: Block[]): string[] {
 }
 
 export function missingImageWarnings(sources: string[], remedy: string): string[] {
-  const [first, ...others] = new Set(sources)
-  if (first === undefined) return []
-  const more = others.length > 0 ? ` and ${others.length} more are` : ' is'
-  return [`its picture ${first.slice(0, 100)}${more} not shown; ${remedy}`]
+  const names = [...new Set(sources)].map((src) => unescape(src.slice(0, 100)))
+  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : ''
+  const listed = names.slice(0, MAX_NAMED).join(', ') + more
+  if (names.length === 0) return []
+  return [
+    `its ${names.length > 1 ? `pictures ${listed} are` : `picture ${listed} is`} not shown; ${remedy}`,
+  ]
 }
 
 // A page asks for all of its pictures at once, and each would unpack the same Word file.

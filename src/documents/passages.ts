@@ -80,7 +80,8 @@ export async function layOut(metadata: Metadata, blocks: Block[]): Promise<Store
     if (index % PAUSE_EVERY === PAUSE_EVERY - 1) await pause()
     if (block.kind === 'heading') {
       closePassage()
-      trail = [...trail.filter(({ level }) => level < block.level), block]
+      // One without text only ends a section, as the end of a tab does.
+      trail = [...trail.filter(({ level }) => level < block.level), ...(block.text ? [block] : [])]
       continue
     }
     if (!block.text) continue

@@ -16,6 +16,9 @@ export interface Filler {
 // {{ site.email }}, {{COMPANY_NAME}}, {{.Name}}, {{ name | upcase }} and {% data product.name %}
 const PLACEHOLDER =
   /(?<!\$)\{\{-? ?\.?(\p{L}[\p{L}\p{N}_. -]{0,99}?)(?: ?\|[^{}]{1,100}?)? ?-?\}\}|\{%-? ?data ([\w.-]{1,100}) ?-?%\}/gu
+// Blanks of other styles are not filled, since they may be meant as they stand.
+const BLANK =
+  /<[A-Z]{2}[A-Z_ -]{1,60}>|\$\{[A-Z_]{2,60}\}|\[(?:insert|enter|your|company|organi[sz]ation|name of|tbd|todo)\b[^[\]]{0,60}\]/gi
 const MAX_NAMED = 8
 
 const keyOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
@@ -100,6 +103,23 @@ export function createFiller(values: Placeholders): Filler {
       ),
     }),
   }
+}
+
+export function blankWarnings(blocks: Block[]): string[] {
+  const blanks = new Set<string>()
+  for (const block of blocks) {
+    if (block.kind === 'code' || blanks.size >= MAX_NAMED) continue
+    const spans = (block.kind !== 'heading' && block.spans) || []
+    for (const { 0: blank, index } of block.text.matchAll(BLANK)) {
+      const isMeant = blank.startsWith('[') || blank === blank.toUpperCase()
+      if (blanks.size >= MAX_NAMED) break
+      if (isMeant && !spans.some(({ code, start, end }) => code && start <= index && index < end))
+        blanks.add(blank)
+    }
+  }
+  return blanks.size > 0
+    ? [`it has what look like blanks to fill in: ${[...blanks].join(', ')}`]
+    : []
 }
 
 /** What an owner is told of the placeholders with these names, in a file of this name. */

@@ -34,10 +34,16 @@ export async function readUpload(
     downloadOnly,
   }).catch((error: unknown) => {
     if (downloadOnly || !(error instanceof NoText || !isRead(name))) throw error
-    throw new UnreadableFile(`${problemOf(error)}; it can be offered for download only`)
+    const cause =
+      error instanceof NoText
+        ? error.message
+        : 'only Markdown, text, HTML, PDF and Word files are read'
+    throw new UnreadableFile(`${cause}; it can be offered for download only`)
   })
   if ('records' in content)
-    throw new UnreadableFile('it lists records, which have mutations of their own')
+    throw new UnreadableFile(
+      'it lists records; put it into the documents folder, or save each with its own mutation',
+    )
   const { blocks } = content
   const missing = missingImageWarnings(
     imagesOf(blocks).flatMap(({ src }) => (isBeside(src, name) ? src : [])),

@@ -123,7 +123,7 @@ Staff get a laptop on their first day. Disks are encrypted by Acme Inc. under U.
       expect(text).toContain(quote)
     }
     expect((await ask('invoices')).answer).toContain(
-      'Handbook › Retention (Record | Kept for): “Invoices | 7 years” [1]',
+      'Handbook › Retention: “Record: Invoices\nKept for: 7 years” [1]',
     )
   })
 

@@ -1,16 +1,18 @@
 import { expect, test } from 'vitest'
 import { createCitations } from '../../src/chat/citations.js'
+import { layOut } from '../../src/documents/passages.js'
 
-const passageOf = (id, text) => ({
-  document: { id, title: id },
-  url: `https://trust.example/${id}`,
-  text,
-})
+const passageOf = async (id, text) =>
+  (
+    await layOut({ id, title: id, url: `https://trust.example/${id}` }, [
+      { kind: 'paragraph', text },
+    ])
+  ).passages[0]
 
-test('only words that stand in a retrieved passage can be cited, and each has one number', () => {
+test('only words that stand in a retrieved passage can be cited, and each has one number', async () => {
   const [shown, hidden] = [
-    passageOf('shown', 'Keys rotate yearly.'),
-    passageOf('hidden', 'The audit failed.'),
+    await passageOf('shown', 'Keys rotate yearly.'),
+    await passageOf('hidden', 'The audit failed.'),
   ]
   const citations = createCitations()
   citations.allow([shown])

@@ -76,6 +76,6 @@ test('neither a link nor a path leads to a picture that is closed, or outside th
   const files = await readFolder(join(outer, 'docs'))
   expect(files.map(({ path }) => path)).toEqual(['a.md', 'link.png', 'staff/secret.png'])
   expect(files[0].warnings).toEqual([
-    expect.stringContaining('../outside.png and 1 more are not shown'),
+    expect.stringContaining('../outside.png, link.png are not shown'),
   ])
 })

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { matchHeading } from '../../src/documents/records/headings.js'
 import { readRecords } from '../../src/documents/records/read-records.js'
 import { readWorkbookRecords } from '../../src/documents/records/read-workbook.js'
+import { readOne } from '../support/documents.js'
 
 const csv = (path, lines) => readRecords('csv', lines.replaceAll(' / ', '\n'), path)
 const namesOf = ({ records }) => records.map(({ name }) => name)
@@ -209,4 +210,14 @@ test.each([
   await expect(workbook(path, sheets)).rejects.toThrow(
     `; to offer it for download, put downloadOnly: true into ${path}.yaml beside it`,
   )
+})
+
+test.each([
+  'Vendor,What they do for us,Status\nAlder,Mail,Active\nBirch,Chat,Terminated 2024\nCedar,AI,Under evaluation',
+  'Vendor,What we use it for,In use\nAlder,Mail,yes\nBirch,Chat,no',
+  'Vendor,Purpose\nAlder,Mail\nNo longer used,\nBirch,Chat',
+])('a subprocessor that is no longer used, or not yet, is not listed: %#', async (csv) => {
+  const { documents, warnings } = await readOne(csv, 'subprocessors.csv')
+  expect(documents.map(({ record }) => record.fields)).toEqual([{ name: 'Alder', purpose: 'Mail' }])
+  expect(warnings[0]).toContain('was left out')
 })

@@ -129,3 +129,34 @@ describe('front matter', () => {
     expect((await readOne(`${front}\n\nText.`, 'a.mdx')).problem).toMatch(problem)
   })
 })
+
+test.each([
+  ['a.md', '# Help\n\n=== "Free"\n    No phone.\n\n=== "Paid"\n    Phone.\n\nAll get mail.'],
+  [
+    'a.mdx',
+    '# Help\n\n<Tabs>\n<Tab title="Free">\nNo phone.\n</Tab>\n<Tab title="Paid">\nPhone.\n</Tab>\n</Tabs>\n\nAll get mail.',
+  ],
+])("a tab's text is quoted under its title, and what follows is not: %s", async (name, source) => {
+  const { document } = await readOne(source, name)
+  expect(document.passages.map(({ headings, text }) => [headings.join(' › '), text])).toEqual([
+    ['Help › Free', 'No phone.'],
+    ['Help › Paid', 'Phone.'],
+    ['Help', 'All get mail.'],
+  ])
+})
+
+test('a picture is found however MDX names it', async () => {
+  const source =
+    "import One from './one.png'\n\nText <img src={One} /> <img src={require('./two.png').default} />"
+  const { document } = await readOne(source, 'a.mdx')
+  expect(document.blocks[0].images.map(({ src }) => src)).toEqual(['./one.png', './two.png'])
+})
+
+test.each(['a.md', 'a.mdx'])('a blank stays in its sentence, and is reported: %s', async (name) => {
+  const { document, warnings } = await readOne(
+    'We tell <CUSTOMER NAME> within <HOURS> hours,<BR>by [Insert channel].',
+    name,
+  )
+  expect(document.text).toMatch(/^We tell <CUSTOMER NAME> within <HOURS> hours, by/)
+  expect(warnings).toEqual([expect.stringContaining('<CUSTOMER NAME>, <HOURS>, [Insert channel]')])
+})

@@ -21,6 +21,8 @@ const BREAKS_TEXT = setOf(
     'details summary figure figcaption caption tr td th h1 h2 h3 h4 h5 h6 ' +
     'address center fieldset legend form',
 )
+// Beside blocks. The id of a picture or of bold type is there for styles and scripts.
+const NAMES_A_PLACE = setOf('a span sup dfn')
 const WORD = /[\p{L}\p{N}]/u
 // Each row carries its table's header, and each stretch of a link its target. In characters.
 const MAX_REPEATED = { base: 1_000_000, perCharacter: 20 }
@@ -109,8 +111,12 @@ class BlockReader {
     const drawn = name === 'input' ? undefined : drawnBoxOf(one, parent)
     const breaks = isGrid || (BREAKS_TEXT.has(name) && (!drawn || name === 'li'))
     if (breaks) this.closeBlock(outer)
+    const level = Number(attributes['data-ends-section'])
+    if (level >= 5 && level <= 6 && !this.isCell)
+      this.blocks.push({ kind: 'heading', level, text: '' })
     const context = contextWithin(one, outer)
-    if (context.heading !== one) this.addAnchor(attributes.id)
+    if (context.heading !== one && (breaks || NAMES_A_PLACE.has(name)))
+      this.addAnchor(attributes.id)
     if (name === 'a') this.addAnchor(attributes.name)
 
     const value = drawn ? undefined : valueOf(one)

@@ -80,6 +80,14 @@ function findMatch(kind: RecordKind, heading: string): Match | undefined {
   if (all.length > MAX_WORDS || all.some((word) => ASIDE.test(word)) || soundsRestricted(heading))
     return undefined
 
+  // "What they do for us" and "What we use it for"
+  if (
+    all[0] === 'what' &&
+    all.some((word) => /^(do|doe|use|provide)$/.test(word)) &&
+    !all.includes('data')
+  )
+    return NAMES.get(kind)?.has('purpose') ? { field: 'purpose', score: OTHER_NAME } : undefined
+
   const words = wordsOf(heading.replace(/\(.*?\)|\[.*?\]/g, ' '))
   const [found] = words
     .join(' ')

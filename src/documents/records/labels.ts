@@ -34,7 +34,7 @@ export function doubtAbout(what: string, label: string): string | undefined {
 
 /** What was once so, or is not yet, must not be listed as if it were. */
 export function soundsOutdated(label: string): boolean {
-  return /^\W*(former|previous|removed|retired|terminated|archived?|old|deprecated|proposed|rejected|change ?log|history)\b|\((old|former|removed|archived?)\)/i.test(
+  return /^\W*(former(ly)?|previous(ly)?|past|removed|retired|terminated|ended|cancell?ed|discontinued|decommissioned|off-?boarded|inactive|no longer|not (in use|used|active|yet)|archived?|old|deprecated|proposed|prospective|candidates?|under (evaluation|consideration)|evaluat(ing|ion)|rejected|change ?log|history)\b|\((old|former|removed|archived?)\)/i.test(
     label,
   )
 }

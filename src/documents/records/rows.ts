@@ -1,12 +1,12 @@
 import { problemOf, UnreadableFile } from '../document.js'
-import { squeeze } from '../fields.js'
+import { parseFlag, squeeze } from '../fields.js'
 import { foldersOf, levelOf } from '../folder/audience.js'
 import { RESTRICTING_FIELDS } from '../restrictions.js'
 import { assertClosedEnough } from '../sharing.js'
 import { dateWarnings } from './dates.js'
 import { chooseColumns, matchHeading } from './headings.js'
 import type { RecordKind } from './kinds.js'
-import { doubtAbout, isRestriction } from './labels.js'
+import { doubtAbout, isRestriction, soundsOutdated } from './labels.js'
 import { type RecordEntry, toRecordEntry } from './record.js'
 
 type Cells = [name: string, value: unknown][]
@@ -43,6 +43,7 @@ export function toRecords(rows: Row[], path: string, notes: string[]): RecordLis
   for (const row of rows) {
     try {
       if (row.problem) throw new UnreadableFile(row.problem)
+      assertCurrent(row)
       const { values, others } = sortCells(row, ignored)
       const entry = toRecordEntry(row.kind, values, others)
       const doubt = row.doubt ?? doubtInCells(row)
@@ -106,6 +107,18 @@ function sortCells(
     others.push(['text', lastLines.filter((line) => /^[\w-]+: *\w+$/.test(line.trim()))])
   })
   return { values, others }
+}
+
+/** A certification shows its status. Any other record would be listed without it, as if it held. */
+function assertCurrent({ kind, cells, hidden = [] }: Row): void {
+  for (const [column, value] of kind === 'certification' ? [] : [...cells, ...hidden]) {
+    if (typeof value !== 'string') continue
+    const name = squeeze(column)
+    const isOver = /(status|state|stage|lifecycle)$/.test(name)
+      ? soundsOutdated(value) || /^(expired|closed|replaced)\b/i.test(value)
+      : /^(is)?(active|current|inuse)$/.test(name) && parseFlag(value.trim()) === false
+    if (isOver) throw new UnreadableFile(`its ${column} is "${value.slice(0, 40)}"`)
+  }
 }
 
 /** A column can do the work of group rows, as "Section: Internal" does. */

@@ -122,7 +122,7 @@ export async function saveDocument(ctx: PageContext, before?: ManagedDocument): 
 function explainClash(error: unknown): never {
   if (!hasCode(error, 'document_exists')) throw error
   const message =
-    'A document of this name exists. Give this one another title, or open that one below and replace its file.'
+    'A document of this name exists. Give this one another title, or change that one: below if it was uploaded, or else in the folder.'
   throw new AnteroomError('document_exists', message)
 }
 

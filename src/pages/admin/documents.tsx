@@ -27,6 +27,7 @@ export const documentsPage: PageRoute = {
       services.documents.list(visit),
     ])
     const levels = new Map(listings.map(({ id, visibility }) => [id, LEVEL_NAMES[visibility]]))
+    const offered = new Set(listings.flatMap(({ id, downloadOnly }) => (downloadOnly ? id : [])))
     const trouble = ({ problem, warnings }: FileReport): number =>
       problem ? 2 : Math.sign(warnings.length)
     const fileRows = files
@@ -35,7 +36,7 @@ export const documentsPage: PageRoute = {
       .map((file) => {
         const [id = ''] = file.documentIds
         const name = levels.has(id) ? <a href={documentPath(id)}>{file.path}</a> : file.path
-        return [name, levels.get(id), <Outcome {...file} />]
+        return [name, levels.get(id), <Outcome {...file} isOffered={offered.has(id)} />]
       })
     const skipped = files.filter(({ problem }) => problem).length
 
@@ -99,10 +100,16 @@ function rowOf({
   ]
 }
 
-function Outcome({ problem, warnings, documentIds }: FileReport): View {
+function Outcome({
+  problem,
+  warnings,
+  documentIds,
+  isOffered,
+}: FileReport & { isOffered: boolean }): View {
   return (
     <div>
       <Badge tone={problem ? 'bad' : 'good'}>{problem ? 'Skipped' : 'Published'}</Badge>{' '}
+      {isOffered && 'for download only'}
       {documentIds.length > 1 && countOf(documentIds.length, 'record')}
       {problem ? <p class="hint">Because {problem}.</p> : <Remarks warnings={warnings} />}
     </div>

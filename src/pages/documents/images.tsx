@@ -25,6 +25,6 @@ export function imageDrawer(document: StoredDocument): (image: Image) => Child {
           {label}
         </a>
       )
-    return alt && <span class="no-image">{label}</span>
+    return alt && <span class="no-image">A picture is not shown here: {alt}</span>
   }
 }

@@ -28,9 +28,10 @@ function line(pattern: RegExp, read: Parameters<typeof rule>[1]): Rule {
 
 function fenced(name: string, page: Page, type: string, title: string): void {
   const hides = HIDDEN_BLOCK.test(type)
+  const isTab = /^tab(-item)?$/.test(type)
   if (hides && type !== 'comment') omit(page, 'condition')
-  page.output.block(hides ? '' : toTitle(page, title))
-  page.output.enter({ name, isBlock: true, hides })
+  page.output.block(hides ? '' : toTitle(page, title, isTab))
+  page.output.enter({ name, isBlock: true, hides, isTab })
 }
 
 export const readDirectiveEnd = line(/(:{2,20}|\/{3,9})/, ({ output }, [marks = ''], end) => {
@@ -64,10 +65,13 @@ export const readSlashBlock = line(
 
 /** `!!! note "Title"`, `???+ note` and `=== "Tab"`. Without quotes, the type must look like one. */
 export const readAdmonition = line(
-  /(?:!!!|\?\?\?\+?|===[+!]{0,2}) ?(?:[\w -]{0,60}"(.{0,500})"|(?<!= ?)(?:[a-z-]{1,30}(?: inline| end){0,2}|[Nn]ote|NOTE|[Ww]arning|WARNING|[Tt]ip|[Ii]nfo|[Ii]mportant|[Dd]anger|[Cc]aution))|(?:!!!|\?\?\?\+?) (?:note|warning|tip|info|important|danger|caution|question|example) (.{1,500})/,
-  (page, [quoted, bare], end) => {
-    page.output.block(toTitle(page, quoted ?? bare ?? ''))
-    page.output.enter({ name: '!', isBlock: true, endsByIndent: true })
+  /(!!!|\?\?\?\+?|===[+!]{0,2}) ?(?:[\w -]{0,60}"(.{0,500})"|(?<!= ?)(?:[a-z-]{1,30}(?: inline| end){0,2}|[Nn]ote|NOTE|[Ww]arning|WARNING|[Tt]ip|[Ii]nfo|[Ii]mportant|[Dd]anger|[Cc]aution))|(?:!!!|\?\?\?\+?) (?:note|warning|tip|info|important|danger|caution|question|example) (.{1,500})/,
+  (page, [marks = '', quoted, bare], end) => {
+    const isTab = marks.startsWith('=')
+    // First, so that the tab before this one has ended.
+    page.output.block()
+    page.output.block(toTitle(page, quoted ?? bare ?? '', isTab))
+    page.output.enter({ name: '!', isBlock: true, endsByIndent: true, isTab })
     return end
   },
 )

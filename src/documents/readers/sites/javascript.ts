@@ -127,6 +127,15 @@ export function exportsOf({ body }: Acorn.Program): [name: string, value: Acorn.
   )
 }
 
+/** The pictures that a module imports, each with its path. */
+export function picturesOf({ body }: Acorn.Program): [name: string, path: string][] {
+  return body.flatMap((statement): [string, string][] => {
+    if (statement.type !== 'ImportDeclaration') return []
+    const [name, path] = [statement.specifiers[0]?.local.name, String(statement.source.value)]
+    return name && /\.(png|jpe?g|gif|webp|avif|svg)$/i.test(path) ? [[name, path]] : []
+  })
+}
+
 /** The value of literals and of names. An unknown name gives a placeholder, and all else undefined. */
 export function valueOf(node: Node, values: Values): unknown {
   const inner = (one: Node | null | undefined): unknown => (one ? valueOf(one, values) : undefined)
@@ -136,6 +145,9 @@ export function valueOf(node: Node, values: Values): unknown {
     case 'Identifier':
     case 'MemberExpression':
     case 'ChainExpression': {
+      // require('./a.png').default
+      if (node.type === 'MemberExpression' && node.object.type === 'CallExpression')
+        return /^(default|src)$/.test(keyOf(node.property)) ? inner(node.object) : undefined
       const path = pathOf(node)
       return path && (lookUp(path, values) ?? `{{ ${path} }}`)
     }

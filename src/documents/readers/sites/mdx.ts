@@ -1,7 +1,14 @@
 // MDX, and the parts of it that Docusaurus and VitePress allow in .md files.
 import { UnreadableFile } from '../../document.js'
 import { restrictionsIn } from '../../restrictions.js'
-import { exportsOf, readExpression, readModule, UNINDENTED_BLOCK, valueOf } from './javascript.js'
+import {
+  exportsOf,
+  picturesOf,
+  readExpression,
+  readModule,
+  UNINDENTED_BLOCK,
+  valueOf,
+} from './javascript.js'
 import { escape, omit, type Page, type Rule, skip, toTarget, writeText } from './page.js'
 import { endOf } from './source.js'
 import { hidesContent, isClosed, openTag, type Tag } from './tags.js'
@@ -11,6 +18,8 @@ const MODULE =
   /import\s+(type\s+)?(\{|\*\s*as\b|[\w$]+\s*,\s*[{*]|([\w$]+\s+from\s*)?["'][^\s"']+["'](?! +(?!with|assert)\w))|export\s+((const|let|var)\s+([{[]|[\w$]+\s*[=:])|(async\s+)?function[\s*]+[\w$]+\s*[(<]|class\s+\w+\s+(\{|extends)|\{|\*\s*(as|from)\b|default\s+(function|async|class|[({[]|[\w$.]+\s*[(;]|[A-Z][\w$]*$))/my
 const SAYS_OF_PAGE = /^(meta(data)?|frontmatter|visibility|draft|published|private)$/i
 const TAG = /<(\/?)([A-Za-z][\w.-]{0,80}(?=[\s/>])|(?=>))/y
+// <COMPANY NAME> is left to be filled in. Read as a tag, it would vanish from its sentence.
+const BLANK = /<(?!(?:BR|HR|P|LI|TD|TR|TH|DD|DT|IMG|WBR|BODY|HTML)>)[A-Z]{2}[A-Z_ -]{0,60}>/y
 const ATTRIBUTE =
   /\s*(?:(\/?>)|(?<=\s)(\/\/.{0,500}|\/\*[^]{0,500}?\*\/)|(?=\{)|([\w:@#][\w:.-]*)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(?=\{)|((?:[^\s"'<>/]|\/(?!>))+)))?)/y
 const words = (list: string): Set<string> => new Set(list.split(' '))
@@ -45,6 +54,7 @@ export const readImports: Rule = (page, start) => {
     return source.next(UNINDENTED_BLOCK, start)?.index
   }
   page.isMdx = true
+  for (const [name, path] of picturesOf(module.program)) page.constants.set(name, path)
   for (const [name, node] of exportsOf(module.program)) {
     page.constants.set(name, valueOf(node, page))
     const code = `${name}: ${source.text.slice(start + node.start, start + node.end)}`
@@ -108,6 +118,11 @@ export const readElement: Rule = (page, start) => {
     if (!closing || !isOpen) return undefined
     output.leave(name)
     return endOf(closing)
+  }
+  const blank = !isClosed(page, name) && source.at(BLANK, start)
+  if (blank) {
+    writeText(page, blank[0])
+    return endOf(blank)
   }
   const isSpecial =
     name === 'aside' || source.at(/<[^<>]{0,300}\s(markdown|v-|\w{1,30}=\{)/y, start)

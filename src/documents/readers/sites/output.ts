@@ -10,6 +10,7 @@ export interface Container {
   /** It has no closing mark, and ends with the lines that are indented below it. */
   endsByIndent?: boolean
   onClose?: () => void
+  isTab?: boolean
   /** Of a set of tabs: the labels, in order, each with the value that names it. */
   tabs?: { value?: string; label?: string }[]
   /** Of a condition: whether one of its branches has been shown. Undefined if that is not known. */
@@ -83,6 +84,19 @@ export class Output {
     this.isFresh = this.followsTag = true
   }
 
+  /** A tab's title heads its text, since that may hold only for one plan or region. */
+  tabHeading(title: string): string {
+    return `<h${this.tabLevel}>${title}</h${this.tabLevel}>`
+  }
+
+  private get tabLevel(): number {
+    return this.open.some(({ isTab }) => isTab) ? 6 : 5
+  }
+
+  private get tabEnd(): string {
+    return `<hr data-ends-section="${this.tabLevel}">`
+  }
+
   /** Forgets the indentation of a line that had only markup. */
   dropLine(): void {
     this.space = ''
@@ -105,6 +119,7 @@ export class Output {
     this.open.push(...inner.filter(({ hides }) => hides))
     if (closed?.hides) this.hiding--
     closed?.onClose?.()
+    if (closed?.isTab) this.block(this.tabEnd)
   }
 
   innermost(matches: (container: Container) => boolean): Container | undefined {
@@ -121,7 +136,7 @@ export class Output {
     let inner = this.open.at(-1)
     while (inner?.endsByIndent && this.indent <= inner.indent && !this.followsTag) {
       this.open.pop()
-      this.parts.push('\n')
+      this.parts.push(inner.isTab ? `\n${' '.repeat(inner.margin)}${this.tabEnd}\n\n` : '\n')
       inner = this.open.at(-1)
     }
     if (inner && !this.followsTag) inner.excess ??= Math.max(this.indent - inner.margin, 0)

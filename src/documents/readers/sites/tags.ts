@@ -62,6 +62,7 @@ export function openTag(page: Page, tag: Tag): void {
   }
 
   const isBlock = output.isFresh && (tag.endsLine || BLOCK.test(kind))
+  const opensTab = isTab(page, tag)
   const href = firstText(tag, ['href', 'to', 'link', 'url'])
   const link = href && `<a href="${toTarget(href)}">`
   const shown = shownBy(page, tag, link, isBlock || !hasContent || BLOCK.test(kind))
@@ -84,6 +85,7 @@ export function openTag(page: Page, tag: Tag): void {
   output.enter({
     name,
     isBlock,
+    isTab: opensTab,
     tabs: /tabs$/.test(kind) ? tabsOf(tag) : undefined,
     onClose() {
       if (output.size === size) reportEmpty()
@@ -93,9 +95,9 @@ export function openTag(page: Page, tag: Tag): void {
   })
 }
 
-export function toTitle(page: Page, title: string): string {
+export function toTitle(page: Page, title: string, isTab = false): string {
   const text = page.inline(title.replace(/\s+/g, ' ').trim())
-  return text && `<strong>${text}</strong>`
+  return text && (isTab ? page.output.tabHeading(text) : `<strong>${text}</strong>`)
 }
 
 /** Whether the page closes a tag of this name anywhere, in any of the ways to write that. */
@@ -106,6 +108,10 @@ export function isClosed(page: Page, name: string): boolean {
       ?.map((closing) => closing.replace(/^[{<%\s-]+(\/\s?|end)/, '')),
   )
   return page.closed.has(name)
+}
+
+function isTab({ output }: Page, tag: Tag): boolean {
+  return TAB.test(kindOf(tag)) && tag.hasContent && output.isFresh
 }
 
 function kindOf({ name }: Tag): string {
@@ -129,7 +135,8 @@ function shownBy(page: Page, tag: Tag, link: string | undefined, hasTitle: boole
   if (IMAGE.test(kind) && src)
     shown.push(`<img src="${toTarget(src)}" alt="${escape(firstText(tag, ['alt']) ?? '')}">`)
   const title = titleOf(page, tag)
-  if (title) shown.push(link ? `${link}${toTitle(page, title)}</a>` : toTitle(page, title))
+  if (title)
+    shown.push(link ? `${link}${toTitle(page, title)}</a>` : toTitle(page, title, isTab(page, tag)))
   for (const name of ['caption', ...TEXTS]) {
     const text = firstText(tag, [name])
     if (text && text !== title) shown.push(page.inline(text.replace(/\s+/g, ' ')))
