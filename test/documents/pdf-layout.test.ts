@@ -130,6 +130,50 @@ test('a header of two rows is one, also where a page repeats it', async () => {
   expect(lines).toEqual(LINES.with(0, 'Ref | Safeguard in words | Finding in May'))
 })
 
+test('the rest of a row is parted from repeated headings that have no line below them', async () => {
+  const glued = HEADER.with(1, ['Safeguard', KEYS[1][2]])
+  const start = KEYS.with(1, KEYS[1].slice(0, 2))
+  const { lines } = await read([table([HEADER, start]), table([glued, LOGS])])
+  expect(lines).toEqual(LINES)
+})
+
+test.each([
+  ['with other numbers', (number) => `We read ${[7, 31, 12, 5][number]} tickets.`, 660],
+  ['as a line of a paragraph', () => 'We read the tickets of', 688],
+])('a sentence that opens each page %s is no header', async (_, opening, below) => {
+  const teams = ['Sales', 'Legal', 'Support', 'Finance']
+  const pages = teams.map((team, number) => ({ text }) => {
+    text(opening(number), 50, 700)
+    text(`${team} in full.`, 50, below)
+  })
+  const { lines } = await read(pages.map(withMargins))
+  expect(lines.join(' ')).toBe(teams.map((team, at) => `${opening(at)} ${team} in full.`).join(' '))
+})
+
+test.each([
+  ['Each third-', 'party tool', 'Each third-party tool'],
+  ['It is de-', 'identified', 'It is de-identified'],
+  ['A SaaS-', 'based tool', 'A SaaS-based tool'],
+  ['A 30-', 'day term', 'A 30-day term'],
+  ['Both short-', 'and long-term', 'Both short- and long-term'],
+  ['Back-up plans need a back-', 'up', 'Back-up plans need a back-up'],
+  ['One subprocessor or sub-', 'processor', 'One subprocessor or subprocessor'],
+  ['We re-', 'port it', 'We report it'],
+  ['It is audit-', 'able', 'It is auditable'],
+  ['We run Kuber-', 'netes', 'We run Kubernetes'],
+])('%s / %s is read as %s', async (first, second, whole) => {
+  expect((await read([prose([first, second])])).lines).toEqual([whole])
+})
+
+test('a soft hyphen joins its word, though both parts are words', async () => {
+  const map = '/Subtype/Type1/BaseFont/Helvetica/Encoding<</Differences[1/uni00AD]>>'
+  const pdf = withFont(
+    'BT /G 10 Tf 50 700 Td (We u\\001se Cloud\\001) Tj 0 -12 Td (flare.) Tj ET',
+    map,
+  )
+  expect((await readPdf(pdf)).blocks).toMatchObject([{ text: 'We use Cloudflare.' }])
+})
+
 test('a row whose place is in doubt is reported', async () => {
   const { warnings } = await read([table([HEADER, KEYS]), table([KEYS.with(0, []), LOGS])])
   expect(warnings).toEqual([expect.stringMatching(/a row of a table.*\(page 2\)/)])

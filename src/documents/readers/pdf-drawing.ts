@@ -1,8 +1,10 @@
+import { type Figure, FIGURE_SIZE, MAX_FIGURES } from './pdf-figures.js'
 import { isOpaque } from './pdf-pictures.js'
 import { marksOf } from './pdf-rules.js'
 import {
   apply,
   type Box,
+  contains,
   IDENTITY,
   type Matrix,
   multiply,
@@ -52,6 +54,7 @@ export interface Drawing {
   glyphs: Glyph[]
   /** The straight lines and plain boxes, of which a table's borders are made. */
   marks: Box[]
+  figures: Figure[]
 }
 
 export interface Font {
@@ -117,6 +120,7 @@ export function drawingOf(page: Page): Drawing {
   const patches: Patch[] = []
   const glyphs: Glyph[] = []
   const marks: Box[] = []
+  const figures: Figure[] = []
   const whole = shapeOf(rectangle(IDENTITY, page.box))
   const saved: State[] = []
   const layersShown: boolean[] = []
@@ -160,9 +164,20 @@ export function drawingOf(page: Page): Drawing {
     paint(shapeOf(outlines, state.clip), ink, isPicture)
   }
 
+  function sketch(outlines: Point[][], kind: Figure['kind'], { colour, opacity }: Ink): void {
+    if (state.isInMask || !isShown() || opacity === 0 || figures.length >= MAX_FIGURES) return
+    const { 0: left, 1: bottom, 2: right, 3: top } = shapeOf(outlines).box
+    const size = Math.max(right - left, top - bottom)
+    if (!(size >= FIGURE_SIZE.min && size <= FIGURE_SIZE.max)) return
+    if (!contains(state.clip, [(left + right) / 2, (bottom + top) / 2])) return
+    const last = glyphs.findLast(({ text }, at) => text !== ' ' || at < glyphs.length - 4)?.matrix
+    figures.push({ outlines, kind, colour, after: last && [last[4], last[5]] })
+  }
+
   function paintPicture(covers: boolean): void {
     const ink = inkOf({ colour: null, opacity: 1, blend: covers ? 'normal' : 'sheer' })
     paintWithin(rectangle(state.matrix, UNIT_SQUARE), ink, true)
+    sketch(rectangle(state.matrix, UNIT_SQUARE), 'picture', ink)
   }
 
   function mark(outlines: Point[][], { colour }: Ink, isFilled: boolean): void {
@@ -189,6 +204,8 @@ export function drawingOf(page: Page): Drawing {
       paintWithin(strokesOf(outlines, pen), inkOf(state.stroke, state.strokeOpacity))
     if (/stroke/i.test(name)) mark(outlines, state.stroke, false)
     if (/fill/i.test(name)) mark(outlines, state.fill, true)
+    if (/fill/i.test(name)) sketch(outlines, 'fill', inkOf(state.fill))
+    if (/stroke/i.test(name)) sketch(outlines, 'stroke', inkOf(state.stroke, state.strokeOpacity))
     if (nextClip && path) state.clip = shapeOf(outlines, state.clip, nextClip === 'evenOdd')
     nextClip = undefined
   }
@@ -347,7 +364,7 @@ export function drawingOf(page: Page): Drawing {
   }
 
   for (const [name, args] of page.operations) operators[name]?.(...(args as never[]))
-  return { box: page.box, patches, glyphs, marks }
+  return { box: page.box, patches, glyphs, marks, figures }
 }
 
 function plainInk(hex: string): Ink {

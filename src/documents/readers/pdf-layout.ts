@@ -1,10 +1,10 @@
 import type { Block } from '../document.js'
 import type { Cell } from './pdf-columns.js'
+import { createLineJoiner, type Joiner } from './pdf-hyphens.js'
 import { type Line, linesOf } from './pdf-pieces.js'
 import type { WholeRow } from './pdf-tables.js'
 import { rowOf } from './rows.js'
 
-type Joiner = (text: string, next?: string) => string
 type Paragraph = [Line, ...Line[]]
 
 // In type sizes. Lines further apart than this belong to different paragraphs.
@@ -12,7 +12,8 @@ const PARAGRAPH_GAP = 1.6
 const HEADING_SIZE = 1.12
 const MAX_HEADING_LENGTH = 120
 const BULLET = /^[•◦▪●○■‣–*-] ?/
-const STARTS_ITEM = /^([•◦▪●○■‣–*-] |[☐☒])/
+const STARTS_ITEM = /^([•◦▪●○■‣–*-] |[☐☒✓✗])/
+const HAS_BOX = /[☐☒✓✗]/
 const CLAUSE =
   /^(\(?(\d{1,3}|[a-zA-Z]|[ivx]{2,5}|[IVX]{2,5})[.)]|([A-Z]{1,3}[.-]?)?\d{1,3}(\.\d{1,3})+\.?) /
 const REFERS =
@@ -107,6 +108,7 @@ function continues(group: Paragraph, line: Line, margin: number): boolean {
     before.isRow ||
     line.isRow ||
     STARTS_ITEM.test(line.text) ||
+    (HAS_BOX.test(line.text) && HAS_BOX.test(before.text)) ||
     startsClause(group[0], before, line, margin) ||
     Math.abs(before.size - line.size) > 0.7
   )
@@ -139,35 +141,6 @@ function startsClause(first: Line, before: Line, line: Line, margin: number): bo
     (isSibling && Math.abs((line.left ?? 0) - (first.left ?? 0)) < line.size) ||
     (isCapital && CLAUSE.test(first.text))
   )
-}
-
-/**
- * Gives a line as it runs on into the next. A hyphen at its end is the typesetter's, unless the
- * document elsewhere suggests a compound.
- */
-function createLineJoiner(lines: Line[]): Joiner {
-  let known: Set<string> | undefined
-  const innerWords = ({ text }: Line): string[] =>
-    text
-      .toLowerCase()
-      .match(/[\p{L}-]+/gu)
-      ?.slice(1) ?? []
-  return (text, next) => {
-    if (next === undefined) return text
-    const isOneWord = /^\p{L}{8,}$/u.test(text)
-    if (!isOneWord && !text.endsWith('-')) return `${text} `
-    const words = (known ??= new Set(lines.flatMap(innerWords)))
-    const head = /(\p{L}+)-$/u.exec(text.slice(-40))?.[1]?.toLowerCase()
-    const tail = /^\p{Ll}+/u.exec(next)?.[0]
-    // A word that is wider than its cell is broken with no hyphen.
-    const isBroken = isOneWord && tail && !words.has(tail) && words.has(text.toLowerCase() + tail)
-    if (!head) return isBroken ? text : `${text} `
-    const isCompound =
-      !tail ||
-      words.has(`${head}-${tail}`) ||
-      (!words.has(head + tail) && words.has(head) && words.has(tail))
-    return isCompound ? text : text.slice(0, -1)
-  }
 }
 
 function mostUsed<T>(lines: Line[], of: (line: Line) => T): T | undefined {

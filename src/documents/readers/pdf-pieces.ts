@@ -115,7 +115,13 @@ export function piecesOf(
       last.right = piece.right
       if (last.font !== piece.font) last.font = null
     }
-    for (const piece of pieces) piece.text = toNfc(tidy(piece.text))
+    for (const piece of pieces) {
+      const text = toNfc(tidy(piece.text))
+      // At the end of a line, a soft hyphen tells that its word goes on.
+      piece.text = /\p{L}\u00ad$/u.test(piece.text.slice(-3))
+        ? text.replace(/\u00ad?$/, '\u00ad')
+        : text
+    }
     return pieces.filter(({ text }) => text)
   })
 }

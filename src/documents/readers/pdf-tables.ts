@@ -47,9 +47,11 @@ export function withWholeRows(parts: (Piece | Table)[]): (Piece | WholeRow)[] {
     const isSame = own === columns || (part.isRuled && areAlike(own, columns))
     if (!isSame) [header, last, hasSpans] = [undefined, undefined, false]
     columns = own
-    const rows = part.rows.map((row): WholeRow => {
+    const headings = header ? [keyOf(header), ...tiers] : []
+    const rows = part.rows.flatMap((row): WholeRow[] => {
       const isBand = part.isRuled && row.cells.length === 1
-      return { page: row.page, cells: isBand ? row.cells : inColumns(row, own) }
+      const whole = { page: row.page, cells: isBand ? row.cells : inColumns(row, own) }
+      return headings.map((key) => partedFrom(key, whole)).find(Boolean) ?? [whole]
     })
     const opening = rows.findIndex(({ cells }) => cells.length > 1)
     const isNew = !isSame || (part.isRuled && (!last || rows[0]?.page === lastPage))
@@ -90,6 +92,24 @@ export function withWholeRows(parts: (Piece | Table)[]): (Piece | WholeRow)[] {
     }
   }
   return result
+}
+
+/** The rest of a row may follow the repeated headings with no line between them. */
+function partedFrom(key: string, row: TableRow): TableRow[] | undefined {
+  const headings = key.split('|')
+  if (headings.length !== row.cells.length) return undefined
+  const upper: Cell[] = []
+  const lower: Cell[] = []
+  for (const [at, cell] of row.cells.entries()) {
+    const heading = headings[at] ?? ''
+    let [text, count] = ['', 0]
+    while (text.length < heading.length && count < cell.pieces.length)
+      text += cell.pieces[count++]?.text.replace(/\s/g, '') ?? ''
+    if (text !== heading) return undefined
+    upper.push({ ...cell, pieces: cell.pieces.slice(0, count) })
+    lower.push({ ...cell, pieces: cell.pieces.slice(count), isRepeated: false })
+  }
+  return lower.some(isFilled) ? [upper, lower].map((cells) => ({ ...row, cells })) : undefined
 }
 
 /** Facing pages may have other margins. */

@@ -1,10 +1,12 @@
 import { getResolvedPDFJS } from 'unpdf'
 import { drawingOf, type Drawing, type Font, type Glyph } from './pdf-drawing.js'
 import { boxesOf, type Field, showsValue, withFields } from './pdf-fields.js'
+import { type Figure, signsOf } from './pdf-figures.js'
 import type { TextItem } from './pdf-items.js'
 import type { Pdf } from './pdf-open.js'
-import { boxOf, type Rules, rulesOf } from './pdf-rules.js'
+import { boxOf } from './pdf-rules.js'
 import {
+  apply,
   areaOf,
   type Box,
   IDENTITY,
@@ -14,14 +16,13 @@ import {
   rectangle,
 } from './pdf-shapes.js'
 import { hiddenGlyphs } from './pdf-sight.js'
+import { type Signed, withoutFields, withSigns } from './pdf-signs.js'
 import { mapGlyphs } from './pdf-symbols.js'
 import { mayHaveCells, taggedCells } from './pdf-tags.js'
 
 type PdfPage = Awaited<ReturnType<Pdf['getPage']>>
 
-export interface PageText {
-  items: TextItem[]
-  rules: Rules
+export interface PageText extends Signed {
   hasHiddenText: boolean
   isGarbled: boolean
   hasLargePicture: boolean
@@ -85,7 +86,7 @@ export async function* visibleText(pdf: Pdf, hasForm: boolean): AsyncGenerator<P
     // PDF.js knows more about scripts. But it needs a second pass, one of its items may hold both seen
     // and hidden letters, and it finds text past an error at which the drawing stops.
     const isIntricate =
-      items.some(({ str }) => INTRICATE.test(str)) ||
+      items.some(({ str }) => INTRICATE.test(str.replaceAll('\u00ad', ''))) ||
       [...fonts.values()].some((font) => font.vertical === true || font.isType3Font)
     if (isIntricate && hidden.size === 0 && !isChanged) {
       const found = await textItemsOf(page)
@@ -100,18 +101,26 @@ export async function* visibleText(pdf: Pdf, hasForm: boolean): AsyncGenerator<P
     const upright = (item: TextItem): TextItem =>
       turn === IDENTITY ? item : { ...item, transform: multiply(turn, item.transform as Matrix) }
     const values = hasForm ? [...read(true), ...boxesOf(annotations, box)] : []
+    const turned = (mark: Box): Box =>
+      turn === IDENTITY ? mark : boxOf(rectangle(turn, mark).flat())
+    const signs = withoutFields(
+      signsOf(drawing.figures.map((figure) => turnedFigure(figure, turn))),
+      annotations.filter((one) => one.checkBox || one.radioButton).map(({ rect }) => turned(rect)),
+    )
+    const placed = withFields(items.map(upright), values.map(upright))
     yield {
-      items: withFields(items.map(upright), values.map(upright)),
-      rules: rulesOf(
-        turn === IDENTITY
-          ? drawing.marks
-          : drawing.marks.map((mark) => boxOf(rectangle(turn, mark).flat())),
-      ),
+      ...withSigns(placed, signs, drawing.marks.map(turned)),
       hasHiddenText: hidden.size > 0,
       isGarbled,
       hasLargePicture: hasLargePicture(drawing),
     }
   }
+}
+
+function turnedFigure(figure: Figure, turn: Matrix): Figure {
+  if (turn === IDENTITY) return figure
+  const outlines = figure.outlines.map((outline) => outline.map((point) => apply(turn, ...point)))
+  return { ...figure, outlines, after: figure.after && apply(turn, ...figure.after) }
 }
 
 /** The turn that makes most of a page's text run from left to right. */

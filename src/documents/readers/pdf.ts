@@ -70,6 +70,10 @@ function warningsOf(pages: Page[], parts: (Piece | WholeRow)[]): string[] {
       'large pictures are not shown, and any words in them were not read',
     ],
     [
+      where((page) => page.hasUntoldSigns),
+      'small pictures or shapes may be check boxes, and whether they are ticked could not be told',
+    ],
+    [
       [...new Set(untold)],
       'the rows of a table could not be told apart, so it is read as plain text',
     ],
