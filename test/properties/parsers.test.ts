@@ -10,12 +10,12 @@ import { splitSentences } from '../../src/core/text/sentences.js'
 import { UnreadableFile } from '../../src/documents/document.js'
 import { layOut, textBetween } from '../../src/documents/passages.js'
 import { readHtml } from '../../src/documents/readers/html.js'
-import { blocksOfPages } from '../../src/documents/readers/pdf-layout.js'
+import { blocksOfPages } from '../../src/documents/readers/pdf/layout.js'
 import { readerFor } from '../../src/documents/readers/read-file.js'
+import { escapeXml, scanXml } from '../../src/documents/sheets/xml.js'
 import { firstRefreshToken, parseRefreshToken } from '../../src/identity/sessions/refresh-tokens.js'
 import { Prose } from '../../src/pages/documents/prose.js'
 import { readCsv } from '../../src/questionnaires/formats/csv.js'
-import { escapeXml, scanXml } from '../../src/documents/sheets/xml.js'
 
 const mixOf = (...pieces) =>
   fc

@@ -6,13 +6,13 @@ import {
   type Style,
   UnreadableFile,
 } from '../document.js'
-import { drawnBoxOf, labelsIn, valueOf, withTaskBox } from './controls.js'
-import { isLeftOut } from './html-sight.js'
-import { isTable, tableOf } from './html-table.js'
-import { type LeftOut, warningsOf } from './left-out.js'
-import { type Element, parseHtml, setOf } from './markup.js'
-import { placeRuns, type Run, styleWithin, tidy } from './styles.js'
-import { blocksOfTable } from './tables.js'
+import { drawnBoxOf, labelsIn, valueOf, withTaskBox } from './html/controls.js'
+import { type Element, parseHtml, setOf } from './html/elements.js'
+import { type LeftOut, warningsOf } from './html/left-out.js'
+import { isLeftOut } from './html/sight.js'
+import { placeRuns, type Run, styleWithin, tidy } from './html/styles.js'
+import { isTable, tableOf } from './html/table-cells.js'
+import { blocksOfTable } from './html/tables.js'
 
 export { tidy }
 

@@ -1,13 +1,13 @@
 import { NoText, type Reading, UnreadableFile } from '../document.js'
-import { withGrids } from './pdf-grids.js'
-import { blocksOfPages } from './pdf-layout.js'
-import { withoutMargins } from './pdf-margins.js'
-import { type Pdf, withPdf } from './pdf-open.js'
-import { withOpenTables } from './pdf-open-tables.js'
-import { type Line, linesOf, type Piece, piecesOf } from './pdf-pieces.js'
-import { type WholeRow, withWholeRows } from './pdf-tables.js'
-import { type PageText, visibleText } from './pdf-text.js'
-import { titleOf } from './pdf-title.js'
+import { withGrids } from './pdf/grids.js'
+import { blocksOfPages } from './pdf/layout.js'
+import { withoutMargins } from './pdf/margins.js'
+import { type Pdf, withPdf } from './pdf/open.js'
+import { withOpenTables } from './pdf/open-tables.js'
+import { type Line, linesOf, type Piece, piecesOf } from './pdf/pieces.js'
+import { type WholeRow, withWholeRows } from './pdf/tables.js'
+import { type PageText, visibleText } from './pdf/text.js'
+import { titleOf } from './pdf/title.js'
 
 type Page = Omit<PageText, 'items'> & { pieces: Piece[] }
 

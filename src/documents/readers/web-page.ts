@@ -1,10 +1,10 @@
 import type { Reading } from '../document.js'
 import { readElements, tidy } from './html.js'
-import { type LeftOut, warningsOf } from './left-out.js'
-import { type Element, find, findAll, parseHtml, textOf } from './markup.js'
-import { mendExport } from './page-exports.js'
-import { applyStyles } from './page-styles.js'
-import { contentOf } from './site-furniture.js'
+import { type Element, find, findAll, parseHtml, textOf } from './html/elements.js'
+import { type LeftOut, warningsOf } from './html/left-out.js'
+import { mendExport } from './html/page-exports.js'
+import { applyStyles } from './html/page-styles.js'
+import { contentOf } from './html/site-furniture.js'
 
 export interface WebPage extends Reading {
   canonicalUrl?: string

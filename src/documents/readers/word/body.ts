@@ -7,8 +7,8 @@ import {
   findAll,
   type Node,
   textOf,
-} from '../markup.js'
-import { tidy } from '../styles.js'
+} from '../html/elements.js'
+import { tidy } from '../html/styles.js'
 import type { Links } from './drawings.js'
 import { boxOfControl, hrefOfField, isUnfilled } from './fields.js'
 import type { Marker, Numbering } from './numbering.js'

@@ -1,5 +1,5 @@
-import type { LeftOut } from '../left-out.js'
-import { childrenOf, type Element, element, find, type Node } from '../markup.js'
+import { childrenOf, type Element, element, find, type Node } from '../html/elements.js'
+import type { LeftOut } from '../html/left-out.js'
 
 /** What a part of the file refers to, by id. A target is a URL, or the name of another part. */
 export type Links = Map<string, { type: string; target: string }>

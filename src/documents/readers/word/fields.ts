@@ -1,5 +1,5 @@
-import { box, isPrompt } from '../controls.js'
-import { childOf, childrenOf, type Element, find } from '../markup.js'
+import { box, isPrompt } from '../html/controls.js'
+import { childOf, childrenOf, type Element, find } from '../html/elements.js'
 import { isOn, isTrue, valueIn } from './styles.js'
 
 /** A field that is open. Its instruction comes first, and then the result that Word last showed. */

@@ -1,4 +1,4 @@
-import { childOf, childrenOf, type Element, find, findAll } from '../markup.js'
+import { childOf, childrenOf, type Element, find, findAll } from '../html/elements.js'
 import { formatNumber } from './number-formats.js'
 import { isOn, layersOf, propertyOf, type Styles, valueIn } from './styles.js'
 import { inFont } from './symbols.js'

@@ -1,6 +1,14 @@
-import { isPrompt } from '../controls.js'
-import type { LeftOut } from '../left-out.js'
-import { childOf, childrenOf, type Element, element, find, type Node, textOf } from '../markup.js'
+import { isPrompt } from '../html/controls.js'
+import {
+  childOf,
+  childrenOf,
+  type Element,
+  element,
+  find,
+  type Node,
+  textOf,
+} from '../html/elements.js'
+import type { LeftOut } from '../html/left-out.js'
 import { type Links, readDrawing } from './drawings.js'
 import {
   boxOfControl,

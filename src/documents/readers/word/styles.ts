@@ -1,4 +1,4 @@
-import { childOf, childrenOf, type Element, find, findAll } from '../markup.js'
+import { childOf, childrenOf, type Element, find, findAll } from '../html/elements.js'
 
 // Styles may be based on each other in a circle.
 const MAX_CHAIN = 20

@@ -1,4 +1,4 @@
-import { childOf, childrenOf, type Element, element, type Node } from '../markup.js'
+import { childOf, childrenOf, type Element, element, type Node } from '../html/elements.js'
 import { boxOfControl, isUnfilled } from './fields.js'
 import type { Flow } from './runs.js'
 import {

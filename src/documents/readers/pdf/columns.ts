@@ -1,4 +1,4 @@
-import { type Extent, overlap, type Piece } from './pdf-pieces.js'
+import { type Extent, overlap, type Piece } from './pieces.js'
 
 export interface Cell extends Extent {
   pieces: Piece[]

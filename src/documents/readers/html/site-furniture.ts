@@ -1,6 +1,6 @@
-import { isHidden } from './html-sight.js'
+import { classesOf, type Element, find, findAll, hasClass, setOf, textOf } from './elements.js'
 import type { LeftOut } from './left-out.js'
-import { classesOf, type Element, find, findAll, hasClass, setOf, textOf } from './markup.js'
+import { isHidden } from './sight.js'
 
 const TAGS = setOf('nav dialog title')
 const ROLES = setOf('navigation banner contentinfo search dialog alertdialog menu menubar toolbar')

@@ -1,4 +1,4 @@
-import type { Image, Span, Style } from '../document.js'
+import type { Image, Span, Style } from '../../document.js'
 
 /** A stretch of a block's text as the parser met it, before its white space was tidied. */
 export interface Run {

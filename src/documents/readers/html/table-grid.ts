@@ -1,4 +1,4 @@
-import type { Block } from '../document.js'
+import type { Block } from '../../document.js'
 
 export interface Cell {
   blocks: Block[]

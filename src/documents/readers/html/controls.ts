@@ -1,4 +1,3 @@
-import { isHidden } from './html-sight.js'
 import {
   childOf,
   childrenOf,
@@ -8,7 +7,8 @@ import {
   hasClass,
   setOf,
   textOf,
-} from './markup.js'
+} from './elements.js'
+import { isHidden } from './sight.js'
 import { tidy } from './styles.js'
 
 const TEXT_INPUTS = setOf('text email url tel number date datetime-local month week time')

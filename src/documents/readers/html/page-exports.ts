@@ -1,4 +1,4 @@
-import type { LeftOut } from './left-out.js'
+import { boxOfBullet, inFont } from '../word/symbols.js'
 import {
   childrenOf,
   classesOf,
@@ -9,9 +9,9 @@ import {
   hasClass,
   type Node,
   textOf,
-} from './markup.js'
+} from './elements.js'
+import type { LeftOut } from './left-out.js'
 import { tidy } from './styles.js'
-import { boxOfBullet, inFont } from './word/symbols.js'
 
 const EMOTICONS = new Map([
   ['emoticon-tick', '✓'],

@@ -1,5 +1,5 @@
+import { type Element, setOf } from './elements.js'
 import type { LeftOut } from './left-out.js'
-import { type Element, setOf } from './markup.js'
 
 const NEVER_SHOWN = setOf('head script style template noscript svg datalist')
 const EMBEDS = new Map<string, 'frame' | 'media' | 'object'>([

@@ -1,7 +1,7 @@
-import { type Sign, touch } from './pdf-figures.js'
-import type { TextItem } from './pdf-items.js'
-import { reaches, type Rules, rulesBetween, rulesOf } from './pdf-rules.js'
-import type { Box } from './pdf-shapes.js'
+import { type Sign, touch } from './figures.js'
+import type { TextItem } from './items.js'
+import { reaches, type Rules, rulesBetween, rulesOf } from './rules.js'
+import type { Box } from './shapes.js'
 
 export interface Signed {
   items: TextItem[]

@@ -1,5 +1,5 @@
-import { type Block, CELL_SEPARATOR, cellsOf, type Image, type Span } from '../document.js'
-import { type Row, rowOf } from './rows.js'
+import { type Block, CELL_SEPARATOR, cellsOf, type Image, type Span } from '../../document.js'
+import { type Row, rowOf } from '../rows.js'
 import { type Cell, hasText, type Line, linesOf, type Table } from './table-grid.js'
 import { headerLength, isNewHeader } from './table-header.js'
 

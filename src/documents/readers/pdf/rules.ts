@@ -1,4 +1,4 @@
-import type { Box, Point } from './pdf-shapes.js'
+import type { Box, Point } from './shapes.js'
 
 /** A straight line that lies `at` one coordinate, and runs along the other. */
 export interface Rule {

@@ -1,10 +1,10 @@
 import { getResolvedPDFJS } from 'unpdf'
-import { drawingOf, type Drawing, type Font, type Glyph } from './pdf-drawing.js'
-import { boxesOf, type Field, showsValue, withFields } from './pdf-fields.js'
-import { type Figure, signsOf } from './pdf-figures.js'
-import type { TextItem } from './pdf-items.js'
-import type { Pdf } from './pdf-open.js'
-import { boxOf } from './pdf-rules.js'
+import { drawingOf, type Drawing, type Font, type Glyph } from './drawing.js'
+import { boxesOf, type Field, showsValue, withFields } from './fields.js'
+import { type Figure, signsOf } from './figures.js'
+import type { TextItem } from './items.js'
+import type { Pdf } from './open.js'
+import { boxOf } from './rules.js'
 import {
   apply,
   areaOf,
@@ -14,11 +14,11 @@ import {
   type Matrix,
   multiply,
   rectangle,
-} from './pdf-shapes.js'
-import { hiddenGlyphs } from './pdf-sight.js'
-import { type Signed, withoutFields, withSigns } from './pdf-signs.js'
-import { mapGlyphs } from './pdf-symbols.js'
-import { mayHaveCells, taggedCells } from './pdf-tags.js'
+} from './shapes.js'
+import { hiddenGlyphs } from './sight.js'
+import { type Signed, withoutFields, withSigns } from './signs.js'
+import { mapGlyphs } from './symbols.js'
+import { mayHaveCells, taggedCells } from './tags.js'
 
 type PdfPage = Awaited<ReturnType<Pdf['getPage']>>
 

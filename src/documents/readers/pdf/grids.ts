@@ -1,7 +1,7 @@
-import type { Cell, TableRow } from './pdf-columns.js'
-import type { Piece } from './pdf-pieces.js'
-import { countBefore, NEAR, reaches, type Rule, type Rules, rulesBetween } from './pdf-rules.js'
-import type { Table } from './pdf-tables.js'
+import type { Cell, TableRow } from './columns.js'
+import type { Piece } from './pieces.js'
+import { countBefore, NEAR, reaches, type Rule, type Rules, rulesBetween } from './rules.js'
+import type { Table } from './tables.js'
 
 interface Grid {
   /** From the left, and from the top. */

@@ -1,4 +1,4 @@
-import type { Block } from '../document.js'
+import type { Block } from '../../document.js'
 import { type Cell, hasText, type Line } from './table-grid.js'
 
 const MAX_HEADER_ROWS = 4

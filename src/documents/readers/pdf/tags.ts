@@ -1,4 +1,4 @@
-import type { TaggedCell, TextItem } from './pdf-items.js'
+import type { TaggedCell, TextItem } from './items.js'
 
 /** An element of a tagged PDF's structure, or a part of a page that belongs to one. */
 interface Tag {

@@ -1,8 +1,8 @@
-import { toNfc } from '../../core/text/characters.js'
-import { CELL_SEPARATOR } from '../document.js'
-import { tidy } from './html.js'
-import type { TaggedCell, TextItem } from './pdf-items.js'
-import { reaches, type Rules, rulesBetween } from './pdf-rules.js'
+import { toNfc } from '../../../core/text/characters.js'
+import { CELL_SEPARATOR } from '../../document.js'
+import { tidy } from '../html.js'
+import type { TaggedCell, TextItem } from './items.js'
+import { reaches, type Rules, rulesBetween } from './rules.js'
 
 export interface Extent {
   left: number

@@ -1,5 +1,5 @@
 import { getDocumentProxy, getResolvedPDFJS } from 'unpdf'
-import { withoutPixels } from './pdf-pictures.js'
+import { withoutPixels } from './pictures.js'
 
 export type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>
 type Listener = (event: { data: unknown }) => void

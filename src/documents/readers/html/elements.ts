@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2'
-import { type ListPlace, UnreadableFile } from '../document.js'
+import { type ListPlace, UnreadableFile } from '../../document.js'
 
 /** An element of HTML or XML. A Word file is turned into HTML's, so that one reader serves both. */
 export interface Element {

@@ -1,5 +1,5 @@
-import { boxOf } from './pdf-rules.js'
-import { areaOf, type Box, contains, lengthOf, type Point, shapeOf } from './pdf-shapes.js'
+import { boxOf } from './rules.js'
+import { areaOf, type Box, contains, lengthOf, type Point, shapeOf } from './shapes.js'
 
 /** A path or a picture that is about as small as a letter. */
 export interface Figure {

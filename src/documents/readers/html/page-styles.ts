@@ -1,4 +1,4 @@
-import { childrenOf, classesOf, type Element, element, findAll, textOf } from './markup.js'
+import { childrenOf, classesOf, type Element, element, findAll, textOf } from './elements.js'
 
 // The classes by which the common CSS frameworks hide an element, and those that show it again.
 const HIDING_CLASSES = ['.hidden', '.d-none', '.is-hidden']

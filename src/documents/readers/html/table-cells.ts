@@ -1,7 +1,7 @@
-import type { Block } from '../document.js'
-import { isLeftOut, isRemoved } from './html-sight.js'
+import type { Block } from '../../document.js'
+import { type Element, element, type Node } from './elements.js'
 import type { LeftOut } from './left-out.js'
-import { type Element, element, type Node } from './markup.js'
+import { isLeftOut, isRemoved } from './sight.js'
 import type { Cell, Table, TableRow } from './table-grid.js'
 
 const MAX_COLUMN_SPAN = 1000

@@ -1,5 +1,5 @@
-import type { Drawing, Glyph, Ink, Patch } from './pdf-drawing.js'
-import { apply, areaOf, contains, lengthOf, type Point } from './pdf-shapes.js'
+import type { Drawing, Glyph, Ink, Patch } from './drawing.js'
+import { apply, areaOf, contains, lengthOf, type Point } from './shapes.js'
 
 /** An `overlay` is not seen itself, but lies where a picture is, and may say what that shows. */
 type Sight = 'seen' | 'overlay' | 'hidden'

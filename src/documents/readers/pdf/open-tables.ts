@@ -6,10 +6,10 @@ import {
   columnsOf,
   MAX_COLUMNS,
   widen,
-} from './pdf-columns.js'
-import { type Extent, isLevel, isListMarker, overlap, type Piece, TIGHT } from './pdf-pieces.js'
-import { reaches, type Rule, type Rules, rulesBetween } from './pdf-rules.js'
-import { isTable, type Table } from './pdf-tables.js'
+} from './columns.js'
+import { type Extent, isLevel, isListMarker, overlap, type Piece, TIGHT } from './pieces.js'
+import { reaches, type Rule, type Rules, rulesBetween } from './rules.js'
+import { isTable, type Table } from './tables.js'
 
 /** A row, with the text between the row before it and itself. */
 interface Found extends TableRow {

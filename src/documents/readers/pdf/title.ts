@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
-import type { Block } from '../document.js'
-import { tidy } from './html.js'
+import type { Block } from '../../document.js'
+import { tidy } from '../html.js'
 
 const JUNK =
   /^(microsoft (word|powerpoint|excel)\b|untitled|\(?(anonymous|unspecified)|(document|presentation|slide|title)\s?\d*$)|\.(docx?|pdf|odt|rtf|pptx?|xlsx?|html?|indd|tex|dvi|md)$|_.*_|:[\\/]/i

@@ -1,5 +1,5 @@
-import type { TextItem } from './pdf-items.js'
-import type { Box } from './pdf-shapes.js'
+import type { TextItem } from './items.js'
+import type { Box } from './shapes.js'
 
 /** An annotation, as PDF.js describes it. */
 export interface Field {

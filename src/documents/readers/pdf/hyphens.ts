@@ -1,5 +1,5 @@
-import { isEnglishWord } from '../../search/words/dictionary.js'
-import type { Line } from './pdf-pieces.js'
+import { isEnglishWord } from '../../../search/words/dictionary.js'
+import type { Line } from './pieces.js'
 
 export type Joiner = (text: string, next?: string) => string
 

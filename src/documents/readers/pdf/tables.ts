@@ -1,5 +1,5 @@
-import { type Cell, columnsOf, inColumns, type TableRow } from './pdf-columns.js'
-import type { Extent, Piece } from './pdf-pieces.js'
+import { type Cell, columnsOf, inColumns, type TableRow } from './columns.js'
+import type { Extent, Piece } from './pieces.js'
 
 /** Rows that follow each other. Those of one table that other text parts share their `columns`. */
 export interface Table {

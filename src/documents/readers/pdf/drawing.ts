@@ -1,6 +1,6 @@
-import { type Figure, FIGURE_SIZE, MAX_FIGURES } from './pdf-figures.js'
-import { isOpaque } from './pdf-pictures.js'
-import { marksOf } from './pdf-rules.js'
+import { type Figure, FIGURE_SIZE, MAX_FIGURES } from './figures.js'
+import { isOpaque } from './pictures.js'
+import { marksOf } from './rules.js'
 import {
   apply,
   type Box,
@@ -14,7 +14,7 @@ import {
   type Shape,
   shapeOf,
   strokesOf,
-} from './pdf-shapes.js'
+} from './shapes.js'
 
 export interface Ink {
   /** Red, green and blue, up to 255. Null for a picture or a pattern. */

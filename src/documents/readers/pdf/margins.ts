@@ -1,5 +1,5 @@
-import { isLevel, overlap, type Piece } from './pdf-pieces.js'
-import { isTable, type Table } from './pdf-tables.js'
+import { isLevel, overlap, type Piece } from './pieces.js'
+import { isTable, type Table } from './tables.js'
 
 type Part = Piece | Table
 

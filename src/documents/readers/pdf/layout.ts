@@ -1,9 +1,9 @@
-import type { Block } from '../document.js'
-import type { Cell } from './pdf-columns.js'
-import { createLineJoiner, type Joiner } from './pdf-hyphens.js'
-import { type Line, linesOf } from './pdf-pieces.js'
-import type { WholeRow } from './pdf-tables.js'
-import { rowOf } from './rows.js'
+import type { Block } from '../../document.js'
+import { rowOf } from '../rows.js'
+import type { Cell } from './columns.js'
+import { createLineJoiner, type Joiner } from './hyphens.js'
+import { type Line, linesOf } from './pieces.js'
+import type { WholeRow } from './tables.js'
 
 type Paragraph = [Line, ...Line[]]
 

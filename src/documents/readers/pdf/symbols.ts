@@ -1,4 +1,4 @@
-import type { Font, Glyph } from './pdf-drawing.js'
+import type { Font, Glyph } from './drawing.js'
 
 const byCode = (signs: Record<string, number[]>): Map<number, string> =>
   new Map(Object.entries(signs).flatMap(([sign, codes]) => codes.map((code) => [code, sign])))
