@@ -154,6 +154,7 @@ async function assemble(
     rightsOf: (user) => ('permissions' in user ? user : toUser(user, core.config)),
     documents: reading,
     accessRequests: createAccessRequestsController(core, accessRequests),
+    answers: documents.answers,
     questionnaires: createQuestionnaires(core, chat, readableBy),
     searchStatus: guardSearchStatus(documents.searchStatus),
     editor: createEditorController(editor),

@@ -1,5 +1,6 @@
-import type { Passage } from '../documents/document.js'
+import type { Passage, StoredDocument } from '../documents/document.js'
 import type { ReadableDocuments } from '../documents/readable.js'
+import type { Budget } from './budget.js'
 import type { Conversation } from './conversation.js'
 import type { Quote } from './quotes.js'
 import type { AnswerKind, Usage } from './types.js'
@@ -12,11 +13,16 @@ export interface AnswerRequest extends Conversation {
   /** Added to as tokens are spent. */
   usage: Usage
   signal: AbortSignal
+  /** In place of the chat's own. */
+  budget?: Budget
+  /** The entries of the answer library that do not answer it, but are near. */
+  entries?: { near: StoredDocument[]; contrary: StoredDocument[] }
 }
 
 export type AnswerPart =
   /** Without it, a model wrote the answer. */
   | { type: 'kind'; kind: AnswerKind }
+  | { type: 'approved'; entry: StoredDocument }
   | { type: 'text'; text: string }
   | { type: 'cite'; passage: Passage; quote: string }
   | { type: 'tool'; name: string; summary: string }

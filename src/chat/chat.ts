@@ -6,6 +6,7 @@ import { auditViews } from '../documents/controller.js'
 import type { StoredDocument } from '../documents/document.js'
 import type { ReadableBy } from '../documents/readable.js'
 import type { Answerer, AnswerPart, AnswerParts } from './answerer.js'
+import type { Budget } from './budget.js'
 import { type Channel, createChannel } from './channel.js'
 import { type Citations, createCitations } from './citations.js'
 import { readConversation } from './conversation.js'
@@ -21,18 +22,29 @@ export interface Chat {
     signal?: AbortSignal,
   ): Promise<AsyncIterableIterator<ChatEvent>>
   ask(caller: Caller, input: ChatInput, signal?: AbortSignal): Promise<ChatAnswer>
-  /** The same, with every document that the answer may have drawn on. */
-  askWithSources(
-    caller: Caller,
-    input: ChatInput,
-    signal?: AbortSignal,
-  ): Promise<{ answer: ChatAnswer; retrieved: StoredDocument[] }>
+  /** Answers a row of a questionnaire. It is neither logged nor counted as a question. */
+  draft(caller: Caller, question: string, options?: DraftOptions): Promise<Draft>
+}
+
+export interface DraftOptions {
+  signal?: AbortSignal
+  budget?: Budget
+}
+
+export interface Draft {
+  answer: ChatAnswer
+  /** Every document that the answer may have drawn on. */
+  retrieved: StoredDocument[]
+  /** The entry of the answer library, if the answer is that. */
+  entry?: StoredDocument
 }
 
 interface Run {
   caller: Caller
   question: string
   kind: AnswerKind
+  isDraft: boolean
+  entry?: StoredDocument
   citations: Citations
   usage: Usage
   signal: AbortSignal
@@ -50,7 +62,11 @@ export function createChat(
   let underWay = 0
   core.metrics?.gauge('answers_under_way', 'Questions that this node is answering.', () => underWay)
 
-  async function start(caller: Caller, input: ChatInput, outside?: AbortSignal): Promise<Run> {
+  async function start(
+    caller: Caller,
+    input: ChatInput,
+    { signal: outside, budget, isDraft = false }: DraftOptions & { isDraft?: boolean },
+  ): Promise<Run> {
     const conversation = readConversation(input, config.chat.maxMessageLength)
     const { signal, leave, release } = watchForStop(closing, outside)
     const run: Run = {
@@ -58,6 +74,7 @@ export function createChat(
       signal,
       question: conversation.question,
       kind: 'model',
+      isDraft,
       citations: createCitations(),
       usage: { tokensIn: 0, tokensOut: 0 },
       events: createChannel(leave),
@@ -70,6 +87,7 @@ export function createChat(
         readable,
         retrieved,
         usage: run.usage,
+        budget,
         signal,
       })
       // It runs by itself, so that a reader who stalls cannot keep tokens reserved.
@@ -103,6 +121,7 @@ export function createChat(
         await auditRetrieved()
         signal.throwIfAborted()
         if (part.type === 'kind') run.kind = part.kind
+        if (part.type === 'approved') [run.kind, run.entry] = ['approved', part.entry]
         if (part.type === 'related') near = part.quotes
         refused ||= part.type === 'refuse'
         for (const event of eventsOf(part, run.citations)) events.push(event)
@@ -119,13 +138,15 @@ export function createChat(
     const documentIds = [...new Set(citations.map(({ documentId }) => documentId))]
     // The model may have seen documents before the answer failed. Nothing of them goes out now.
     if (run.failure) await auditRetrieved().catch(() => undefined)
-    await recordQuestion(caller, {
-      text: question,
-      refused,
-      errorCode: run.failure?.code,
-      documentIds,
-      ...usage,
-    })
+    const approved = run.kind === 'approved'
+    if (!run.isDraft)
+      await recordQuestion(caller, {
+        text: question,
+        refused,
+        errorCode: run.failure?.code,
+        documentIds,
+        ...usage,
+      })
     if (!run.failure)
       await hooks.emit('chat_answered', {
         userId: caller.viewer.user?.id ?? null,
@@ -137,6 +158,7 @@ export function createChat(
       citations,
       related: run.failure ? [] : run.citations.related(near),
       refused,
+      approved,
       usage,
       contactUrl: refused ? (config.chat.contactUrl ?? null) : null,
     })
@@ -144,12 +166,14 @@ export function createChat(
   }
 
   return {
-    stream: async (caller, input, signal) => (await start(caller, input, signal)).events.reader,
-    ask: async (caller, input, signal) => answerOf(await start(caller, input, signal)),
+    stream: async (caller, input, signal) => (await start(caller, input, { signal })).events.reader,
+    ask: async (caller, input, signal) => answerOf(await start(caller, input, { signal })),
 
-    async askWithSources(caller, input, signal) {
-      const run = await start(caller, input, signal)
-      return { answer: await answerOf(run), retrieved: run.citations.documents() }
+    async draft(caller, question, options) {
+      const messages = [{ role: 'user' as const, content: question }]
+      const run = await start(caller, { messages }, { ...options, isDraft: true })
+      const answer = await answerOf(run)
+      return { answer, retrieved: run.citations.documents(), entry: run.entry }
     },
   }
 }
@@ -159,8 +183,8 @@ async function answerOf(run: Run): Promise<ChatAnswer> {
   for await (const event of run.events.reader) {
     if (event.type === 'token') answer += event.text
     if (event.type !== 'done' || run.failure) continue
-    const { citations, related, refused, usage, contactUrl } = event
-    return { answer, kind: run.kind, citations, related, refused, usage, contactUrl }
+    const { citations, related, refused, approved, usage, contactUrl } = event
+    return { answer, kind: run.kind, citations, related, refused, approved, usage, contactUrl }
   }
   throw run.failure ?? new Error('The answer ended without a done event.')
 }

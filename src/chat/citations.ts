@@ -1,3 +1,4 @@
+import { isEntry } from '../documents/answers/entry.js'
 import type { Passage, StoredDocument } from '../documents/document.js'
 import { layoutOf } from '../documents/quote-layout.js'
 import { MAX_QUOTES, type Quote } from './quotes.js'
@@ -43,6 +44,12 @@ export function createCitations(): Citations {
           ({ passage, text }) =>
             isTrue(passage, text) && !citations.some(({ quote }) => quote === text),
         )
+        .filter(
+          (one, at, all) =>
+            all.findIndex(
+              ({ passage, text }) => passage === one.passage && text.includes(one.text),
+            ) === at,
+        )
         .slice(0, Math.max(0, MAX_QUOTES - citations.length))
         .map(({ passage, text }) => quoted(passage, text)),
 
@@ -53,5 +60,12 @@ export function createCitations(): Citations {
 
 function quoted(passage: Passage, quote: string): RelatedQuote {
   const { id: documentId, title } = passage.document
-  return { documentId, title, url: passage.url, quote, ...layoutOf(passage, quote) }
+  return {
+    documentId,
+    title,
+    url: passage.url,
+    quote,
+    ...layoutOf(passage, quote),
+    ...(isEntry(passage.document) && { approved: true }),
+  }
 }

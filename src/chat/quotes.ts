@@ -110,8 +110,12 @@ function repeats({ passage, excerpt }: Match<Passage>, earlier: Quote): boolean 
 }
 
 /** A document's own footnote numbers would pass for our markers. */
+export function withoutFootnoteMarks(text: string): string {
+  return text.replace(/\[(\d{1,3})\]/g, '($1)')
+}
+
 export function asShown({ quote, table }: { quote: string } & QuoteLayout, isCut = false): string {
-  return `“${(table ? tableAsText(table) : quote).replace(/\[(\d{1,3})\]/g, '($1)')}”${isCut ? ' (the list goes on)' : ''}`
+  return `“${withoutFootnoteMarks(table ? tableAsText(table) : quote)}”${isCut ? ' (the list goes on)' : ''}`
 }
 
 /** Where a quote is from, for plain text. */

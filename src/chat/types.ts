@@ -15,6 +15,8 @@ export interface RelatedQuote extends QuoteLayout {
   title: string
   url: string
   quote: string
+  /** Set for an entry of the answer library. Its title is then its question. */
+  approved?: true
 }
 
 export interface Citation extends RelatedQuote {
@@ -32,12 +34,14 @@ export interface ChatOutcome {
   /** Near the question, and not its answer. At most five, less the citations. */
   related: RelatedQuote[]
   refused: boolean
+  /** It is an approved answer, word for word. */
+  approved: boolean
   usage: Usage
   contactUrl: string | null
 }
 
 /** `quotes` is a line of introduction, and then the documents' own words, a paragraph each. */
-export type AnswerKind = 'quotes' | 'model'
+export type AnswerKind = 'quotes' | 'model' | 'approved'
 
 export interface ChatAnswer extends ChatOutcome {
   answer: string

@@ -11,6 +11,8 @@ export interface RelatedQuote {
   title: string
   url: string
   quote: string
+  /** True for an entry of the answer library. */
+  approved?: boolean
   /** In a PDF, the page on which the quote starts. */
   page?: number | null
   /** Set when the quote has rows of a table, with the text before and after them. */
@@ -31,6 +33,7 @@ export type ChatEvent =
       citations: Citation[]
       related: RelatedQuote[]
       refused: boolean
+      approved: boolean
       usage: { tokensIn: number; tokensOut: number }
       contactUrl: string | null
     }
@@ -54,12 +57,12 @@ export interface ChatApi {
   getChatSession: () => Promise<ChatSession>
 }
 
-const QUOTE = 'documentId title url quote page table { before columns rows after }'
+const QUOTE = 'documentId title url quote approved page table { before columns rows after }'
 const CITATION = `{ number ${QUOTE} }`
 const CHAT = `subscription ($input: ChatInput!) { chat(input: $input) { __typename
   ... on TokenEvent { text } ... on ToolCallEvent { name summary } ... on CitationEvent { citation ${CITATION} }
   ... on ErrorEvent { code message } ... on DoneEvent { citations ${CITATION} related { ${QUOTE} }
-  refused usage { tokensIn tokensOut } contactUrl } } }`
+  refused approved usage { tokensIn tokensOut } contactUrl } } }`
 const TYPES: Record<string, ChatEvent['type'] | undefined> = {
   TokenEvent: 'token',
   ToolCallEvent: 'tool_call',

@@ -3,6 +3,7 @@ import type { Shutdown } from '../core/runtime/shutdown.js'
 import type { MagicLinks } from '../identity/magic-links/magic-links.js'
 import type { Outbox } from '../mail/outbox.js'
 import type { SearchStatus } from '../search/meaning/indexer.js'
+import { type AnswerLibrary, createAnswerLibrary } from './answers/library.js'
 import { openCatalog } from './catalog.js'
 import { createDocumentsController, type DocumentsController } from './controller.js'
 import { createEditor, type Editor } from './editor.js'
@@ -17,6 +18,7 @@ export interface DocumentServices {
   readableBy: ReadableBy
   reading: DocumentsController
   editor: Editor
+  answers: AnswerLibrary
   searchStatus: () => SearchStatus
   accessRequests: AccessRequests
 }
@@ -42,6 +44,7 @@ export async function assembleDocuments(
     reading: createDocumentsController(core, { readableBy, parser }),
     searchStatus: () => catalog.search.status(),
     editor: createEditor(core, { catalog, parser }),
+    answers: createAnswerLibrary(core, { catalog, readableBy }),
     accessRequests: createAccessRequests(core, {
       nda,
       catalog,

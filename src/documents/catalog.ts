@@ -3,6 +3,8 @@ import type { Core } from '../core/core.js'
 import { createMutex } from '../core/runtime/mutex.js'
 import { createSearch, type Search } from '../search/search.js'
 import type { Shard } from '../search/words/shard.js'
+import { approvedAtOf, askedOf, type Entry, isEntry } from './answers/entry.js'
+import { hasLostSource, heldToSources, sourcesOf } from './answers/sources.js'
 import { type Audience, type Passage, type StoredDocument, VISIBILITIES } from './document.js'
 import type { FileOutcome } from './folder/read-entry.js'
 import { type FileReport, reportOn, settleIds } from './folder/report.js'
@@ -21,6 +23,8 @@ export interface Snapshot {
   byId: Map<string, StoredDocument>
   byFormerId: Map<string, StoredDocument>
   partitions: Partition[]
+  /** Of the answer library, the latest approved first. With those that are not served. */
+  entries: (Entry & { inFile: boolean })[]
   files: FileReport[]
 }
 
@@ -42,27 +46,57 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
   const search = await createSearch<Passage>(core)
   const { load: loadStored, findOutdated } = createStoredLoader(core)
   const withLock = createMutex()
-  let snapshot: Snapshot = { byId: new Map(), byFormerId: new Map(), partitions: [], files: [] }
+  let snapshot: Snapshot = {
+    byId: new Map(),
+    byFormerId: new Map(),
+    partitions: [],
+    entries: [],
+    files: [],
+  }
   let outcomes: FileOutcome[] | undefined
   let version = await readVersion(core)
   let stored = await loadStored()
   // Changed in the database for good; and missing from the snapshot that is being indexed.
   const outdated = new WeakSet<StoredDocument>()
   let replaced = new Set<StoredDocument>()
+  const storedAs = new WeakMap<StoredDocument, StoredDocument>()
 
   async function partitionOf(documents: [StoredDocument, ...StoredDocument[]]): Promise<Partition> {
     const [{ visibility, groups, sendToModel }] = documents
-    const shard = await search.index(documents.flatMap(({ passages }) => passages))
+    const shard = await search.index(
+      documents.flatMap(({ passages, libraryOnly }) => (libraryOnly ? [] : passages)),
+    )
     return { visibility, groups, sendToModel, documents, shard }
   }
 
   async function rebuild(): Promise<void> {
     const fromFiles = (outcomes ?? []).flatMap(({ documents }) => documents)
-    const byId = settleIds([...fromFiles, ...stored])
+    const asStored = settleIds([...fromFiles, ...stored])
+    const find = (id: string): StoredDocument | undefined => asStored.get(id)
+    const inDatabase = new Set(stored)
+    const entries: Snapshot['entries'] = []
+    for (const one of [...asStored.values()].filter(isEntry))
+      entries.push({
+        stored: one,
+        served: await heldToSources(one, find),
+        inFile: !inDatabase.has(one),
+      })
+    entries.sort((a, b) => approvedAtOf(b.stored).getTime() - approvedAtOf(a.stored).getTime())
+    const byId = new Map(asStored)
+    for (const { stored: one, served } of entries) {
+      storedAs.set(served, one)
+      if (hasLostSource(one, find)) byId.delete(one.id)
+      else byId.set(one.id, served)
+    }
+    const fromDatabase = stored.flatMap((one) => (find(one.id) === one && byId.get(one.id)) || [])
     replaced = new Set([...snapshot.byId.values()].filter((old) => byId.get(old.id) !== old))
     const partitions: Partition[] = []
     // Apart by source too, so that a mutation does not have a large folder indexed again.
-    for (const source of [fromFiles, stored]) {
+    for (const source of [
+      fromFiles,
+      fromDatabase.filter((one) => !one.libraryOnly),
+      fromDatabase.filter((one) => one.libraryOnly),
+    ]) {
       for (const documents of byAudience(source.filter((one) => byId.get(one.id) === one))) {
         const unchanged = snapshot.partitions.find((old) => isSameList(old.documents, documents))
         partitions.push(unchanged ?? (await partitionOf(documents)))
@@ -72,9 +106,16 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
     const earlier = new Set(snapshot.files.map((file) => JSON.stringify(file)))
     const renamed = [...byId.values()].filter(({ formerId }) => formerId)
     const byFormerId = settleIds(renamed, ({ formerId = '' }) => formerId)
-    snapshot = { byId, byFormerId, partitions, files: reportOn(outcomes ?? [], byId, stored) }
+    snapshot = {
+      byId,
+      byFormerId,
+      partitions,
+      entries,
+      files: reportOn(outcomes ?? [], asStored, stored),
+    }
     replaced = new Set()
     search.update(partitions.map(({ shard }) => shard))
+    search.questions.update(entries.map(({ served }) => askedOf(served)))
     for (const { path, problem, warnings } of snapshot.files.filter(
       (file) => !earlier.has(JSON.stringify(file)),
     )) {
@@ -149,12 +190,19 @@ export async function openCatalog(core: Core, parser: FileParser): Promise<Catal
       return changed
     }),
   )
+  const isUnchanged = (document?: StoredDocument): boolean =>
+    document !== undefined &&
+    !outdated.has(storedAs.get(document) ?? document) &&
+    !replaced.has(document) &&
+    !folder.hasChanged(document)
   if (config.docs === false) await update(() => true)
 
   return {
     search,
+    // An entry is withdrawn with its source, until it is known what has become of that.
     isCurrent: (document) =>
-      !outdated.has(document) && !replaced.has(document) && !folder.hasChanged(document),
+      isUnchanged(document) &&
+      sourcesOf(document).every(({ documentId }) => isUnchanged(snapshot.byId.get(documentId))),
     async refresh() {
       await withdrawOutdated()
       await refresh()

@@ -94,6 +94,37 @@ export type PlacedBlock = Block & { start: number }
 export interface RecordData {
   kind: RecordKind
   fields: Record<string, string>
+  /** Of an FAQ that was saved in the database. */
+  approval?: Approval
+}
+
+export const VERDICTS = ['yes', 'no', 'not_applicable'] as const
+export type Verdict = (typeof VERDICTS)[number]
+
+/** What an FAQ has as an entry of the answer library. The database stores these. */
+export interface Approval {
+  userId: string | null
+  /** In ISO 8601. */
+  at: string
+  /** Other ways to ask its question. */
+  wordings: string[]
+  verdict: Verdict | null
+  sources: ApprovedSource[]
+  /** The name of the topic that it answers. */
+  topic: string | null
+  /** Its approver lets it be more open than its sources were then. */
+  openBeyondSources: boolean
+  /** Its answer is kept as it was typed, and is not Markdown. */
+  isPlainText: boolean
+}
+
+/** A quote that an entry rests on, as things were when it was approved. */
+export interface ApprovedSource extends Audience {
+  documentId: string
+  title: string
+  quote: string
+  /** Of the passage around the quote. */
+  passageHash: string
 }
 
 /** What an owner says of a document beyond its level. */
@@ -124,6 +155,8 @@ export interface StoredDocument extends Document, Sharing {
   isSample?: boolean
   /** The id that 0.1.0 gave it, by cutting its long path. That still leads here. */
   formerId?: string
+  /** An entry of the answer library that is not shown among the FAQs. Only its question finds it. */
+  libraryOnly?: boolean
   /** It is offered as a file, and has no text. */
   downloadOnly?: boolean
   /** Finds a picture beside its file that its readers may see. */

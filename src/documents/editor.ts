@@ -9,7 +9,13 @@ import { createPause } from '../core/runtime/slices.js'
 import { decodeText } from '../core/text/decode.js'
 import type { Catalog } from './catalog.js'
 import { toStoredBlocks } from './chunks.js'
-import { type RecordData, type Sharing, UnreadableFile, type Visibility } from './document.js'
+import {
+  type Approval,
+  type RecordData,
+  type Sharing,
+  UnreadableFile,
+  type Visibility,
+} from './document.js'
 import {
   asInvalidInput,
   type DocumentInput,
@@ -126,7 +132,7 @@ export function createEditor(
       ...draft,
       blocks: (draft.blocks && (await toStoredBlocks(draft.blocks))) as
         Prisma.InputJsonValue | undefined,
-      record: draft.record && { ...draft.record },
+      record: draft.record as Prisma.InputJsonValue | undefined,
       revision: randomToken(12),
       updatedAt: new Date(),
     }
@@ -193,6 +199,8 @@ export function createEditor(
       if (before && earlier?.kind !== kind)
         throw new AnteroomError('document_exists', 'This id belongs to something of another kind.')
       const draft = await draftOfRecord(kind, input, earlier ?? undefined)
+      if (draft.record && kind === 'faq')
+        draft.record.approval = approvalBy(caller, earlier?.approval)
       return save(
         { ...draft, published: draft.published ?? before?.published ?? true },
         before,
@@ -215,7 +223,7 @@ export function createEditor(
       readPage(page, DOCUMENT_ID, async (take, after) => {
         const pause = createPause()
         const rows = await db.document.findMany({
-          where: { id: { gt: after } },
+          where: { id: { gt: after }, libraryOnly: false },
           take,
           orderBy: { id: 'asc' },
           omit: BULK,
@@ -230,6 +238,18 @@ export function createEditor(
       }),
 
     files: async () => (await catalog.current()).files,
+  }
+}
+
+/** Whoever saves an FAQ approves it. What it rests on stays as it was. */
+function approvalBy(caller?: Caller, earlier?: Approval): Approval {
+  const first = { wordings: [], verdict: null, sources: [], topic: null, isPlainText: false }
+  return {
+    ...first,
+    ...earlier,
+    openBeyondSources: false,
+    userId: caller?.viewer.user?.id ?? null,
+    at: new Date().toISOString(),
   }
 }
 

@@ -96,8 +96,8 @@ export function createFiller(values: Placeholders): Filler {
     met,
     text,
     block,
-    record: ({ kind, fields }) => ({
-      kind,
+    record: ({ fields, ...rest }) => ({
+      ...rest,
       fields: Object.fromEntries(
         Object.entries(fields).map(([name, value]) => [name, text(value)]),
       ),

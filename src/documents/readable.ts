@@ -3,8 +3,10 @@ import type { Core } from '../core/core.js'
 import { AnteroomError } from '../core/errors.js'
 import { characterCount } from '../core/text/characters.js'
 import type { SearchMode } from '../search/meaning/indexer.js'
+import type { QuestionMatch } from '../search/questions/matcher.js'
 import type { Ranking } from '../search/search.js'
 import type { SearchQuery } from '../search/words/query.js'
+import { type AskedEntry, askedOf } from './answers/entry.js'
 import type { Catalog, Snapshot } from './catalog.js'
 import {
   type Audience,
@@ -31,7 +33,10 @@ export interface ReadableDocuments {
   /** Without the documents that may not be sent to a model. */
   forModel(): ReadableDocuments
   records(kind: RecordKind): StoredDocument[]
-  rank(query: SearchQuery): Promise<Ranking<Passage>>
+  /** The entries of the answer library that ask this, or nearly. */
+  entriesFor(question: string): Promise<QuestionMatch<StoredDocument>>
+  /** `keep` leaves more passages out. */
+  rank(query: SearchQuery, keep?: (passage: Passage) => boolean): Promise<Ranking<Passage>>
   search(query: string, limit?: number): Promise<SearchHit[]>
   /** Whether any of them has a word of the text. */
   mentions(text: string): boolean
@@ -64,6 +69,16 @@ function narrow(
   const list = (): StoredDocument[] =>
     partitions.flatMap(({ documents }) => documents.filter(isCurrent))
 
+  async function entriesFor(question: string): Promise<QuestionMatch<StoredDocument>> {
+    const candidates = snapshot.entries
+      .map(({ served }) => served)
+      .filter((entry) => snapshot.byId.get(entry.id) === entry && admits(entry) && isCurrent(entry))
+    if (candidates.length === 0) return { near: [], contrary: [] }
+    const { same, near, contrary } = await search.questions.match(candidates.map(askedOf), question)
+    const entryOf = ({ entry }: AskedEntry): StoredDocument => entry
+    return { same: same?.entry, near: near.map(entryOf), contrary: contrary.map(entryOf) }
+  }
+
   return {
     list,
     locked: () =>
@@ -75,8 +90,11 @@ function narrow(
       ),
     forModel: () =>
       narrow(snapshot, catalog, (audience) => audience.sendToModel && admits(audience)),
-    records: (kind) => list().filter(({ record }) => record?.kind === kind),
-    rank: (query) => search.rank(shards, query, keep),
+    records: (kind) =>
+      list().filter(({ record, libraryOnly }) => record?.kind === kind && !libraryOnly),
+    entriesFor,
+    rank: (query, also) =>
+      search.rank(shards, query, also ? (one) => keep(one) && also(one) : keep),
     mentions: (text) => search.mentions(shards, text),
     searchMode: () => search.modeOf(shards),
     termSetOf: (text) => search.termSetOf(text),
@@ -94,7 +112,20 @@ function narrow(
           `query can have at most ${MAX_QUERY_LENGTH} characters.`,
         )
       }
-      const passages = await search.bestOfEach(shards, text, Math.min(limit, MAX_HITS), keep)
+      const most = Math.min(limit, MAX_HITS)
+      const [{ same, near }, found] = await Promise.all([
+        entriesFor(text),
+        search.bestOfEach(shards, text, most, keep),
+      ])
+      // Those among the FAQs are ranked with the documents.
+      const leading = [
+        ...(same ? [same] : []),
+        ...near.filter(({ libraryOnly }) => libraryOnly).slice(0, 1),
+      ]
+      const passages = [
+        ...leading.flatMap((entry) => entry.passages.slice(0, 1)),
+        ...found.filter(({ document }) => !leading.includes(document)),
+      ].slice(0, most)
       return passages.map((passage) => ({
         document: toDocument(passage.document),
         passage: passage.text,

@@ -4,7 +4,7 @@ import type { Document as DocumentRow } from '../core/database/generated/client.
 import type { Transaction } from '../core/database/open.js'
 import { fromStoredBlocks, type StoredBlocks } from './chunks.js'
 import { fillBlocks } from './content.js'
-import type { RecordData, StoredDocument, Visibility } from './document.js'
+import type { Block, RecordData, StoredDocument, Visibility } from './document.js'
 import { layOut } from './passages.js'
 import { createFiller } from './placeholders.js'
 import { blocksOf } from './records/record.js'
@@ -26,6 +26,13 @@ export async function readVersion({ query }: Core): Promise<string> {
     'read-fact',
   )
   return fact?.value ?? ''
+}
+
+function blocksOfRecord(record: RecordData): Block[] {
+  if (!record.approval?.isPlainText) return blocksOf(record)
+  const { question = '', answer = '' } = record.fields
+  const paragraphs = answer.split('\n\n').map((text): Block => ({ kind: 'paragraph', text }))
+  return [{ kind: 'heading', level: 1, text: question }, ...paragraphs]
 }
 
 export interface StoredLoader {
@@ -62,6 +69,7 @@ export function createStoredLoader({ config, db, query }: Core): StoredLoader {
       updatedAt,
       record: record && fill.record(record),
       downloadOnly: row.downloadOnly,
+      libraryOnly: row.libraryOnly,
       groups,
       listed,
       sendToModel,
@@ -74,7 +82,9 @@ export function createStoredLoader({ config, db, query }: Core): StoredLoader {
         : undefined,
     }
     // A record's text is made from its fields, since 0.1.0 stored it with bars between them.
-    const blocks = record ? blocksOf(record) : await fromStoredBlocks(row.blocks as StoredBlocks)
+    const blocks = record
+      ? blocksOfRecord(record)
+      : await fromStoredBlocks(row.blocks as StoredBlocks)
     return layOut(metadata, await fillBlocks(fill, blocks))
   }
 

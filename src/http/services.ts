@@ -3,6 +3,7 @@ import type { Gates } from '../chat/gates.js'
 import type { ChatReportsController } from '../chat/reports-controller.js'
 import type { Caller, User } from '../core/caller.js'
 import type { Db } from '../core/database/open.js'
+import type { AnswerLibrary } from '../documents/answers/library.js'
 import type { DocumentsController } from '../documents/controller.js'
 import type { EditorController } from '../documents/editor-controller.js'
 import type { AccessRequestsController } from '../documents/gated/controller.js'
@@ -31,6 +32,7 @@ export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'se
 
   documents: DocumentsController
   accessRequests: AccessRequestsController
+  answers: AnswerLibrary
   questionnaires: Questionnaires
   /** For those who manage the documents or the server. */
   searchStatus: (caller: Caller) => SearchStatus

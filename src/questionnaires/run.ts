@@ -114,8 +114,7 @@ async function replyWithSources(
 ): Promise<{ reply: Reply; drawnOn: Source[] }> {
   let drawnOn: Source[] = []
   const reply = await replyTo(question, async () => {
-    const messages = [{ role: 'user' as const, content: question }]
-    const { answer, retrieved } = await chat.askWithSources(caller, { messages }, signal)
+    const { answer, retrieved } = await chat.draft(caller, question, { signal })
     const cited = answer.citations.map(({ documentId }) => documentId)
     // A model may put in its own words what it was shown and does not cite.
     const mayRetell = answer.kind === 'model'

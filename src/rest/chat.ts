@@ -54,11 +54,19 @@ function toJsonEvent(event: ChatEvent): object {
   return event.type === 'done' ? { type: event.type, ...toJsonOutcome(event) } : event
 }
 
-function toJsonOutcome({ citations, related, refused, usage, contactUrl }: ChatOutcome): object {
+function toJsonOutcome({
+  citations,
+  related,
+  refused,
+  approved,
+  usage,
+  contactUrl,
+}: ChatOutcome): object {
   return {
     citations: citations.map(toJsonQuote),
     related: related.map(toJsonQuote),
     refused,
+    approved,
     usage: { tokens_in: usage.tokensIn, tokens_out: usage.tokensOut },
     contact_url: contactUrl,
   }

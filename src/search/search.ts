@@ -1,6 +1,7 @@
 import { createIndexer, type Indexer } from './meaning/indexer.js'
 import type { QuestionMeaning } from './meaning/question.js'
 import type { Searchable } from './passage.js'
+import { createQuestionMatcher, type QuestionMatcher } from './questions/matcher.js'
 import { findByMeaning } from './ranking/candidates.js'
 import { isAboutACode } from './ranking/exact.js'
 import { subjectsOf } from './ranking/expected-answer.js'
@@ -39,6 +40,7 @@ export interface Search<P extends Searchable> extends Pick<
   Indexer,
   'update' | 'modeOf' | 'status'
 > {
+  questions: QuestionMatcher
   index(passages: P[]): Promise<Shard<P>>
   /** `keep` leaves out passages that have been withdrawn since their shard was made. */
   rank(shards: Shard<P>[], query: SearchQuery, keep?: (passage: P) => boolean): Promise<Ranking<P>>
@@ -144,6 +146,7 @@ export async function createSearch<P extends Searchable>(
 
   return {
     ...indexer,
+    questions: createQuestionMatcher(),
     index: (passages) => buildShard(passages, analyze),
     rank,
     termSetOf: (text) => termSetOf(text, analyze),

@@ -1,6 +1,7 @@
 import type { Core } from '../../core/core.js'
 import { AnteroomError } from '../../core/errors.js'
 import type { Answerer, AnswerPart, AnswerRequest } from '../answerer.js'
+import { suggestionsOf } from '../approved.js'
 import type { Budget, Reservation } from '../budget.js'
 import { queryOf } from '../conversation.js'
 import { type Quote, relatedTo } from '../quotes.js'
@@ -42,15 +43,20 @@ export function createModelAnswerer(core: Core, provider: ModelProvider, budget:
     const ranking = await readable.rank(queryOf(request))
     // Picked now, so that an open stream does not hold the whole ranking.
     const nearest = ranking.verdict === 'off_subject' ? [] : relatedTo(ranking.matches, [])
+    const suggested = suggestionsOf(request)
+    const passages = [...new Set([...suggested.map(({ passage }) => passage), ...ranking.passages])]
     const turns: ModelMessage[] = [
       {
         role: 'user',
-        ...materialOf(questionNote(request), show(evidenceOf(ranking))),
+        ...materialOf(questionNote(request), show(evidenceOf({ ...ranking, passages }))),
       },
     ]
     const prompt = { system, turns, tools: TOOLS }
     const reserve = (): Promise<Reservation> =>
-      budget.reserve({ tokensIn: mostInput(prompt), tokensOut: ai.maxOutputTokens })
+      (request.budget ?? budget).reserve({
+        tokensIn: mostInput(prompt),
+        tokensOut: ai.maxOutputTokens,
+      })
 
     async function* useTools(calls: ToolCall[]): AsyncGenerator<AnswerPart> {
       for (const [index, call] of calls.entries()) {
@@ -82,15 +88,16 @@ export function createModelAnswerer(core: Core, provider: ModelProvider, budget:
       yield* output.flush()
     }
 
-    return withRelated(converse(await reserve()), request, nearest)
+    return withRelated(converse(await reserve()), request, nearest, suggested)
   }
 }
 
-/** An answer that refuses, or cites nothing, is followed by the nearest quotes. */
+/** An answer that refuses, or cites nothing, is followed by the nearest quotes. Near entries follow any. */
 async function* withRelated(
   parts: AsyncIterable<AnswerPart>,
   { retrieved }: AnswerRequest,
   nearest: Quote[],
+  suggested: Quote[],
 ): AsyncGenerator<AnswerPart> {
   let [cites, refuses] = [false, false]
   for await (const part of parts) {
@@ -98,9 +105,9 @@ async function* withRelated(
     refuses ||= part.type === 'refuse'
     yield part
   }
-  if (cites && !refuses) return
-  retrieved(nearest.map(({ passage }) => passage))
-  yield { type: 'related', quotes: nearest }
+  const quotes = cites && !refuses ? suggested : [...suggested, ...nearest]
+  retrieved(quotes.map(({ passage }) => passage))
+  yield { type: 'related', quotes }
 }
 
 /** Passes one call's text and citations on, and collects the turn that it makes. */

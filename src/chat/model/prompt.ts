@@ -14,7 +14,7 @@ export function systemPrompt(brandName: string, citesNatively: boolean): string 
 
 With each question you get the passages that a search found. If they answer it, answer at once. If they do not, call search_documents with other words, or get_document to read one in full. Write nothing before a tool call.
 
-${citesNatively ? NATIVELY : BY_MARKERS} Say only what the sources say. Keep their conditions and exceptions, and if two of them disagree, say so. That the documents do not mention something does not show that ${company} does not do it.
+${citesNatively ? NATIVELY : BY_MARKERS} Say only what the sources say. A source whose title is a question answers that question, which may not be the one that you were asked. Keep their conditions and exceptions, and if two of them disagree, say so. That the documents do not mention something does not show that ${company} does not do it.
 
 If the documents do not answer the question, or it is not about ${company}, say that in one or two sentences and end with [S0].
 

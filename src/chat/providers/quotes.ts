@@ -4,6 +4,7 @@ import type { ReadableDocuments } from '../../documents/readable.js'
 import { fieldsOf, RECORD_KIND_NAMES } from '../../documents/records/kinds.js'
 import type { Ranking } from '../../search/search.js'
 import type { AnswerPart, AnswerRequest } from '../answerer.js'
+import { suggestionsOf } from '../approved.js'
 import { queryOf } from '../conversation.js'
 import { asShown, citedFrom, MAX_CITED, type Quote, quoteOf, relatedTo } from '../quotes.js'
 
@@ -18,13 +19,24 @@ const MAX_LISTED_RECORDS = 30
 /** Answers with the documents' own sentences. Needs no language model, and so can make nothing up. */
 export async function* answerWithQuotes(request: AnswerRequest): AsyncGenerator<AnswerPart> {
   const { readable, retrieved } = request
-  const ranking = await readable.rank(queryOf(request))
+  // The answer to a question that only looks like this one would pass for an answer to this.
+  const contrary = request.entries?.contrary ?? []
+  const ranking = await readable.rank(
+    queryOf(request),
+    ({ document }) => !contrary.includes(document),
+  )
   const records = ranking.written.length > 0 ? [] : recordsAskedFor(readable, ranking)
   const listed = records.slice(0, MAX_LISTED_RECORDS).map((passage) => quoteOf(passage))
   // The records may be only part of a list that a policy has too.
   const matches = ranking.matches.filter(({ passage }) => !records.includes(passage))
   const cited = [...listed, ...quotesFor({ ...ranking, matches })]
-  const related = ranking.verdict === 'off_subject' ? [] : relatedTo(matches, cited)
+  const suggested = suggestionsOf(request).filter(
+    ({ passage }) => !cited.some((one) => one.passage === passage),
+  )
+  const related = [
+    ...suggested,
+    ...(ranking.verdict === 'off_subject' ? [] : relatedTo(matches, cited)),
+  ]
   retrieved([...cited, ...related].map(({ passage }) => passage))
 
   yield { type: 'kind', kind: 'quotes' }

@@ -2,6 +2,7 @@ import type { Config } from '../../core/config/options.js'
 import type { Core } from '../../core/core.js'
 import { AnteroomError, hasCode } from '../../core/errors.js'
 import type { Answerer, AnswerPart, AnswerParts, AnswerRequest } from '../answerer.js'
+import { withApprovedAnswers } from '../approved.js'
 import type { Budget } from '../budget.js'
 import { createModelAnswerer } from '../model/loop.js'
 import type { ModelProvider, ProviderFactory } from '../model/provider.js'
@@ -54,11 +55,13 @@ export async function selectAnswerer(
   const { config, log } = core
   if (config.ai.provider === 'quotes') {
     if (config.ai.model ?? config.ai.apiKey) log.warn(UNUSED_MODEL)
-    return withSampleNote(answerWithQuotes)
+    return withSampleNote(withApprovedAnswers(answerWithQuotes))
   }
   try {
     const byModel = createModelAnswerer(core, await connectModel(config, fromPlugins), budget)
-    const answerer = config.ai.fallback === 'quotes' ? withQuotesAsFallback(byModel) : byModel
+    const answerer = withApprovedAnswers(
+      config.ai.fallback === 'quotes' ? withQuotesAsFallback(byModel) : byModel,
+    )
     // For the fallback too, since its quotes would come back to the model as history.
     return withSampleNote((request) =>
       answerer({ ...request, readable: request.readable.forModel() }),
@@ -82,6 +85,8 @@ function withQuotesAsFallback(answerer: Answerer): Answerer {
     } catch (error) {
       // Quotes after half an answer would read as part of it.
       if (hasSpoken || !hasCode(error, 'ai_budget_exhausted', 'ai_provider_error')) throw error
+      // A questionnaire can wait for its budget, and is better for it.
+      if (request.budget && hasCode(error, 'ai_budget_exhausted')) throw error
       yield* answerWithQuotes(request)
     }
   }

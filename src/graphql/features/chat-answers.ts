@@ -53,6 +53,10 @@ export function addAnswerTypes(builder: Builder): {
       quote: t.exposeString('quote', {
         description: "Stands word for word in that document's `text`.",
       }),
+      approved: t.boolean({
+        description: 'True for an entry of the answer library. Its title is then its question.',
+        resolve: ({ approved }) => approved ?? false,
+      }),
       page: t.exposeInt('page', {
         nullable: true,
         description: 'In a PDF, the page on which the quote starts, counted from 1.',
@@ -97,6 +101,9 @@ export function addAnswerTypes(builder: Builder): {
       }),
       refused: t.exposeBoolean('refused', {
         description: 'True when no answer was found in the documents.',
+      }),
+      approved: t.exposeBoolean('approved', {
+        description: 'True for an approved answer, which is given word for word.',
       }),
       usage: t.expose('usage', { type: UsageType, description: 'What the answer cost.' }),
       contactUrl: t.exposeString('contactUrl', {

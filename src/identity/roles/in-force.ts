@@ -9,6 +9,7 @@ export const BUILT_IN_PERMISSIONS = [
   'audit:read',
   'documents:write',
   'documents:staff',
+  'answers:write',
   'chat:read',
   'chat:skip_turnstile',
   'access:manage',
