@@ -18,6 +18,7 @@ export interface DocumentServices {
   readableBy: ReadableBy
   reading: DocumentsController
   editor: Editor
+  groupQuestions: (texts: string[]) => Promise<number[][]>
   answers: AnswerLibrary
   searchStatus: () => SearchStatus
   accessRequests: AccessRequests
@@ -44,6 +45,7 @@ export async function assembleDocuments(
     reading: createDocumentsController(core, { readableBy, parser }),
     searchStatus: () => catalog.search.status(),
     editor: createEditor(core, { catalog, parser }),
+    groupQuestions: (texts) => catalog.search.questions.group(texts),
     answers: createAnswerLibrary(core, { catalog, readableBy }),
     accessRequests: createAccessRequests(core, {
       nda,

@@ -14,7 +14,7 @@ import type { HttpEnv } from '../http/visit.js'
 /** Below /auth, where they take no path from a host's own assets. */
 export const ASSETS = '/auth/assets'
 
-const STYLES = ['base', 'controls', 'home', 'document', 'ask', 'desk']
+const STYLES = ['base', 'controls', 'home', 'document', 'ask', 'desk', 'answers', 'review']
 const SCRIPTS = ['site', 'sign-in', 'ask', 'ask-stream', 'popup'] as const
 export type Script = (typeof SCRIPTS)[number]
 // The palest and the darkest surface that text in the brand's colour stands on.

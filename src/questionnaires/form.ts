@@ -27,7 +27,7 @@ export interface QuestionnaireForm {
   /** For people: where the questions were found, and what was passed over. */
   findings: string[]
   /** The file with these replies, by place. */
-  fill(replies: Map<string, Reply>): Promise<Buffer>
+  fill(replies: Map<string, Reply>, options?: { clean?: boolean }): Promise<Buffer>
   /** The same form in an earlier output. Null if that does not have the same questions in the same cells. */
   continueIn(bytes: Uint8Array): Promise<QuestionnaireForm | null>
 }

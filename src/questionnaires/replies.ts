@@ -1,6 +1,7 @@
 import { placeOf } from '../chat/quotes.js'
 import type { ChatAnswer } from '../chat/types.js'
 import { AnteroomError, hasCode } from '../core/errors.js'
+import type { Verdict } from '../documents/document.js'
 import { tableAsText } from '../documents/quote-layout.js'
 
 /** The four cells beside a question. */
@@ -10,6 +11,8 @@ export interface Reply {
   quote: string
   /** "Yes", perhaps with why; "Check" for a bare quote; or "No". */
   mark: string
+  /** For the form's own cells: an approved answer or a model's cited one, without markers. */
+  own?: { text: string; verdict: Verdict | null }
 }
 
 // Excel's limit is 32,767, and it calls a longer cell corrupt.

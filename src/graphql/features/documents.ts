@@ -3,10 +3,10 @@ import type { Document } from '../../documents/document.js'
 import type { SearchHit } from '../../documents/readable.js'
 import type { Builder } from '../builder.js'
 import type { ConnectionOf } from '../paging.js'
-import { addEditing } from './editing.js'
+import { addEditing, type VisibilityType } from './editing.js'
 import { addRecords } from './records.js'
 
-export function addDocuments(builder: Builder, connectionOf: ConnectionOf): void {
+export function addDocuments(builder: Builder, connectionOf: ConnectionOf): VisibilityType {
   const Visibility = builder.enumType('Visibility', {
     description: 'Who may read a document.',
     values: {
@@ -120,4 +120,5 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): void
   }))
 
   addRecords(builder, DocumentType, addEditing(builder, Visibility, connectionOf))
+  return Visibility
 }

@@ -6,13 +6,8 @@ import { MAX_UPLOAD_BYTES } from '../fields.js'
 import type { PageContext } from '../page-context.js'
 import { Checkbox, Choice, Field, Form, typed } from '../parts/forms.js'
 import type { View } from '../parts/view.js'
+import { READERS } from './answer-fields.js'
 
-const READERS = {
-  public: 'Public: anyone',
-  members: 'Members: anyone with a verified address',
-  restricted: 'Restricted: under NDA, once approved',
-  staff: 'Staff: no prospect, ever',
-}
 const SWITCHES = {
   published: 'Published',
   listed: 'Show its title to those who may not read it',

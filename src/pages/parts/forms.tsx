@@ -94,6 +94,18 @@ export function Field({ label, hint, children, ...input }: FieldProps): View {
   )
 }
 
+export function TextArea({ label, hint, value, ...rest }: FieldProps & { value?: string }): View {
+  const id = rest.id ?? `field-${rest.name}`
+  return (
+    <Field label={label} name={rest.name} id={id} hint={hint}>
+      {/* A browser drops the line break that follows the tag. */}
+      <textarea rows={5} dir="auto" {...rest} id={id} aria-describedby={hint && `${id}-hint`}>
+        {`\n${value ?? ''}`}
+      </textarea>
+    </Field>
+  )
+}
+
 export function Choice(props: {
   label: string
   name: string

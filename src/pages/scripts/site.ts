@@ -41,3 +41,20 @@ for (const box of isSecureContext ? document.querySelectorAll('[data-copy]') : [
 }
 
 document.querySelector<HTMLFormElement>('form.continues')?.requestSubmit()
+
+// Within [data-keys], a letter presses the control or enters the field that has it as its data-key,
+// and Ctrl+Enter presses the main button. They work only there, so they get in no screen reader's way.
+document.addEventListener('keydown', (event) => {
+  const { target, key, ctrlKey, metaKey, altKey } = event
+  const area = target instanceof HTMLElement && target.closest<HTMLElement>('[data-keys]')
+  if (!area || altKey) return
+  const isTyping = target.matches('textarea, select, input:not([type=checkbox], [type=radio])')
+  if (key === 'Escape' && isTyping) area.focus()
+  const [withControl, selector] = [ctrlKey || metaKey, `[data-key="${CSS.escape(key)}"]`]
+  if (withControl ? key !== 'Enter' : isTyping) return
+  const control = area.querySelector<HTMLElement>(withControl ? 'button.primary' : selector)
+  if (!control) return
+  event.preventDefault()
+  if (control.matches('textarea')) control.focus()
+  else control.click()
+})

@@ -19,11 +19,14 @@ export interface QuestionMatcher {
   update(all: Asked[]): void
   /** Of equal candidates the first wins. No question outside them has any effect. */
   match<T extends Asked>(candidates: T[], text: string): Promise<QuestionMatch<T>>
+  /** Sorts distinct texts, the most asked first, into groups that ask alike. Each group lists their indexes. */
+  group(texts: string[]): Promise<number[][]>
 }
 
 export function createQuestionMatcher(): QuestionMatcher {
   return {
     update: () => undefined,
+    group: (texts) => Promise.resolve(texts.map((_text, at) => [at])),
     match(candidates, text) {
       const key = questionKey(text)
       const same = candidates.find(({ wordings }) =>
