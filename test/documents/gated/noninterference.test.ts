@@ -21,6 +21,7 @@ const PLACES = [
   { visibility: 'restricted', groups: ['a'] },
   { visibility: 'restricted' },
 ]
+const APPROVE = 'mutation ($inputs: [AnswerInput!]!) { approveAnswers(inputs: $inputs) { id } }'
 // How many of PLACES each viewer may read.
 const REACH = { visitor: 1, member: 2, grantee: 4 }
 
@@ -29,7 +30,7 @@ const documentIn = (places) =>
     place: fc.constantFrom(...places),
     title: words(1, 2),
     text: words(6, 10),
-    isRecord: fc.boolean(),
+    kind: fc.constantFrom('document', 'record', 'entry', 'entry on a source'),
   })
 const scenario = fc.constantFrom(...Object.keys(REACH)).chain((viewer) =>
   fc.record({
@@ -91,10 +92,26 @@ test.for([
     await approve(await ask(viewers.grantee), { groups: ['b'] })
     await app.documents.delete(first.id)
 
-    const add = (id, { place, title, text, isRecord }) =>
-      isRecord
-        ? app.documents.saveRecord('subprocessor', { id, name: title, purpose: text, ...place })
-        : app.documents.create({ id, title, content: `${text}.`, published: true, ...place })
+    const admin = await person('approver@example.com', { roles: ['admin'] })
+    const entries = []
+    async function add(id, { place, title, text, kind }, question) {
+      if (kind === 'record')
+        return app.documents.saveRecord('subprocessor', {
+          id,
+          name: title,
+          purpose: text,
+          ...place,
+        })
+      if (kind !== 'entry')
+        await app.documents.create({ id, title, content: `${text}.`, published: true, ...place })
+      if (kind === 'document') return
+      const readers =
+        kind === 'entry'
+          ? { ...place, visibility: place.visibility.toUpperCase() }
+          : { sources: [{ documentId: id, quote: `${text}.` }] }
+      const inputs = [{ question: question ?? title, answer: `Approved: ${text}.`, ...readers }]
+      entries.push(...(await admin.run(APPROVE, { inputs })))
+    }
 
     async function observe(who, queries) {
       await untilMode(app, searchModel === 'off' ? 'words' : 'meaning')
@@ -118,10 +135,13 @@ test.for([
         try {
           for (const [at, document] of visible.entries()) await add(`doc-${2 * at}`, document)
           const before = await observe(viewers[viewer], queries)
-          for (const [at, document] of hidden.entries()) await add(`doc-${2 * at + 1}`, document)
+          for (const [at, document] of hidden.entries())
+            await add(`doc-${2 * at + 1}`, document, queries[at])
           expect(await observe(viewers[viewer], queries)).toBe(before)
           answered += Number(before.includes('CitationEvent'))
         } finally {
+          for (const id of new Set(entries.splice(0).map((entry) => entry.id)))
+            await app.documents.delete(id)
           for (const { id } of (await app.documents.listManaged()).nodes)
             await app.documents.delete(id)
         }
