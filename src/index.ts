@@ -158,7 +158,7 @@ async function assemble(
     questionnaires: createQuestionnaires(core, chat, readableBy),
     searchStatus: guardSearchStatus(documents.searchStatus),
     editor: createEditorController(editor),
-    chatReports: createChatReportsController(core),
+    chatReports: createChatReportsController(core, documents),
     chat,
     gates: createGates(core),
     db: core.db,

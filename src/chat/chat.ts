@@ -10,6 +10,7 @@ import type { Budget } from './budget.js'
 import { type Channel, createChannel } from './channel.js'
 import { type Citations, createCitations } from './citations.js'
 import { readConversation } from './conversation.js'
+import { rateAnswer, type Rating } from './feedback.js'
 import { createQuestionRecorder } from './question-log.js'
 import type { Quote } from './quotes.js'
 import type { AnswerKind, ChatAnswer, ChatEvent, ChatInput, Usage } from './types.js'
@@ -24,6 +25,8 @@ export interface Chat {
   ask(caller: Caller, input: ChatInput, signal?: AbortSignal): Promise<ChatAnswer>
   /** Answers a row of a questionnaire. It is neither logged nor counted as a question. */
   draft(caller: Caller, question: string, options?: DraftOptions): Promise<Draft>
+  /** Notes whether an answer helped, in place of any earlier mark. */
+  rate(caller: Caller, rating: Rating): Promise<void>
 }
 
 export interface DraftOptions {
@@ -139,14 +142,16 @@ export function createChat(
     // The model may have seen documents before the answer failed. Nothing of them goes out now.
     if (run.failure) await auditRetrieved().catch(() => undefined)
     const approved = run.kind === 'approved'
-    if (!run.isDraft)
-      await recordQuestion(caller, {
-        text: question,
-        refused,
-        errorCode: run.failure?.code,
-        documentIds,
-        ...usage,
-      })
+    const feedbackToken = run.isDraft
+      ? null
+      : await recordQuestion(caller, {
+          text: question,
+          refused,
+          approved,
+          errorCode: run.failure?.code,
+          documentIds,
+          ...usage,
+        })
     if (!run.failure)
       await hooks.emit('chat_answered', {
         userId: caller.viewer.user?.id ?? null,
@@ -161,6 +166,7 @@ export function createChat(
       approved,
       usage,
       contactUrl: refused ? (config.chat.contactUrl ?? null) : null,
+      feedbackToken,
     })
     events.end()
   }
@@ -168,6 +174,7 @@ export function createChat(
   return {
     stream: async (caller, input, signal) => (await start(caller, input, { signal })).events.reader,
     ask: async (caller, input, signal) => answerOf(await start(caller, input, { signal })),
+    rate: (caller, rating) => rateAnswer(core, caller, rating),
 
     async draft(caller, question, options) {
       const messages = [{ role: 'user' as const, content: question }]
@@ -183,8 +190,18 @@ async function answerOf(run: Run): Promise<ChatAnswer> {
   for await (const event of run.events.reader) {
     if (event.type === 'token') answer += event.text
     if (event.type !== 'done' || run.failure) continue
-    const { citations, related, refused, approved, usage, contactUrl } = event
-    return { answer, kind: run.kind, citations, related, refused, approved, usage, contactUrl }
+    const { citations, related, refused, approved, usage, contactUrl, feedbackToken } = event
+    return {
+      answer,
+      kind: run.kind,
+      citations,
+      related,
+      refused,
+      approved,
+      usage,
+      contactUrl,
+      feedbackToken,
+    }
   }
   throw run.failure ?? new Error('The answer ended without a done event.')
 }

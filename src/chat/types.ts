@@ -38,6 +38,8 @@ export interface ChatOutcome {
   approved: boolean
   usage: Usage
   contactUrl: string | null
+  /** Lets its holder say whether the answer helped. Null if it failed, or the question is not kept. */
+  feedbackToken: string | null
 }
 
 /** `quotes` is a line of introduction, and then the documents' own words, a paragraph each. */

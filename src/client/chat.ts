@@ -36,6 +36,8 @@ export type ChatEvent =
       approved: boolean
       usage: { tokensIn: number; tokensOut: number }
       contactUrl: string | null
+      /** For `rateAnswer`. Null when the server does not keep questions. */
+      feedbackToken: string | null
     }
 
 export interface ChatOptions {
@@ -55,6 +57,8 @@ export interface ChatApi {
   chat: (messages: ChatMessage[], options?: ChatOptions) => AsyncGenerator<ChatEvent, void>
   /** Fetched once, and renewed before it expires. */
   getChatSession: () => Promise<ChatSession>
+  /** Says whether an answer helped. Null takes the mark back. */
+  rateAnswer: (feedbackToken: string, helpful: boolean | null) => Promise<void>
 }
 
 const QUOTE = 'documentId title url quote approved page table { before columns rows after }'
@@ -62,7 +66,7 @@ const CITATION = `{ number ${QUOTE} }`
 const CHAT = `subscription ($input: ChatInput!) { chat(input: $input) { __typename
   ... on TokenEvent { text } ... on ToolCallEvent { name summary } ... on CitationEvent { citation ${CITATION} }
   ... on ErrorEvent { code message } ... on DoneEvent { citations ${CITATION} related { ${QUOTE} }
-  refused approved usage { tokensIn tokensOut } contactUrl } } }`
+  refused approved usage { tokensIn tokensOut } contactUrl feedbackToken } } }`
 const TYPES: Record<string, ChatEvent['type'] | undefined> = {
   TokenEvent: 'token',
   ToolCallEvent: 'tool_call',
@@ -120,5 +124,13 @@ export function createChatApi(post: Post): ChatApi {
     }
   }
 
-  return { chat, getChatSession }
+  async function rateAnswer(token: string, helpful: boolean | null): Promise<void> {
+    await execute(post, {
+      query:
+        'mutation ($token: String!, $helpful: Boolean) { rateAnswer(token: $token, helpful: $helpful) }',
+      variables: { token, helpful },
+    })
+  }
+
+  return { chat, getChatSession, rateAnswer }
 }

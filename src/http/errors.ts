@@ -21,7 +21,7 @@ export function errorResponse(
   if (context.req.path === '/graphql') {
     return Response.json({ errors: [{ message, extensions: errorExtensions(error) }] }, { status })
   }
-  if (/\/v1\/chat(\/session)?$/.test(context.req.path)) {
+  if (/\/v1\/chat(\/session|\/feedback)?$/.test(context.req.path)) {
     const data = { status, retry_after: retryAfter, provider_code: error.details?.providerCode }
     return Response.json({ code: error.code, message, data }, { status })
   }

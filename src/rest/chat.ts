@@ -9,6 +9,7 @@ import { readFields, readJson } from './body.js'
 const question = z.object({
   messages: z.array(z.object({ role: z.enum(['user', 'assistant']), content: z.string() })),
 })
+const rating = z.object({ feedback_token: z.string(), helpful: z.boolean().nullable() })
 const challenge = z.object({ turnstile_token: z.string().optional() }).catch({})
 
 export function chatRoutes({ chat, gates }: Services, openVisit: OpenVisit): Hono<HttpEnv> {
@@ -31,6 +32,13 @@ export function chatRoutes({ chat, gates }: Services, openVisit: OpenVisit): Hon
         turnstile_site_key: turnstileSiteKey,
         max_message_length: maxMessageLength,
       })
+    })
+
+    routes.post(`${path}/feedback`, async (context) => {
+      const visit = await admit(context)
+      const { feedback_token: token, helpful } = readFields(rating, await readJson(context))
+      await chat.rate(visit, { token, helpful })
+      return Response.json({ helpful })
     })
 
     routes.post(path, async (context) => {
@@ -61,6 +69,7 @@ function toJsonOutcome({
   approved,
   usage,
   contactUrl,
+  feedbackToken,
 }: ChatOutcome): object {
   return {
     citations: citations.map(toJsonQuote),
@@ -69,6 +78,7 @@ function toJsonOutcome({
     approved,
     usage: { tokens_in: usage.tokensIn, tokens_out: usage.tokensOut },
     contact_url: contactUrl,
+    feedback_token: feedbackToken,
   }
 }
 

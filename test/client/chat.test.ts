@@ -16,7 +16,9 @@ test('gives typed events, and keeps its nonce fresh over days', async () => {
   await collect(auth.chat(MESSAGES))
   expect(wire.count(/chatSession/)).toBe(1)
   passTime(3 * 86_400)
-  expect(await collect(auth.chat(MESSAGES))).toEqual(events)
+  expect(await collect(auth.chat(MESSAGES))).toEqual(
+    events.with(-1, { ...events.at(-1), feedbackToken: expect.any(String) }),
+  )
 })
 
 test('with an expired token, the question is answered once, as the user', async () => {

@@ -7,7 +7,11 @@ export interface ConversationMessage extends ChatMessage {
   citations: Citation[]
   related: RelatedQuote[]
   refused: boolean
+  approved: boolean
   contactUrl: string | null
+  /** Null for a message that cannot be rated. */
+  feedbackToken: string | null
+  helpful: boolean | null
 }
 
 export interface ConversationState {
@@ -21,6 +25,8 @@ export interface ConversationState {
 export interface ConversationActions {
   /** Stops an answer that is under way. Never rejects: a failure shows in `error`. */
   send: (question: string, options?: { turnstileToken?: string }) => Promise<void>
+  /** Marks an answer, or with null takes the mark back. Never rejects either. */
+  rate: (message: ConversationMessage, helpful: boolean | null) => Promise<void>
   stop: () => void
   reset: () => void
 }
@@ -66,7 +72,9 @@ export function createConversation(
       Object.assign(answer, {
         related: event.related,
         refused: event.refused,
+        approved: event.approved,
         contactUrl: event.contactUrl,
+        feedbackToken: event.feedbackToken,
       })
     if (event.type === 'error') throw new AnteroomClientError(event.code, event.message)
     update({
@@ -89,9 +97,27 @@ export function createConversation(
     if (!signal.aborted) stop()
   }
 
+  // One after another, so that the last press is the one that counts.
+  let rating = Promise.resolve()
+
+  function rate({ feedbackToken }: ConversationMessage, helpful: boolean | null): Promise<void> {
+    if (!feedbackToken) return Promise.resolve()
+    const marked = (one: ConversationMessage): ConversationMessage =>
+      one.feedbackToken === feedbackToken ? { ...one, helpful } : one
+    return (rating = rating.then(async () => {
+      try {
+        await client.rateAnswer(feedbackToken, helpful)
+        update({ messages: getState().messages.map(marked) })
+      } catch (error) {
+        update({ error: error as AnteroomClientError })
+      }
+    }))
+  }
+
   return {
     getState,
     send,
+    rate,
     stop,
     reset,
     subscribe(listener) {
@@ -111,7 +137,17 @@ export function createConversation(
 }
 
 function messageOf(role: ConversationMessage['role'], content: string): ConversationMessage {
-  return { role, content, citations: [], related: [], refused: false, contactUrl: null }
+  return {
+    role,
+    content,
+    citations: [],
+    related: [],
+    refused: false,
+    approved: false,
+    contactUrl: null,
+    feedbackToken: null,
+    helpful: null,
+  }
 }
 
 /** The bindings start the client, and have no caller to hand a failure to. */

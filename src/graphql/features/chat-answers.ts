@@ -110,6 +110,10 @@ export function addAnswerTypes(builder: Builder): {
         nullable: true,
         description: 'On a refusal, where to reach a person, if that is configured.',
       }),
+      feedbackToken: t.exposeString('feedbackToken', {
+        nullable: true,
+        description: 'For `rateAnswer`. Null if the answer broke off, or questions are not kept.',
+      }),
     }))
   }
 

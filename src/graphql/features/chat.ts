@@ -74,6 +74,21 @@ export function addChat(builder: Builder): void {
     }),
   )
 
+  builder.mutationField('rateAnswer', (t) =>
+    t.boolean({
+      description: 'Says whether an answer helped, in place of any earlier mark. Always true.',
+      authScopes: { anyone: true },
+      args: {
+        token: t.arg.string({ required: true, description: "The answer's `feedbackToken`." }),
+        helpful: t.arg.boolean({ description: 'Null takes the mark back.' }),
+      },
+      async resolve(_root, { token, helpful }, { services, visit }) {
+        await services.chat.rate(visit, { token, helpful: helpful ?? null })
+        return true
+      },
+    }),
+  )
+
   builder.subscriptionField('chat', (t) =>
     t.field({
       type: Event,

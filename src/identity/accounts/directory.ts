@@ -61,7 +61,7 @@ export function createDirectory({ config, db, hooks, keyring }: Core): Directory
         }),
         questions: await db.question.findMany({
           where: { visitorHash: visitorHash(keyring, row.id) },
-          select: { text: true, createdAt: true },
+          select: { text: true, helpful: true, createdAt: true },
         }),
         auditEvents: (await db.auditEvent.findMany({ where, orderBy: { id: 'asc' } })).map(
           toAuditEvent,

@@ -3,6 +3,7 @@ import { auditPage } from './audit.js'
 import { diagnosticsPage } from './diagnostics.js'
 import { editDocumentPage } from './document.js'
 import { documentsPage } from './documents.js'
+import { correctionPage } from './question.js'
 import { questionnairesPage } from './questionnaires.js'
 import { questionsPage } from './questions.js'
 import { requestsPage } from './requests.js'
@@ -18,6 +19,7 @@ export const adminPages: PageRoute[] = [
   userPage,
   usagePage,
   questionsPage,
+  correctionPage,
   questionnairesPage,
   auditPage,
   diagnosticsPage,

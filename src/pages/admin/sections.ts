@@ -14,7 +14,7 @@ export const SECTIONS = {
   documents: { path: '/admin/documents', title: 'Documents', permission: 'documents:write' },
   users: { path: '/admin/users', title: 'Users', permission: 'users:read' },
   usage: { path: '/admin/usage', title: 'Usage', permission: 'chat:read' },
-  questions: { path: '/admin/questions', title: 'Unanswered questions', permission: 'chat:read' },
+  questions: { path: '/admin/questions', title: 'Questions', permission: 'chat:read' },
   questionnaires: {
     path: '/admin/questionnaires',
     title: 'Questionnaires',

@@ -7,15 +7,15 @@ import { render } from '../layout.js'
 import type { PageRoute, PageContext } from '../page-context.js'
 import { Feedback, plainMessage } from '../parts/feedback.js'
 import { Turnstile, TURNSTILE_FIELD } from '../parts/forms.js'
-import { QuestionBox, Suggestions, suggestionsFor } from './box.js'
+import { ASK_FORM, QuestionBox, Suggestions, suggestionsFor } from './box.js'
 import { TurnView } from './turn.js'
-import { advance, earlierTurns, messagesOf, newTurn, type Turn } from './turns.js'
+import { advance, earlierTurns, messagesOf, newTurn, shownTurns, type Turn } from './turns.js'
 
 export const askPage: PageRoute = {
   path: '/ask',
   async show(ctx) {
     const { http, problem } = ctx
-    if (!problem || !wantsStream(ctx)) return showConversation(ctx, earlierTurns(ctx))
+    if (!problem || !isFromScript(ctx)) return showConversation(ctx, shownTurns(ctx))
     const { code, status, retryAfter } = problem
     if (retryAfter) http.var.responseHeaders['retry-after'] = String(retryAfter)
     const nonce = await openSession(ctx).catch(() => undefined)
@@ -26,7 +26,7 @@ export const askPage: PageRoute = {
     async submit(ctx) {
       const { http, services, fields, visit } = ctx
       const earlier = earlierTurns(ctx)
-      const turn = newTurn(fields.text('question').trim())
+      const turn = newTurn((fields.optional('offered') ?? fields.text('question')).trim())
       const input = { messages: messagesOf(earlier, turn.question) }
       // The front page opens no session, or reading it would count against a network's limit.
       // The Origin of its form, which has been checked, shows what a nonce would.
@@ -41,11 +41,27 @@ export const askPage: PageRoute = {
       for await (const event of events) await advance(ctx, turn, event)
       return showConversation(ctx, [...earlier, turn], nonce)
     },
+
+    async rate(ctx) {
+      const { services, fields, visit } = ctx
+      const helpful = fields.optional('helpful') !== undefined
+      const token = fields.text(helpful ? 'helpful' : 'unhelpful')
+      await services.chat.rate(visit, { token, helpful })
+      if (isFromScript(ctx)) return Response.json({ helpful })
+      const turns = shownTurns(ctx).map((turn) =>
+        turn.feedbackToken === token ? { ...turn, helpful } : turn,
+      )
+      return showConversation(ctx, turns)
+    },
   },
 }
 
 function wantsStream({ http }: PageContext): boolean {
   return http.req.header('accept')?.includes('text/event-stream') ?? false
+}
+
+function isFromScript(ctx: PageContext): boolean {
+  return wantsStream(ctx) || ctx.http.req.header('accept') === 'application/json'
 }
 
 /** The cookie carries the session from page to page, and with it a passed Turnstile check. */
@@ -87,6 +103,7 @@ async function showConversation(
       return undefined
     }))
   const contactUrl = await findContact(ctx, turns)
+  const unsent = given.http.req.method === 'POST' ? fields.text('question') : ''
   const turnstile = core.config.turnstile !== undefined
   return render(
     ctx,
@@ -100,6 +117,8 @@ async function showConversation(
           the words that they rest on.
         </p>
       </header>
+      {/* Enter presses a form's first button, which would otherwise be one of a turn's. */}
+      <button class="unseen" form={ASK_FORM} tabindex={-1} aria-hidden="true" />
       <div class="conversation" id="conversation">
         {turns.map((turn) => (
           <>
@@ -119,7 +138,7 @@ async function showConversation(
         <QuestionBox
           nonce={nonce}
           isFollowUp={turns.length > 0}
-          value={given.problem && fields.text('question')}
+          value={given.problem || fields.text('do') === 'rate' ? unsent : undefined}
         >
           <Turnstile ctx={ctx} />
         </QuestionBox>

@@ -5,11 +5,13 @@ import { ASSETS } from '../assets.js'
 import { ACCESS_PATH } from '../documents/request-access.js'
 import { DocumentList } from '../home/documents.js'
 import type { PageContext } from '../page-context.js'
+import { Badge } from '../parts/blocks.js'
 import { Note } from '../parts/feedback.js'
 import { Icon } from '../parts/icons.js'
 import { Quoted, QuotedRows, titleWithPage } from '../parts/quoted.js'
 import type { View } from '../parts/view.js'
 import { ASK_FORM } from './box.js'
+import { TurnActions } from './turn-actions.js'
 import { sealTurn, type Turn } from './turns.js'
 
 /** The one drawing of a turn. While an answer streams, the browser is sent this anew as it changes. */
@@ -24,18 +26,27 @@ export function TurnView(props: { ctx: PageContext; turn: Turn; contactUrl?: str
       <div class="reply">
         <img src={`${ASSETS}/logo`} alt="" height="28" />
         <div>
-          <ul class="steps">
-            {[isDone ? 'Searched the documents' : 'Searching the documents', ...steps].map(
-              (step) => (
-                <li>{step}</li>
-              ),
-            )}
-          </ul>
+          {turn.approved ? (
+            <p class="approval">
+              <Badge tone="good" icon="check">
+                Approved answer
+              </Badge>
+            </p>
+          ) : (
+            <ul class="steps">
+              {[isDone ? 'Searched the documents' : 'Searching the documents', ...steps].map(
+                (step) => (
+                  <li>{step}</li>
+                ),
+              )}
+            </ul>
+          )}
           <div class="answer" dir="auto">
             {paragraphsOf(turn)}
           </div>
           {failure && <Note tone="bad">{failure}</Note>}
           {sources.length > 0 && <Sources turn={turn} />}
+          <Offered ctx={ctx} entries={turn.offered ?? []} />
           {related.length > 0 && <Related quotes={related} />}
           {locked.length > 0 && (
             <div class="category">
@@ -44,6 +55,7 @@ export function TurnView(props: { ctx: PageContext; turn: Turn; contactUrl?: str
             </div>
           )}
           {(failure ?? refused) && <WaysOn ctx={ctx} contactUrl={contactUrl} />}
+          {isDone && !failure && <TurnActions ctx={ctx} turn={turn} />}
         </div>
       </div>
       {isDone && <input type="hidden" name="turn" form={ASK_FORM} value={sealTurn(ctx, turn)} />}
@@ -105,22 +117,62 @@ function withMarkers(text: string, { id, sources }: Turn): Child[] {
   })
 }
 
-function Sources({ turn: { id, answer, sources } }: { turn: Turn }): View {
+function Sources({ turn: { id, answer, sources, approved } }: { turn: Turn }): View {
+  // An approved answer cites its own entry first, whose words are the answer.
+  const own = approved ? sources[0] : undefined
   return (
     <ol class="sources" aria-label="Sources">
       {sources.map((source) => (
         <li id={`${id}-source-${source.number}`}>
           {/* In a tab of its own, since leaving this page would end the conversation. */}
           <a href={source.path} target="_blank">
-            <span class="marker">{source.number}</span> {titleWithPage(source)}{' '}
-            <Icon name="arrow" />
+            <span class="marker">{source.number}</span> {source === own && 'Approved for: '}
+            {titleWithPage(source)} <Icon name="arrow" />
           </a>
-          {!answer.includes(source.quote) && !answer.includes(asShown(source)) && (
-            <Quoted {...source} />
-          )}
+          {source !== own &&
+            !answer.includes(source.quote) &&
+            !answer.includes(asShown(source)) && <Quoted {...source} />}
         </li>
       ))}
     </ol>
+  )
+}
+
+/** Each under its own question, since its "Yes" may be a "No" to the one that was asked. */
+function Offered({
+  ctx,
+  entries,
+}: {
+  ctx: PageContext
+  entries: NonNullable<Turn['offered']>
+}): View {
+  if (entries.length === 0) return <></>
+  return (
+    <div class="related offered">
+      <h3>Approved answers to other questions</h3>
+      <ul class="sources">
+        {entries.map(({ question, answer }) => (
+          <li>
+            <div class="row">
+              <h4 dir="auto">{question}</h4>
+              {question.length <= ctx.core.config.chat.maxMessageLength && (
+                <button
+                  class="chip"
+                  form={ASK_FORM}
+                  formnovalidate
+                  name="offered"
+                  value={question}
+                  aria-label={`Ask this: ${question}`}
+                >
+                  Ask this
+                </button>
+              )}
+            </div>
+            {answer && <Quoted quote={answer} />}
+          </li>
+        ))}
+      </ul>
+    </div>
   )
 }
 

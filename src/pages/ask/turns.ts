@@ -20,10 +20,15 @@ export interface Turn {
   sources: (LinkedQuote & { number: number })[]
   /** On a refusal, the nearest quotes. */
   related?: LinkedQuote[]
+  /** Entries of the answer library for questions that are near this one. */
+  offered?: { question: string; answer: string }[]
   /** Listed documents that the asker may not read, and whose titles the question speaks of. */
   locked?: Listing[]
   failure?: string
   refused?: boolean
+  approved?: boolean
+  feedbackToken?: string | null
+  helpful?: boolean
   isDone?: boolean
 }
 
@@ -46,21 +51,45 @@ export async function advance(ctx: PageContext, turn: Turn, event: ChatEvent): P
       listings.filter((one) => one.locked),
     )
     const related = await Promise.all(
-      (event.refused ? event.related : []).map((one) => linked(ctx, one)),
+      event.related
+        .filter(({ approved }) => event.refused && !approved)
+        .map((one) => linked(ctx, one)),
     )
-    Object.assign(turn, { isDone: true, refused: event.refused, locked, related })
+    const { refused, approved, feedbackToken } = event
+    const offered = offeredIn(event.related)
+    Object.assign(turn, {
+      isDone: true,
+      refused,
+      approved,
+      feedbackToken,
+      locked,
+      related,
+      offered,
+    })
   }
   if (event.type === 'citation')
     turn.sources.push({ number: event.citation.number, ...(await linked(ctx, event.citation)) })
+}
+
+function offeredIn(related: RelatedQuote[]): Turn['offered'] {
+  return related
+    .filter(({ approved }) => approved)
+    .filter(
+      (one, at, all) => all.findIndex(({ documentId }) => documentId === one.documentId) === at,
+    )
+    .map(({ title, quote }) => ({
+      question: title,
+      answer: quote.startsWith(title) ? quote.slice(title.length).trim() : quote,
+    }))
 }
 
 async function linked(
   { services, visit }: PageContext,
   quoted: RelatedQuote,
 ): Promise<LinkedQuote> {
-  const { documentId, title, quote, page, table } = quoted
+  const { documentId, title, quote, page, table, approved } = quoted
   const start = await services.documents.locate(visit, quoted)
-  return { title, quote, page, table, path: passagePath(documentId, start, quote.length) }
+  return { title, quote, page, table, approved, path: passagePath(documentId, start, quote.length) }
 }
 
 /** The server keeps no conversation. Each turn comes back in the form, sealed so that it is as we wrote it. */
@@ -68,12 +97,17 @@ export function sealTurn({ core }: PageContext, turn: Turn): string {
   return core.keyring.seal('conversation-turn', JSON.stringify(turn))
 }
 
-export function earlierTurns(ctx: PageContext): Turn[] {
+export function earlierTurns(ctx: PageContext, most = MAX_EARLIER_TURNS): Turn[] {
   return ctx.fields
     .all('turn')
-    .slice(-MAX_EARLIER_TURNS)
+    .slice(-most)
     .flatMap((sealed) => unsealReturned(ctx, 'conversation-turn', sealed) ?? [])
     .map((json) => JSON.parse(json) as Turn)
+}
+
+/** All that a page can have shown: the earlier turns, and the one that followed them. */
+export function shownTurns(ctx: PageContext): Turn[] {
+  return earlierTurns(ctx, MAX_EARLIER_TURNS + 1)
 }
 
 export function messagesOf(earlier: Turn[], question: string): ChatMessage[] {

@@ -11,6 +11,7 @@ const form = find('#question-form') as HTMLFormElement
 const input = find('[name=question]', form) as HTMLInputElement
 const [sendButton, stopButton] = [find('[data-send]'), find('[data-stop]')]
 const CUT_OFF = 'The connection was lost. Please ask again.'
+const NOT_SENT = 'That was not sent. Please try again.'
 // Until the reader scrolls by themselves.
 let followsAnswer = true
 let running: AbortController | undefined
@@ -67,7 +68,8 @@ async function ask(question: string): Promise<void> {
     }
     if (!isDone) throw new Error(CUT_OFF)
     // Once and whole: a live region would read out every fragment.
-    find('#announcer').textContent = find('.answer', turn).innerText
+    const mark = turn.querySelector('.approval') ? 'Approved answer. ' : ''
+    find('#announcer').textContent = mark + find('.answer', turn).innerText
     input.placeholder = 'Ask a follow-up'
   } catch (error) {
     const wasStopped = controller.signal.aborted
@@ -83,10 +85,39 @@ async function ask(question: string): Promise<void> {
   }
 }
 
+async function rate(button: HTMLButtonElement, marks: Element): Promise<void> {
+  const said = find('[aria-live]', marks)
+  try {
+    const body = new URLSearchParams({ do: 'rate', [button.name]: button.value })
+    const response = await fetch('/ask', {
+      method: 'POST',
+      body,
+      headers: { accept: 'application/json' },
+    })
+    const { message } = (await response.json()) as { message?: string }
+    said.textContent = response.ok ? 'Thank you.' : (message ?? NOT_SENT)
+    if (!response.ok) return
+    for (const one of marks.querySelectorAll('button'))
+      one.setAttribute('aria-pressed', String(one === button))
+  } catch {
+    said.textContent = NOT_SENT
+  }
+}
+
+// One after another, so that the last press is the one that counts.
+let rating = Promise.resolve()
+
 for (const asking of document.querySelectorAll<HTMLFormElement>('form.asks')) {
   asking.addEventListener('submit', (event) => {
     event.preventDefault()
-    const question = (new FormData(asking, event.submitter).get('question') as string).trim()
+    const button = event.submitter as HTMLButtonElement | null
+    const marks = button?.closest('.marks')
+    if (button && marks) {
+      rating = rating.then(() => rate(button, marks))
+      return
+    }
+    const fields = new FormData(asking, button)
+    const question = ((fields.get('offered') ?? fields.get('question')) as string).trim()
     if (question && !running) void ask(question)
   })
 }
