@@ -106,7 +106,7 @@ function formOf(
   }
 }
 
-async function openWorkbook(
+export async function openWorkbook(
   { name, bytes }: NamedFile,
   { encoding }: FormOptions,
 ): Promise<Workbook> {
