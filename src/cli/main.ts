@@ -48,11 +48,12 @@ program
 program
   .command('answer <file>')
   .description(
-    'answer a questionnaire (.xlsx or .csv) from the public documents; run it again to go on',
+    'answer a questionnaire (.xlsx, .csv or .docx) from the public documents; run it again to go on',
   )
-  .option('-o, --output <file>', "default: the input's name with -answered")
+  .option('-o, --output <file>', "default: the input's name with -answered, or -clean")
+  .option('--clean', 'write the copy to send, without the four columns for the reviewer')
   .option('--column <column>', "the questions' heading or letter")
-  .option('--sheet <name>', 'only this sheet')
+  .option('--sheet <name>', 'only this sheet, or in Word a table, such as "Table 2"')
   .option('--encoding <name>', 'of a CSV file, such as windows-1251')
   .option('--as <email>', 'draw on all that this user may read')
   .action(async (file: string, flags: object) => (await import('./answer.js')).answer(file, flags))

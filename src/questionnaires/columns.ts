@@ -1,7 +1,10 @@
 import { AnteroomError } from '../core/errors.js'
-import { columnLetters, columnOf, type Sheet } from '../documents/sheets/sheet.js'
+import { columnLetters, columnOf } from '../documents/sheets/sheet.js'
+import type { FormSheet as Sheet } from './formats/workbook.js'
+import { headsAnswers, roleOf } from './headings.js'
 import {
   isLabel,
+  namesAGuide,
   namesAnAside,
   namesQuestions,
   namesRequirements,
@@ -39,7 +42,7 @@ export function findQuestionColumns(all: Sheet[], { column, sheet: name }: Colum
       `There is no sheet "${name ?? ''}". There are: ${all.map((sheet) => sheet.name).join(', ')}.`,
     )
 
-  const perSheet = column ? chosen(sheets, column) : guessed(sheets)
+  const perSheet = column ? chosen(sheets, column) : withoutAsides(guessed(sheets))
   const doubtful = perSheet.find(({ length }) => length > 1)
   if (doubtful) throw unclear('Several columns could hold the questions.', doubtful)
   if (perSheet.flat().length > 0) return perSheet.flat()
@@ -70,22 +73,55 @@ function guessed(sheets: Sheet[]): Column[][] {
       (column) => hasHeading(column) && column.cells.some(([, text]) => /\p{L}{2}/u.test(text)),
     )
     const asking = named.filter(mostlyAsks)
-    if (asking.length > 0) return asking
+    const plain = asking.filter(({ heading }) => !namesAnAside(heading) && !roleOf(heading))
+    if (asking.length > 0) return plain.length > 0 ? plain : asking
 
     const all = columnsOf(sheet, isHeading)
     const longest = all.reduce((most, { cells }) => Math.max(most, cells.length), 0)
     // A cover sheet has its "Please fill in" too, but no table of question marks.
     const isTable = ({ cells }: Column): boolean =>
       cells.length >= longest / 2 &&
-      (sheets.length === 1 || cells.filter(([, text]) => /[?？]/.test(text)).length > 1)
+      (sheets.length === 1 ||
+        cells.filter(([, text]) => /[?？]/.test(text)).length > (sheet.width ? 0 : 1))
     const unnamed = all.filter(
-      (column) => mostlyAsks(column) && isTable(column) && !namesAnAside(column.heading),
+      (column) => mostlyAsks(column) && (isTable(column) || hasAnswerHeading(column)) && !namesAnAside(column.heading) && !roleOf(column.heading),
     )
     const required = columnsOf(sheet, namesRequirements).filter(
       (column) => hasHeading(column) && hasSentences(column),
     )
-    return [unnamed, named, required].find(({ length }) => length > 0) ?? []
+    // A band of a company's details asks in bare labels, as in "Legal name".
+    const beside = all.filter(
+      ({ index, headerRow, cells }) =>
+        roleOf(sheet.rows.get(headerRow)?.get(index + 1) ?? '') === 'answer' &&
+        hasAnswerHeading({ sheet, headerRow }) &&
+        cells.some(([, text]) => /\p{L}{2}/u.test(text)),
+    )
+    return [unnamed, named, required, beside].find(({ length }) => length > 0) ?? []
   })
+}
+
+/** Beside a sheet that plainly asks, a guide or a table of mappings has no questions. */
+function withoutAsides(perSheet: Column[][]): Column[][] {
+  const plain = perSheet.flatMap(([only, second]) =>
+    only && !second && !namesAGuide(only.sheet.name) && (mostlyAsks(only) || hasAnswerHeading(only))
+      ? [only]
+      : [],
+  )
+  if (plain.length === 0) return perSheet
+  const isAnswerHeaded = plain.some(hasAnswerHeading)
+  return perSheet.map((columns) =>
+    columns.filter(
+      (column) =>
+        hasAnswerHeading(column) ||
+        (!namesAGuide(column.sheet.name) &&
+          (mostlyAsks(column) || (!isAnswerHeaded && columns.length === 1))),
+    ),
+  )
+}
+
+function hasAnswerHeading({ sheet, headerRow }: Pick<Column, 'sheet' | 'headerRow'>): boolean {
+  const header = sheet.rows.get(headerRow)
+  return header !== undefined && header.size > 1 && headsAnswers(header, 'loosely')
 }
 
 const hasSentences = ({ cells }: Column): boolean =>
@@ -118,6 +154,9 @@ function columnsOf(
   }
   const widthOf = (row: number): number => sheet.rows.get(row)?.size ?? 0
 
+  const isBand = (row: number): boolean => headsAnswers(sheet.rows.get(row) ?? new Map<number, string>())
+  const firstBand = [...sheet.rows.keys()].find(isBand)
+
   return [...byIndex]
     .sort(([a], [b]) => a - b)
     .map(([index, cells]) => {
@@ -132,9 +171,20 @@ function columnsOf(
             widthOf(row) > widthOf(top[firstQuestion]?.[0] ?? 0)) &&
           isItsHeading(text, sheet.rows.get(row) ?? new Map<number, string>()),
       )
-      const [[headerRow, heading] = [-1, '']] = candidates.sort(
+      let [[headerRow, heading] = [-1, '']] = candidates.sort(
         ([a], [b]) => widthOf(b) - widthOf(a),
       )
+      // A form in bands may head only its answers. Then the first band starts the table.
+      if (firstBand !== undefined) {
+        const isNamed = namesQuestions(heading) || namesRequirements(heading) || namesAnAside(heading)
+        if (headerRow > firstBand && isBand(headerRow)) headerRow = firstBand
+        else if (
+          isItsHeading === isHeading &&
+          !isNamed &&
+          !top.some(([row, text]) => row < firstBand && /[?？]\s*$/.test(text))
+        )
+          [headerRow, heading] = [firstBand, sheet.rows.get(firstBand)?.get(index) ?? '']
+      }
       return {
         sheet,
         index,

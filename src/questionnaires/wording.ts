@@ -5,7 +5,9 @@ const NOT_THE_TEXT =
 const OPENS_A_QUESTION =
   /^([\dA-Z]{1,4}[.)][\d.]* +)?(do|does|did|is|are|was|were|has|have|can|will|would|what|which|who|where|when|how|why|describe|explain|list|provide|please|confirm|specify)\b/i
 const REQUIREMENT_WORD = /\b(requirements?|controls?|statements?|criteri(a|on))\b/i
-const ASIDE_WORD = /\b(guidance|instructions?|hints?|help|examples?|notes?|comments?|evidence)\b/i
+const ASIDE_WORD = /\b(guidance|instructions?|hints?|help|examples?|notes?|comments?|evidence|mappings?)\b/i
+const GUIDE_NAME =
+  /\b(intro(duction)?|instructions?|guid(e|ance|elines?)|read ?me|cover|welcome|help|how to|faq|examples?|glossary|definitions|legend|mappings?|crosswalk|change ?log|scoring|analyst|reviewers?|anleitung|hinweise)\b/i
 const MAX_HEADING_WORDS = 5
 
 const wordCount = (text: string): number => text.trim().split(/\s+/, 20).length
@@ -26,6 +28,11 @@ export function namesRequirements(cell: string): boolean {
 /** Advice on answering reads much like a question. */
 export function namesAnAside(heading: string): boolean {
   return ASIDE_WORD.test(heading)
+}
+
+/** Whether a sheet's name says that it explains the form, or is for whoever judges the answers. */
+export function namesAGuide(sheetName: string): boolean {
+  return GUIDE_NAME.test(sheetName.replaceAll('_', ' '))
 }
 
 export function readsAsQuestion(cell: string): boolean {

@@ -19,11 +19,16 @@ export interface OpenWorkbook {
   hiddenSheets: string[]
   /** Whether its dates count from 1904, as on old Macs. */
   is1904: boolean
+  /** The part that lists the sheets and the named ranges. */
+  main: { path: string; xml: string }
+  /** Of all sheets, in the order by which named ranges refer to them. */
+  sheetNames: string[]
+  readHiddenSheet(name: string): Promise<Worksheet | undefined>
   readStyles(): Promise<string>
   linksOf(path: string): Promise<Link[]>
 }
 
-const MAX_XML_MEGABYTES = 50
+export const MAX_XML_MEGABYTES = 50
 const MAX_SHEETS = 1000
 
 /** The one reader of .xlsx files, for records and for questionnaires. */
@@ -76,11 +81,11 @@ export async function openWorkbook(bytes: Buffer): Promise<OpenWorkbook> {
   }
 
   const visible: OpenWorkbook['sheets'] = []
-  const hiddenSheets: string[] = []
+  const hidden = new Map<string, string>()
   for (const { name = '', id, state = 'visible' } of sheets) {
     const path = paths.get(id)
     if (!path) continue
-    if (state !== 'visible') hiddenSheets.push(name)
+    if (state !== 'visible') hidden.set(name, path)
     else
       visible.push({
         name,
@@ -94,7 +99,13 @@ export async function openWorkbook(bytes: Buffer): Promise<OpenWorkbook> {
   return {
     zip,
     sheets: visible,
-    hiddenSheets,
+    hiddenSheets: [...hidden.keys()],
+    main: { path: main, xml: mainXml },
+    sheetNames: sheets.map(({ name = '' }) => name),
+    async readHiddenSheet(name) {
+      const path = hidden.get(name)
+      return path ? readWorksheet(await read(path), strings, countText) : undefined
+    },
     is1904: (await elementsNamed(mainXml, 'workbookPr')).some(({ date1904 }) => isOn(date1904)),
     readStyles: async () => (stylesPath ? read(stylesPath) : ''),
     linksOf,

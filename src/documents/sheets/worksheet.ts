@@ -17,6 +17,13 @@ export interface Row extends Element {
   closing: number
 }
 
+/** What some cells accept. `source` is a list's values, or the formula that gives them. */
+export interface Validation {
+  type: string
+  ranges: string
+  source: string
+}
+
 /** A sheet's XML, with the places of what we may change. */
 export interface Worksheet {
   xml: string
@@ -25,6 +32,7 @@ export interface Worksheet {
   rows: Map<number, Row>
   columns: Placed[]
   hyperlinks: Element['attributes'][]
+  validations: Validation[]
   /** The elements that a sheet has only one of, by name. */
   parts: Partial<Record<string, Placed>>
 }
@@ -86,6 +94,7 @@ export async function readWorksheet(
     rows: new Map(),
     columns: [],
     hyperlinks: [],
+    validations: [],
     parts: {},
   }
   // A row or a cell without an address follows the one before it.
@@ -121,13 +130,19 @@ export async function readWorksheet(
       if (name === 'c')
         [column, formula, hasValueTag] = [r ? areaOf(r).left : column + 1, undefined, false]
       if (name === 'f') formula = ''
+      if (name === 'dataValidation')
+        sheet.validations.push({ type: attributes.type ?? '', ranges: attributes.sqref ?? '', source: '' })
       if (name === 'v') hasValueTag = true
       if (name === 'hyperlink') sheet.hyperlinks.push(attributes)
       if (name === 'mergeCell' && ref) sheet.merges.push(areaOf(ref))
     },
     text(text, inside) {
-      if (inside.at(-1)?.name === 'v' || isShownText(inside)) collector.add(text)
-      else if (inside.at(-1)?.name === 'f') formula = (formula ?? '') + text
+      const [name, validation] = [inside.at(-1)?.name, sheet.validations.at(-1)]
+      if (name === 'v' || isShownText(inside)) collector.add(text)
+      // The extension for lists on other sheets has both as elements.
+      else if (validation && [name, inside.at(-2)?.name].includes('formula1')) validation.source += text
+      else if (validation && name === 'sqref' && inside.at(-2)?.name === 'dataValidation') validation.ranges += text
+      else if (name === 'f') formula = (formula ?? '') + text
     },
     close(element, closing, end) {
       const { name } = element
@@ -135,7 +150,7 @@ export async function readWorksheet(
       else if (name === 'row' && sheet.texts.has(row))
         sheet.rows.set(row, { ...element, cells, closing })
       else if (name === 'col' && element.attributes.min) sheet.columns.push({ ...element, end })
-      else if (['dimension', 'cols', 'sheetData'].includes(name))
+      else if (['dimension', 'cols', 'sheetData', 'sheetProtection'].includes(name))
         sheet.parts[name] ??= { ...element, end }
     },
   })

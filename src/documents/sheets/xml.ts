@@ -79,3 +79,36 @@ export function escapeXml(text: string): string {
 export function isOn(attribute: string | undefined): boolean {
   return attribute === '1' || attribute === 'true'
 }
+
+export interface Node extends Element {
+  children: Node[]
+  text: string
+  closing: number
+  end: number
+}
+
+/** The root element, with the place of everything in it. */
+export async function placedTree(xml: string): Promise<Node | undefined> {
+  const open: Node[] = []
+  let root: Node | undefined
+  await scanXml(xml, {
+    open(element) {
+      const node: Node = Object.assign(element, { children: [], text: '', closing: 0, end: 0 })
+      open.at(-1)?.children.push(node)
+      open.push(node)
+      root ??= node
+    },
+    text(text) {
+      const node = open.at(-1)
+      if (node) node.text += text
+    },
+    close(_element, closing, end) {
+      Object.assign(open.pop() ?? {}, { closing, end })
+    },
+  })
+  return root
+}
+
+export function childOf(node: Node | undefined, ...path: string[]): Node | undefined {
+  return path.reduce((outer, name) => outer?.children.find((one) => one.name === name), node)
+}

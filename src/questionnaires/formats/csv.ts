@@ -4,9 +4,9 @@ import { messageOf } from '../../core/errors.js'
 import { csvRows } from '../../core/text/csv.js'
 import { decodeText } from '../../core/text/decode.js'
 import { UnreadableFile } from '../../documents/document.js'
-import { MAX_COLUMNS, type Sheet } from '../../documents/sheets/sheet.js'
+import { MAX_COLUMNS } from '../../documents/sheets/sheet.js'
 import { namesQuestions } from '../wording.js'
-import type { Workbook } from './workbook.js'
+import { cellsOf, type Change, type FormSheet, OUR_WIDTH, type Workbook } from './workbook.js'
 
 const DELIMITERS = [',', ';', '\t', '|']
 // No text has it, so every line is one cell.
@@ -31,7 +31,7 @@ export async function readCsv(bytes: Buffer, encoding?: string): Promise<Workboo
   const text = decoded.text.slice(preamble.length)
   const delimiter = declared ?? findDelimiter(text.slice(0, SAMPLE_LENGTH))
   const table = await parseTable(text, delimiter)
-  const sheet: Sheet = { name: '', rows: new Map(), merges: [] }
+  const sheet: FormSheet = { name: '', rows: new Map(), merges: [], lists: [] }
   table.forEach((cells, row) => {
     const filled = [...cells.entries()].filter(([, cell]) => cell.trim())
     if (filled.length > 0) sheet.rows.set(row, new Map(filled))
@@ -39,13 +39,8 @@ export async function readCsv(bytes: Buffer, encoding?: string): Promise<Workboo
 
   return {
     sheets: [sheet],
-    write([addition]) {
-      const rows = table.map((cells) => [...cells])
-      for (const [row, texts] of addition?.rows ?? []) {
-        texts.forEach(
-          (cell, at) => ((rows[row] ?? [])[(addition?.firstColumn ?? 0) + at] = asPlainText(cell)),
-        )
-      }
+    write([change]) {
+      const rows = change ? changed(table, change) : table
       const width = rows.reduce((widest, { length }) => Math.max(widest, length), 0)
       const separator = delimiter === NO_DELIMITER ? ',' : delimiter
       const lines = rows.map((cells) =>
@@ -58,6 +53,17 @@ export async function readCsv(bytes: Buffer, encoding?: string): Promise<Workboo
       return Promise.resolve(Buffer.from(content, bytes.includes(0) ? 'utf16le' : 'utf8'))
     },
   }
+}
+
+function changed(table: string[][], change: Change): string[][] {
+  const rows = table.map((cells) => [...cells])
+  if (change.dropped) {
+    const { top, left } = change.dropped
+    for (const cells of rows.slice(top)) cells.fill('', left, left + OUR_WIDTH)
+    for (const cells of rows) while (cells.length > left && !cells.at(-1)) cells.pop()
+  }
+  for (const { row, column, text } of cellsOf(change)) (rows[row] ?? [])[column] = asPlainText(text)
+  return rows
 }
 
 async function parseTable(text: string, delimiter: string): Promise<string[][]> {

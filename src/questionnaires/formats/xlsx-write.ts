@@ -1,85 +1,120 @@
-import { columnLetters } from '../../documents/sheets/sheet.js'
+import { columnLetters, MAX_COLUMNS } from '../../documents/sheets/sheet.js'
 import { areaOf, type Row, type Worksheet } from '../../documents/sheets/worksheet.js'
-import { escapeXml } from '../../documents/sheets/xml.js'
-import type { Addition } from './workbook.js'
+import { type Element, escapeXml, isOn } from '../../documents/sheets/xml.js'
+import { applyEdits, type Edit, insert, replace } from './edits.js'
+import { addedCells, type Change, OUR_WIDTH } from './workbook.js'
+import type { StyleWriter } from './xlsx-styles.js'
 
-interface Edit {
-  start: number
-  end: number
-  xml: string
-}
+/** By column. Null takes a cell out. */
+type NewCells = Map<number, { text: string; style: number } | null>
 
 const WIDTHS = [60, 35, 60, 18]
+// A verdict or a tick fits on a line.
+const WRAP_FROM_LENGTH = 20
 
-export function withAddition(sheet: Worksheet, addition: Addition): string {
-  const edits = [
-    ...widenDimension(sheet, addition),
-    ...sizeColumns(sheet, addition),
-    ...[...addition.rows].flatMap(([number, texts]) => {
-      const row = sheet.rows.get(number)
-      return row ? fillRow(sheet, row, number, texts, addition) : []
-    }),
-  ].sort((a, b) => a.start - b.start)
-
-  let done = 0
-  const pieces = edits.map(({ start, end, xml }) => {
-    const before = sheet.xml.slice(done, start)
-    done = end
-    return before + xml
-  })
-  return pieces.join('') + sheet.xml.slice(done)
+export function isProtected({ parts }: Worksheet): boolean {
+  return isOn(parts.sheetProtection?.attributes.sheet)
 }
 
-function fillRow(
-  { xml }: Worksheet,
-  row: Row,
-  number: number,
-  texts: string[],
-  { firstColumn, modelColumn }: Addition,
-): Edit[] {
-  const { prefix: x, cells, start, contentStart, closing } = row
-  const style = Number(cells.get(modelColumn)?.attributes.s ?? 0)
-  // These two hints would now be wrong: the columns in use, and a height that nobody chose.
-  const hints = ['1', 'true'].includes(row.attributes.customHeight ?? '')
-    ? /\sspans="[^"]*"/g
-    : /\s(spans|ht)="[^"]*"/g
-  const opening = {
-    start,
-    end: contentStart,
-    xml: xml.slice(start, contentStart).replace(hints, ''),
+const columnsBySheet = new WeakMap<Worksheet, Map<number, Element['attributes'] | undefined>>()
+
+export function columnAt(sheet: Worksheet, column: number): Element['attributes'] | undefined {
+  const known = columnsBySheet.get(sheet) ?? new Map<number, Element['attributes'] | undefined>()
+  columnsBySheet.set(sheet, known)
+  if (!known.has(column))
+    known.set(
+      column,
+      sheet.columns
+        .slice(0, MAX_COLUMNS)
+        .find(({ attributes: { min, max } }) => Number(min) <= column + 1 && column < Number(max))?.attributes,
+    )
+  return known.get(column)
+}
+
+/** A cell that was never written has the style of its row, or else of its column. */
+export function styleAt(sheet: Worksheet, number: number, column: number): number {
+  const row = sheet.rows.get(number)
+  const cell = row?.cells.get(column)
+  if (cell) return Number(cell.attributes.s ?? 0)
+  return Number((isOn(row?.attributes.customFormat) ? row?.attributes.s : columnAt(sheet, column)?.style) ?? 0)
+}
+
+export function withChange(sheet: Worksheet, change: Change, styles: StyleWriter): string {
+  const { dropped, added } = change
+  const rows = new Map<number, NewCells>()
+  function cellsIn(row: number): NewCells {
+    const cells: NewCells = rows.get(row) ?? (new Map() as NewCells)
+    rows.set(row, cells)
+    return cells
   }
 
-  const filled = texts.map((text, at): Edit => {
-    const column = firstColumn + at
-    const place =
-      cells.get(column)?.start ?? [...cells].find(([other]) => other > column)?.[1].start ?? closing
-    // An inline string is text, whatever it starts with.
-    const content =
-      text &&
-      `<${x}is><${x}t xml:space="preserve">${escapeXml(text.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_'))}</${x}t></${x}is>`
-    const cell = `<${x}c r="${columnLetters(column)}${number + 1}" s="${style}"${text && ' t="inlineStr"'}>${content}</${x}c>`
-    return { start: place, end: cells.get(column)?.end ?? place, xml: cell }
-  })
+  if (dropped)
+    for (const [row, { cells }] of sheet.rows)
+      for (let column = dropped.left; column < dropped.left + OUR_WIDTH; column++)
+        if (row >= dropped.top && cells.has(column)) cellsIn(row).set(column, null)
+  for (const { row, column, text } of change.cells) {
+    const wraps = text.length >= WRAP_FROM_LENGTH
+    cellsIn(row).set(column, { text, style: styles.vary(styleAt(sheet, row, column), { wraps }) })
+  }
+  for (const { row, column, text } of addedCells(change)) {
+    const model = styleAt(sheet, row, added?.modelColumn ?? 0)
+    const style = styles.vary(model, { isUnlocked: isProtected(sheet), wraps: added?.count === 1 })
+    cellsIn(row).set(column, { text, style })
+  }
+
+  return applyEdits(sheet.xml, [
+    ...resizeDimension(sheet, change),
+    ...sizeColumns(sheet, change),
+    ...[...rows].flatMap(([number, cells]) => {
+      const row = sheet.rows.get(number)
+      return row ? fillRow(sheet, row, number, cells) : []
+    }),
+  ])
+}
+
+function fillRow({ xml }: Worksheet, row: Row, number: number, wanted: NewCells): Edit[] {
+  const { prefix: x, cells, start, contentStart, closing } = row
+  // These two hints would now be wrong: the columns in use, and a height that nobody chose.
+  const hints = isOn(row.attributes.customHeight) ? /\sspans="[^"]*"/g : /\s(spans|ht)="[^"]*"/g
+  const opening = replace({ start, end: contentStart }, xml.slice(start, contentStart).replace(hints, ''))
+  const existing = [...cells]
+
+  const filled = [...wanted]
+    .sort(([a], [b]) => a - b)
+    .map(([column, cell]): Edit => {
+      const { text = '', style = 0 } = cell ?? {}
+      // An inline string is text, whatever it starts with.
+      const content =
+        text &&
+        `<${x}is><${x}t xml:space="preserve">${escapeXml(text.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_'))}</${x}t></${x}is>`
+      const tag = `<${x}c r="${columnLetters(column)}${number + 1}" s="${style}"${text && ' t="inlineStr"'}>${content}</${x}c>`
+      const old = cells.get(column)
+      if (old) return replace(old, cell ? tag : '')
+      return insert(existing.find(([other]) => other > column)?.[1].start ?? closing, tag)
+    })
   return [opening, ...filled]
 }
 
 /** Some readers stop at the size that a sheet declares. */
-function widenDimension({ parts: { dimension } }: Worksheet, { firstColumn }: Addition): Edit[] {
+function resizeDimension({ parts: { dimension }, texts }: Worksheet, { cells, dropped, added }: Change): Edit[] {
   if (!dimension) return []
   const { top, left, bottom, right } = areaOf(dimension.attributes.ref ?? '')
-  const last = Math.max(right, firstColumn + WIDTHS.length - 1)
+  let last = dropped && right < dropped.left + OUR_WIDTH ? Math.min(right, dropped.left - 1) : right
+  for (const [row, filled] of texts)
+    if (dropped && row < dropped.top) for (const column of filled.keys()) last = Math.max(last, column)
+  for (const { column } of cells) last = Math.max(last, column)
+  if (added) last = Math.max(last, added.firstColumn + added.count - 1)
   const ref = `${columnLetters(left)}${top + 1}:${columnLetters(last)}${bottom + 1}`
-  return [{ ...dimension, xml: `<${dimension.prefix}dimension ref="${ref}"/>` }]
+  return [replace(dimension, `<${dimension.prefix}dimension ref="${ref}"/>`)]
 }
 
 /** Ours are cut out of any range that covers them, since a form may hide all columns beside it. */
-function sizeColumns(
-  { xml, columns, parts: { cols, sheetData } }: Worksheet,
-  { firstColumn }: Addition,
-): Edit[] {
-  if (!sheetData) return []
+function sizeColumns({ xml, columns, parts: { cols, sheetData } }: Worksheet, { dropped, added }: Change): Edit[] {
+  const firstColumn = dropped?.left ?? added?.firstColumn
+  if (!sheetData || firstColumn === undefined) return []
   const x = sheetData.prefix
-  const [first, last] = [firstColumn + 1, firstColumn + WIDTHS.length]
+  const count = added?.count ?? 0
+  const [first, last] = [firstColumn + 1, firstColumn + (dropped ? OUR_WIDTH : count)]
   const within = (from: number, to: number): string[] =>
     columns.flatMap(({ start, end, attributes }) => {
       const [min, max] = [
@@ -92,16 +127,12 @@ function sizeColumns(
         .replace(/\bmax=["']\d+["']/, `max="${max}"`)
       return min <= max ? [tag] : []
     })
-  const ours = WIDTHS.map(
+  const ours = WIDTHS.slice(0, count).map(
     (width, at) =>
       `<${x}col min="${first + at}" max="${first + at}" width="${width}" customWidth="1"/>`,
   )
   const all = [...within(1, first - 1), ...ours, ...within(last + 1, Infinity)].join('')
-  return [
-    {
-      start: (cols ?? sheetData).start,
-      end: cols?.end ?? sheetData.start,
-      xml: `<${x}cols>${all}</${x}cols>`,
-    },
-  ]
+  // Excel calls an empty list of columns corrupt.
+  const list = all && `<${x}cols>${all}</${x}cols>`
+  return [cols ? replace(cols, list) : insert(sheetData.start, list)]
 }
