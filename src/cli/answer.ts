@@ -29,9 +29,12 @@ export async function answer(input: string, { as, clean, ...flags }: Flags): Pro
   const done = (): number => form.questions.length - open.length + replies.size
   for (const finding of form.findings) console.error(printable(finding))
   if (done() > 0)
-    console.error(`${done()} were done before. To have one asked again, empty its answer and our four cells.`)
+    console.error(
+      `${done()} were done before. To have one asked again, empty its answer and our four cells.`,
+    )
   const lost = clean ? form.lostInCleaning() : null
-  if (lost && from === output) console.error(`Kept ${output} with our four columns as ${await keepCopy(output)}.`)
+  if (lost && from === output)
+    console.error(`Kept ${output} with our four columns as ${await keepCopy(output)}.`)
   for (const warning of lost ?? []) console.error(printable(warning))
 
   let savedAt = Date.now()
@@ -66,7 +69,9 @@ export async function answer(input: string, { as, clean, ...flags }: Flags): Pro
       progress.end()
       await save()
       // A bare quote is a lead for the reviewer, and the copy to send has none.
-      const marked = [...replies.values()].filter((reply) => (clean ? !reply.own : needsPerson(reply))).length
+      const marked = [...replies.values()].filter((reply) =>
+        clean ? !reply.own : needsPerson(reply),
+      ).length
       const rest =
         done() < form.questions.length
           ? ` ${form.questions.length - done()} are still open: the same command goes on.`
@@ -101,11 +106,6 @@ async function openWork(
   const form = await openForm({ name: input, bytes: await readFile(input) }, options)
   // The copy to send is made from the one that was reviewed.
   const isReviewed = options.clean && reviewed
-  if (isReviewed && target && reviewed.mtimeMs > target.mtimeMs)
-    throw new AnteroomError(
-      'conflict',
-      `${working} was changed after ${output}, which may have edits of its own. Remove one of them, or name another output.`,
-    )
   if (!target && !isReviewed) return { form, from: input }
 
   const from = target ? output : working
@@ -116,6 +116,11 @@ async function openWork(
     throw new AnteroomError(
       'conflict',
       `${from} exists, and does not have these questions. Remove it, or name ${target ? 'another' : 'it as the input'}.`,
+    )
+  if (isReviewed && target && reviewed.mtimeMs > target.mtimeMs && !earlier.lostInCleaning())
+    throw new AnteroomError(
+      'conflict',
+      `${working} was changed after ${output}, which may have edits of its own. Remove one of them, or name another output.`,
     )
   if (!target) console.error(`Going on from ${working}.`)
   return { form: earlier, from }

@@ -21,9 +21,14 @@ const NONE = new Map<number, string>()
 
 export function findBands({ sheet, index, headerRow }: Column): Band[] {
   const near = (row: number): Map<number, string> =>
-    new Map([...(sheet.rows.get(row) ?? NONE)].filter(([column]) => column !== index && Math.abs(column - index) <= REACH))
+    new Map(
+      [...(sheet.rows.get(row) ?? NONE)].filter(
+        ([column]) => column !== index && Math.abs(column - index) <= REACH,
+      ),
+    )
   const first = near(headerRow)
-  const firstTicks = tickColumns(first).size > 0 ? tickColumns(first) : tickColumns(near(headerRow + 1))
+  const firstTicks =
+    tickColumns(first).size > 0 ? tickColumns(first) : tickColumns(near(headerRow + 1))
 
   function startsBand(row: number, cells: Map<number, string>): boolean {
     const asked = cells.get(index) ?? ''
@@ -31,8 +36,11 @@ export function findBands({ sheet, index, headerRow }: Column): Band[] {
     const others = near(row)
     return (
       headsAnswers(others) ||
-      (firstTicks.size > 0 && [...firstTicks].every(([column, text]) => others.get(column)?.trim() === text)) ||
-      [...others].some(([column, text]) => column > index && first.get(column) === text && roleOf(text))
+      (firstTicks.size > 0 &&
+        [...firstTicks].every(([column, text]) => others.get(column)?.trim() === text)) ||
+      [...others].some(
+        ([column, text]) => column > index && first.get(column) === text && roleOf(text),
+      )
     )
   }
 
@@ -40,7 +48,10 @@ export function findBands({ sheet, index, headerRow }: Column): Band[] {
     const asked = sheet.rows.get(row)?.get(index)
     if (asked && asked !== sheet.rows.get(row - 1)?.get(index)) return false
     const cells = near(row)
-    return tickColumns(cells).size > 0 || [...cells].some(([column, text]) => column > index && isLabel(text) && roleOf(text))
+    return (
+      tickColumns(cells).size > 0 ||
+      [...cells].some(([column, text]) => column > index && isLabel(text) && roleOf(text))
+    )
   }
 
   const tops = headerRow < 0 ? [] : [headerRow]
@@ -62,6 +73,12 @@ export function findBands({ sheet, index, headerRow }: Column): Band[] {
     })
     for (const column of closed) headings.delete(column)
     const right = tickColumns(new Map([...headings].filter(([column]) => column > index)))
-    return { top, bottom, headings, ticks: right.size > 0 ? right : tickColumns(headings), closed: new Set(closed) }
+    return {
+      top,
+      bottom,
+      headings,
+      ticks: right.size > 0 ? right : tickColumns(headings),
+      closed: new Set(closed),
+    }
   })
 }

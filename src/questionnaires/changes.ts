@@ -20,51 +20,88 @@ export function workingCopy(table: Table, replies: Map<string, Reply>): Change {
 }
 
 /** The copy to send. Our columns also go from sheets that are not answered now. */
-export function cleanCopy(sheets: FormSheet[], tables: Table[], replies: Map<string, Reply>): Change[] {
+export function cleanCopy(
+  sheets: FormSheet[],
+  tables: Table[],
+  replies: Map<string, Reply>,
+): Change[] {
   const bySheet = new Map(tables.map((table) => [table.whole, table]))
   return sheets.flatMap((sheet): Change[] => {
     const table = bySheet.get(sheet)
     const dropped = table ? table.ours : findOurColumns(sheet)
     if (!table) return dropped ? [{ sheet, cells: [], dropped }] : []
 
+    const carried = earlierAnswers(table)
     const answers = table.rows.flatMap(([row]): [number, Answer][] => {
-      const answer = earlierAnswer(table, row) ?? replies.get(placeOf(table, row))?.own
+      const answer = carried.get(row) ?? replies.get(placeOf(table, row))?.own
       return answer && !isAnswered(table.slots.get(row) ?? []) ? [[row, answer]] : []
     })
     if (hasOwnCells(table))
-      return [{ sheet, dropped, cells: answers.flatMap(([row, answer]) => cellsFor(table, row, answer)) }]
+      return [
+        { sheet, dropped, cells: answers.flatMap(([row, answer]) => cellsFor(table, row, answer)) },
+      ]
     const rows = new Map(answers.map(([row, answer]) => [row, [cellText(answer)]]))
     if (table.headerRow >= 0) rows.set(table.headerRow, HEADINGS.slice(0, 1))
-    return [{ sheet, dropped, cells: [], added: { firstColumn: table.firstColumn, count: 1, modelColumn: table.index, rows } }]
+    return [
+      {
+        sheet,
+        dropped,
+        cells: [],
+        added: { firstColumn: table.firstColumn, count: 1, modelColumn: table.index, rows },
+      },
+    ]
   })
 }
 
 /** The rows whose text in our Answer column the copy to send does not have. */
 export function leftBehind(table: Table): number[] {
-  const plain = (text: string): string => text.replace(/[^\p{L}\d]/gu, '')
+  const carried = earlierAnswers(table)
   return table.rows.flatMap(([row]) => {
-    const [text = ''] = ourCells(table, row)
-    const slots = table.slots.get(row) ?? []
-    const answer = earlierAnswer(table, row)
-    const isKept = isAnswered(slots)
-      ? plain(slots.map(({ typed }) => typed).join('')).includes(plain(withoutMarkers(text)))
-      : answer && (!hasOwnCells(table) || cellsFor(table, row, answer).length > 0)
-    return text && !isKept ? [row] : []
+    const answer = carried.get(row)
+    const isKept =
+      isInOwnCells(table, row) ||
+      (answer && (!hasOwnCells(table) || cellsFor(table, row, answer).length > 0))
+    return ourCells(table, row)[0] && !isKept ? [row] : []
   })
 }
 
-/** We leave the answer blank when we mark it Yes, so words there are a person's. Check marks a mere lead. */
-function earlierAnswer(table: Table, row: number): Answer | undefined {
-  const [answer, , , mark = ''] = ourCells(table, row)
-  return answer && !/^check/i.test(mark) ? { text: withoutMarkers(answer), verdict: null } : undefined
+function isInOwnCells(table: Table, row: number): boolean {
+  const plain = (text: string): string => text.replace(/[^\p{L}\d]/gu, '')
+  const [ours = ''] = ourCells(table, row)
+  const typed = (table.slots.get(row) ?? []).map((slot) =>
+    slot.role === 'tick' && slot.typed ? slot.heading : slot.typed,
+  )
+  return plain(ours) !== '' && plain(typed.join('')).includes(plain(withoutMarkers(ours)))
 }
 
-function cellsFor({ sheet, slots }: Table, row: number, answer: Answer | undefined): Change['cells'] {
+/**
+ * What our Answer column has for the copy to send. Check marks a mere lead. We leave the answer blank
+ * when we mark it Yes, so words there are a person's. One marked No went into the form's cells too,
+ * unless an older release wrote the file, so if it is not there now, a person has taken it out.
+ */
+function earlierAnswers(table: Table): Map<number, Answer> {
+  const wasFilled = table.rows.some(([row]) => isInOwnCells(table, row))
+  return new Map(
+    table.rows.flatMap(([row]): [number, Answer][] => {
+      const [answer, , , mark = ''] = ourCells(table, row)
+      const isLeft = !answer || /^check/i.test(mark) || (wasFilled && mark === 'No')
+      return isLeft ? [] : [[row, { text: withoutMarkers(answer), verdict: null }]]
+    }),
+  )
+}
+
+function cellsFor(
+  { sheet, slots }: Table,
+  row: number,
+  answer: Answer | undefined,
+): Change['cells'] {
   const own = slots.get(row) ?? []
   return answer && !isAnswered(own) ? ownCells(sheet, row, own, answer) : []
 }
 
 function headingsOf({ sheet, headerRow }: Table): string[] {
   const header = [...(sheet.rows.get(headerRow)?.values() ?? [])]
-  return header.some((text) => /^answer$/i.test(text.trim())) ? HEADINGS.with(0, OTHER_HEADING) : HEADINGS
+  return header.some((text) => /^answer$/i.test(text.trim()))
+    ? HEADINGS.with(0, OTHER_HEADING)
+    : HEADINGS
 }

@@ -84,7 +84,11 @@ function guessed(sheets: Sheet[]): Column[][] {
       (sheets.length === 1 ||
         cells.filter(([, text]) => /[?？]/.test(text)).length > (sheet.width ? 0 : 1))
     const unnamed = all.filter(
-      (column) => mostlyAsks(column) && (isTable(column) || hasAnswerHeading(column)) && !namesAnAside(column.heading) && !roleOf(column.heading),
+      (column) =>
+        mostlyAsks(column) &&
+        (isTable(column) || hasAnswerHeading(column)) &&
+        !namesAnAside(column.heading) &&
+        !roleOf(column.heading),
     )
     const required = columnsOf(sheet, namesRequirements).filter(
       (column) => hasHeading(column) && hasSentences(column),
@@ -154,8 +158,10 @@ function columnsOf(
   }
   const widthOf = (row: number): number => sheet.rows.get(row)?.size ?? 0
 
-  const isBand = (row: number): boolean => headsAnswers(sheet.rows.get(row) ?? new Map<number, string>())
-  const firstBand = [...sheet.rows.keys()].find(isBand)
+  const isBand = (row: number): boolean =>
+    headsAnswers(sheet.rows.get(row) ?? new Map<number, string>())
+  // Alone in its row, "Vendor response" is a title.
+  const firstBand = [...sheet.rows.keys()].find((row) => widthOf(row) > 1 && isBand(row))
 
   return [...byIndex]
     .sort(([a], [b]) => a - b)
@@ -171,12 +177,11 @@ function columnsOf(
             widthOf(row) > widthOf(top[firstQuestion]?.[0] ?? 0)) &&
           isItsHeading(text, sheet.rows.get(row) ?? new Map<number, string>()),
       )
-      let [[headerRow, heading] = [-1, '']] = candidates.sort(
-        ([a], [b]) => widthOf(b) - widthOf(a),
-      )
+      let [[headerRow, heading] = [-1, '']] = candidates.sort(([a], [b]) => widthOf(b) - widthOf(a))
       // A form in bands may head only its answers. Then the first band starts the table.
       if (firstBand !== undefined) {
-        const isNamed = namesQuestions(heading) || namesRequirements(heading) || namesAnAside(heading)
+        const isNamed =
+          namesQuestions(heading) || namesRequirements(heading) || namesAnAside(heading)
         if (headerRow > firstBand && isBand(headerRow)) headerRow = firstBand
         else if (
           isItsHeading === isHeading &&

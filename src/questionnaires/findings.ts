@@ -17,11 +17,16 @@ function rowList(label: string, rows: number[]): string {
 const about = ({ sheet }: Table, sentences: string[]): string =>
   `${sheet.name && `${sheet.name}: `}${sentences.filter(Boolean).join(' ')}`
 
-export function columnList(slots: Slot[]): string {
-  const names = new Map(slots.toSorted((a, b) => a.column - b.column).map(({ column, heading }) => [column, heading]))
+function columnList(slots: Slot[]): string {
+  const names = new Map(
+    slots.toSorted((a, b) => a.column - b.column).map(({ column, heading }) => [column, heading]),
+  )
   return [...names]
     .slice(0, MAX_NAMED_COLUMNS)
-    .map(([column, heading]) => `${columnLetters(column)}${heading && ` ("${heading.slice(0, 60).replace(/\s+/g, ' ')}")`}`)
+    .map(
+      ([column, heading]) =>
+        `${columnLetters(column)}${heading && ` ("${heading.slice(0, 60).replace(/\s+/g, ' ')}")`}`,
+    )
     .join(', ')
 }
 
@@ -41,22 +46,36 @@ export function describe(table: Table): string {
     verdicts && `Yes or no goes in ${verdicts}.`,
     texts && `The text goes in ${texts}.`,
     hasOwnCells(table)
-      ? rowList('No cell takes text', targets.flatMap(({ row, text }) => (text ? [] : row)))
+      ? rowList(
+          'No cell takes text',
+          targets.flatMap(({ row, text }) => (text ? [] : row)),
+        )
       : 'It has no cells that take answers, so they go in an added column.',
     answered.length > 0 ? `${answered.length} had an answer already.` : '',
-    rowList('Taken for headings', passed.filter((row) => !sheet.isHiddenRow?.(row))),
-    rowList('Hidden, and passed over', passed.filter((row) => sheet.isHiddenRow?.(row))),
+    rowList(
+      'Taken for headings',
+      passed.filter((row) => !sheet.isHiddenRow?.(row)),
+    ),
+    rowList(
+      'Hidden, and passed over',
+      passed.filter((row) => sheet.isHiddenRow?.(row)),
+    ),
   ])
 }
 
 export function describeUnused(sheets: FormSheet[], tables: Table[]): string[] {
   const used = new Set(tables.map(({ whole }) => whole))
   return sheets.flatMap((sheet) =>
-    used.has(sheet) ? [] : `${sheet.name}: left as it is. If it has questions, name the sheet and their column.`,
+    used.has(sheet)
+      ? []
+      : `${sheet.name}: left as it is. If it has questions, name the sheet and their column.`,
   )
 }
 
 export function describeLeftBehind(table: Table): string[] {
-  const rows = rowList('Our Answer column is marked Check or differs from the form, and is not in the clean copy', leftBehind(table))
+  const rows = rowList(
+    'The clean copy lacks what our Answer column says, since that is marked Check or the form says otherwise',
+    leftBehind(table),
+  )
   return rows ? [about(table, [rows])] : []
 }

@@ -51,7 +51,8 @@ export async function openForm(file: NamedFile, options: FormOptions): Promise<Q
 
 function formOf(name: string, workbook: Workbook, tables: Table[]): QuestionnaireForm {
   const { sheets } = workbook
-  const hasMarks = (table: Table): boolean => table.rows.some(([row]) => ourCells(table, row).slice(1).some(Boolean))
+  const hasMarks = (table: Table): boolean =>
+    table.rows.some(([row]) => ourCells(table, row).slice(1).some(Boolean))
   return {
     questions: tables.flatMap((table) =>
       table.rows.map(([row, text]) => ({
@@ -62,9 +63,15 @@ function formOf(name: string, workbook: Workbook, tables: Table[]): Questionnair
     ),
     findings: [...tables.map(describe), ...describeUnused(sheets, tables)],
     lostInCleaning: () =>
-      tables.some(hasMarks) || sheets.some(findOurColumns) ? tables.flatMap(describeLeftBehind) : null,
+      tables.some(hasMarks) || sheets.some(findOurColumns)
+        ? tables.flatMap(describeLeftBehind)
+        : null,
     fill: (replies, { clean } = {}) =>
-      workbook.write(clean ? cleanCopy(sheets, tables, replies) : tables.map((table) => workingCopy(table, replies))),
+      workbook.write(
+        clean
+          ? cleanCopy(sheets, tables, replies)
+          : tables.map((table) => workingCopy(table, replies)),
+      ),
 
     async continueIn(bytes) {
       const earlier = await openWorkbook({ name, bytes })

@@ -17,7 +17,9 @@ export function findOurColumns({ rows }: FormSheet): Corner | undefined {
     for (const [column, text] of cells) {
       const left = column - HEADINGS.indexOf(text, 1)
       if (left > column || left < 1) continue
-      const found = HEADINGS.filter((heading, at) => cells.get(left + at)?.replace(OTHER_HEADING, 'Answer') === heading)
+      const found = HEADINGS.filter(
+        (heading, at) => cells.get(left + at)?.replace(OTHER_HEADING, 'Answer') === heading,
+      )
       if (found.length >= OUR_WIDTH - 1) return { top, left }
     }
   }
@@ -36,14 +38,21 @@ export function withoutOurColumns(sheet: FormSheet, ours: Corner | undefined): F
   if (!ours) return sheet
   const rows: FormSheet['rows'] = new Map()
   for (const [row, cells] of sheet.rows) {
-    const kept = [...cells].filter(([column]) => row < ours.top || column < ours.left || column >= ours.left + OUR_WIDTH)
+    const kept = [...cells].filter(
+      ([column]) => row < ours.top || column < ours.left || column >= ours.left + OUR_WIDTH,
+    )
     if (kept.length > 0) rows.set(row, new Map(kept))
   }
   return { ...sheet, rows, width: sheet.width && Math.min(sheet.width, ours.left) }
 }
 
 /** The first beyond everything in the table. `rows` are in order. */
-export function firstFreeColumn(sheet: FormSheet, headerRow: number, rows: number[], lastSlot: number): number {
+export function firstFreeColumn(
+  sheet: FormSheet,
+  headerRow: number,
+  rows: number[],
+  lastSlot: number,
+): number {
   if (sheet.width) return sheet.width
   let last = lastSlot
   for (const [row, cells] of sheet.rows)
@@ -56,7 +65,10 @@ export function firstFreeColumn(sheet: FormSheet, headerRow: number, rows: numbe
     if (nearest <= bottom) last = Math.max(last, right)
   }
   if (last + OUR_WIDTH >= MAX_COLUMNS)
-    throw new AnteroomError('invalid_input', `The sheet ${sheet.name} has no room for four more columns.`)
+    throw new AnteroomError(
+      'invalid_input',
+      `The sheet ${sheet.name} has no room for four more columns.`,
+    )
   return last + 1
 }
 

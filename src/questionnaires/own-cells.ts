@@ -19,7 +19,10 @@ const MAX_CELL_LENGTH = 32_000
 
 /** XML can hold no control code, and no half of a surrogate pair. */
 export function cellText({ text, verdict }: Answer): string {
-  const given = text.trim().slice(0, MAX_CELL_LENGTH).replace(/[^\P{Cc}\n\t]|[\p{Cs}\ufffe\uffff]/gu, '')
+  const given = text
+    .trim()
+    .slice(0, MAX_CELL_LENGTH)
+    .replace(/[^\P{Cc}\n\t]|[\p{Cs}\ufffe\uffff]/gu, '')
   return given || (verdict ? VERDICT_WORDS[verdict] : '')
 }
 
@@ -40,8 +43,16 @@ export function targetsOf(all: Slot[], hasVerdict: boolean): Targets {
 }
 
 /** What an answer puts into the form's own cells of a row that nobody has answered. */
-export function ownCells(sheet: FormSheet, row: number, slots: Slot[], answer: Answer): CellChange[] {
-  const { ticks, choice, text } = targetsOf(slots, choose(Object.values(VERDICT_WORDS), answer) !== undefined)
+export function ownCells(
+  sheet: FormSheet,
+  row: number,
+  slots: Slot[],
+  answer: Answer,
+): CellChange[] {
+  const { ticks, choice, text } = targetsOf(
+    slots,
+    choose(Object.values(VERDICT_WORDS), answer) !== undefined,
+  )
   const words = cellText(answer)
   const keeping = ({ column }: Slot, box: number | undefined, added = ''): CellChange => ({
     row,
@@ -51,9 +62,14 @@ export function ownCells(sheet: FormSheet, row: number, slots: Slot[], answer: A
   })
   const cells: CellChange[] = []
 
-  const heading = choose(ticks.map((one) => one.heading), answer)
+  const heading = choose(
+    ticks.map((one) => one.heading),
+    answer,
+  )
   const tick = ticks.find((one) => one.heading === heading)
-  const mark = tick?.values ? tick.values.find((value) => /^(x|[✓✔√☒☑]\ufe0f?|yes|y|true)$/i.test(value)) : 'X'
+  const mark = tick?.values
+    ? tick.values.find((value) => /^(x|[✓✔√☒☑]\ufe0f?|yes|y|true)$/i.test(value))
+    : 'X'
   if (tick?.boxes) cells.push(keeping(tick, 0))
   else if (tick && mark) cells.push({ row, column: tick.column, text: mark })
 
@@ -61,10 +77,18 @@ export function ownCells(sheet: FormSheet, row: number, slots: Slot[], answer: A
   // "Yes." adds nothing beside Yes.
   const rest = meaningOf(words) && (value ?? cells[0]) ? '' : words
   if (choice?.boxes && (value !== undefined || text === choice))
-    cells.push(keeping(choice, value === undefined ? undefined : choice.boxes.indexOf(value), text === choice ? rest : ''))
+    cells.push(
+      keeping(
+        choice,
+        value === undefined ? undefined : choice.boxes.indexOf(value),
+        text === choice ? rest : '',
+      ),
+    )
   else if (choice && value !== undefined) cells.push({ row, column: choice.column, text: value })
 
   if (text && text !== choice && rest)
-    cells.push(text.isLabelled ? keeping(text, undefined, rest) : { row, column: text.column, text: rest })
+    cells.push(
+      text.isLabelled ? keeping(text, undefined, rest) : { row, column: text.column, text: rest },
+    )
   return cells
 }

@@ -19,7 +19,11 @@ const MAX_VALUE_LENGTH = 80
 const ENDS_A_VALUE = /^[*_]*(?:$|[.!,;:](?:[\s*_]|$)| *\n| +[-–(]| *[—。，、])/
 const QUALIFIES = /^[,\s–—(-]+(?:and no|(?:but )?(?:only )?(?:partly|partially|in part))\b/i
 
-export const VERDICT_WORDS: Record<Verdict, string> = { yes: 'Yes', no: 'No', not_applicable: 'N/A' }
+export const VERDICT_WORDS: Record<Verdict, string> = {
+  yes: 'Yes',
+  no: 'No',
+  not_applicable: 'N/A',
+}
 
 /** Of a cell that holds nothing else. */
 export function meaningOf(value: string): Meaning | undefined {
@@ -43,7 +47,9 @@ function openingOf(answer: string): Meaning | undefined {
   // A lone letter may be an initial, or an item of a list.
   if (words.length < 2 && /^[a-z]/i.test(words) && text.length > 2) return undefined
   const meaning = opensWith(text, words) ? meaningOf(words) : undefined
-  return meaning && QUALIFIES.test(text.slice(words.length, words.length + 30)) ? 'partial' : meaning
+  return meaning && QUALIFIES.test(text.slice(words.length, words.length + 30))
+    ? 'partial'
+    : meaning
 }
 
 export function verdictIn(answer: string): Verdict | null {
@@ -52,7 +58,10 @@ export function verdictIn(answer: string): Verdict | null {
 }
 
 /** The value of a list that an answer plainly stands for, if there is one. */
-export function choose(values: string[], { text, verdict }: { text: string; verdict: Verdict | null }): string | undefined {
+export function choose(
+  values: string[],
+  { text, verdict }: { text: string; verdict: Verdict | null },
+): string | undefined {
   const opening = openingOf(text)
   if (verdict && opening && opening !== verdict && opening !== 'partial') return undefined
   const [spelled] = values

@@ -5,7 +5,8 @@ const NOT_THE_TEXT =
 const OPENS_A_QUESTION =
   /^([\dA-Z]{1,4}[.)][\d.]* +)?(do|does|did|is|are|was|were|has|have|can|will|would|what|which|who|where|when|how|why|describe|explain|list|provide|please|confirm|specify)\b/i
 const REQUIREMENT_WORD = /\b(requirements?|controls?|statements?|criteri(a|on))\b/i
-const ASIDE_WORD = /\b(guidance|instructions?|hints?|help|examples?|notes?|comments?|evidence|mappings?)\b/i
+const ASIDE_WORD =
+  /\b(guidance|instructions?|hints?|help|examples?|notes?|comments?|evidence|mappings?)\b/i
 const GUIDE_NAME =
   /\b(intro(duction)?|instructions?|guid(e|ance|elines?)|read ?me|cover|welcome|help|how to|faq|examples?|glossary|definitions|legend|mappings?|crosswalk|change ?log|scoring|analyst|reviewers?|anleitung|hinweise)\b/i
 const MAX_HEADING_WORDS = 5

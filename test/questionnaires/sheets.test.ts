@@ -54,7 +54,9 @@ describe('a CSV file', () => {
       'No,Question\n1,Data\n1.1,Is it kept?\n1.2, Retention period\n1.3,Where?\n1.4,Why?',
     )
     expect(textsOf(form)).toEqual(['Is it kept?', 'Retention period', 'Where?', 'Why?'])
-    expect(form.findings).toEqual([expect.stringMatching(/^4 question\(s\) under "Question"\..* Taken for headings: row 2\.$/)])
+    expect(form.findings).toEqual([
+      expect.stringMatching(/^4 question\(s\) under "Question"\..* Taken for headings: row 2\.$/),
+    ])
   })
 
   test.each([

@@ -131,7 +131,11 @@ export async function readWorksheet(
         [column, formula, hasValueTag] = [r ? areaOf(r).left : column + 1, undefined, false]
       if (name === 'f') formula = ''
       if (name === 'dataValidation')
-        sheet.validations.push({ type: attributes.type ?? '', ranges: attributes.sqref ?? '', source: '' })
+        sheet.validations.push({
+          type: attributes.type ?? '',
+          ranges: attributes.sqref ?? '',
+          source: '',
+        })
       if (name === 'v') hasValueTag = true
       if (name === 'hyperlink') sheet.hyperlinks.push(attributes)
       if (name === 'mergeCell' && ref) sheet.merges.push(areaOf(ref))
@@ -140,8 +144,10 @@ export async function readWorksheet(
       const [name, validation] = [inside.at(-1)?.name, sheet.validations.at(-1)]
       if (name === 'v' || isShownText(inside)) collector.add(text)
       // The extension for lists on other sheets has both as elements.
-      else if (validation && [name, inside.at(-2)?.name].includes('formula1')) validation.source += text
-      else if (validation && name === 'sqref' && inside.at(-2)?.name === 'dataValidation') validation.ranges += text
+      else if (validation && [name, inside.at(-2)?.name].includes('formula1'))
+        validation.source += text
+      else if (validation && name === 'sqref' && inside.at(-2)?.name === 'dataValidation')
+        validation.ranges += text
       else if (name === 'f') formula = (formula ?? '') + text
     },
     close(element, closing, end) {

@@ -25,7 +25,16 @@ const MAX_TABLES = 1000
 const MAX_SPAN = 64
 const UNSEEN = ['tbl', 'del', 'moveFrom', 'drawing', 'pict', 'AlternateContent', 'pPr', 'sdtPr']
 // Of Wingdings.
-const SYMBOLS: Record<string, string> = { A8: '☐', '6F': '☐', '71': '☐', '72': '☐', FE: '☒', FD: '☒', '78': '☒', FC: '✓' }
+const SYMBOLS: Record<string, string> = {
+  A8: '☐',
+  '6F': '☐',
+  '71': '☐',
+  '72': '☐',
+  FE: '☒',
+  FD: '☒',
+  '78': '☒',
+  FC: '✓',
+}
 
 export const valueOf = (node: Node | undefined, ...path: string[]): string | undefined =>
   childOf(node, ...path)?.attributes.val
@@ -60,13 +69,16 @@ function readTable(table: Node, name: string): WordTable {
       return !cell || /contentLocked/i.test(lock) || childOf(cell.node, 'tbl') !== undefined
     },
   }
-  const spanOf = (value = '', least = 1): number => Math.min(Math.max(parseInt(value) || 0, least), MAX_SPAN)
+  const spanOf = (value = '', least = 1): number =>
+    Math.min(Math.max(parseInt(value) || 0, least), MAX_SPAN)
   const areas: Area[] = []
   const above = new Map<number, Area>()
 
   for (const [row, node] of within(table, 'tr').entries()) {
     const cells = new Map<number, WordCell>()
-    const wrappers = new Map(within(node, 'sdt').map((control) => [within(control, 'tc')[0], control]))
+    const wrappers = new Map(
+      within(node, 'sdt').map((control) => [within(control, 'tc')[0], control]),
+    )
     let column = spanOf(valueOf(node, 'trPr', 'gridBefore'), 0)
     for (const tc of within(node, 'tc')) {
       const cell: WordCell = { node: tc, span: spanOf(valueOf(tc, 'tcPr', 'gridSpan')), boxes: [] }
@@ -74,10 +86,12 @@ function readTable(table: Node, name: string): WordTable {
       const merge = childOf(tc, 'tcPr', 'vMerge')
       const upper = above.get(column)
       cells.set(column, cell)
-      if (merge && merge.attributes.val !== 'restart' && upper?.bottom === row - 1) upper.bottom = row
+      if (merge && merge.attributes.val !== 'restart' && upper?.bottom === row - 1)
+        upper.bottom = row
       else {
         const text = textOf(wrappers.get(tc) ?? tc, cell).trim()
-        if (text) sheet.rows.set(row, (sheet.rows.get(row) ?? new Map<number, string>()).set(column, text))
+        if (text)
+          sheet.rows.set(row, (sheet.rows.get(row) ?? new Map<number, string>()).set(column, text))
         const values = choicesOf(cell)
         if (values) sheet.lists.push({ ...area, values })
         areas.push(area)
@@ -105,7 +119,9 @@ function textOf(node: Node, cell: WordCell): string {
     case 't':
       return text.replace(/[☐□☒☑]/g, (mark) => box('☒☑'.includes(mark)))
     case 'sym': {
-      const mark = /wingdings$/i.test(attributes.font ?? '') && SYMBOLS[attributes.char?.slice(-2).toUpperCase() ?? '']
+      const mark =
+        /wingdings$/i.test(attributes.font ?? '') &&
+        SYMBOLS[attributes.char?.slice(-2).toUpperCase() ?? '']
       return mark === '☐' || mark === '☒' ? box(mark === '☒') : mark || '•'
     }
     case 'checkBox':

@@ -26,12 +26,14 @@ export async function readDocx(bytes: Buffer): Promise<Workbook> {
   }
 
   const links = await elementsNamed(await read('_rels/.rels'), 'Relationship')
-  const path = links.find(({ Type }) => Type?.endsWith('/officeDocument'))?.Target?.replace(/^\//, '') ?? ''
+  const path =
+    links.find(({ Type }) => Type?.endsWith('/officeDocument'))?.Target?.replace(/^\//, '') ?? ''
   const xml = await read(path)
   const root = await placedTree(xml)
   if (root?.name !== 'document') throw corrupt
   const tables = new Map(readTables(root).map((table) => [table.sheet, table]))
-  if (tables.size === 0) throw new UnreadableFile('it has no table, and in Word only tables are filled')
+  if (tables.size === 0)
+    throw new UnreadableFile('it has no table, and in Word only tables are filled')
 
   return {
     sheets: [...tables.keys()],

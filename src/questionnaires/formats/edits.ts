@@ -32,9 +32,11 @@ export function append({ prefix, name, contentStart, closing, end }: Node, xml: 
 }
 
 export function withAttribute(tag: string, name: string, value: string | number): string {
-  return tag
-    .replace(new RegExp(`\\s${name}=("[^"]*"|'[^']*')`), '')
-    .replace(/\/?>$/, (end) => ` ${name}="${value}"${end}`)
+  const given = new RegExp(`\\s${name}=("[^"]*"|'[^']*')`)
+  const attribute = ` ${name}="${value}"`
+  return given.test(tag)
+    ? tag.replace(given, attribute)
+    : tag.replace(/\/?>$/, (end) => attribute + end)
 }
 
 /** The archive with these parts replaced, and all others as they were. */

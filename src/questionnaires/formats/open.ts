@@ -4,12 +4,16 @@ import type { NamedFile } from '../../documents/controller.js'
 import { UnreadableFile } from '../../documents/document.js'
 import type { Workbook } from './workbook.js'
 
-export async function openWorkbook({ name, bytes }: NamedFile, encoding?: string | null): Promise<Workbook> {
+export async function openWorkbook(
+  { name, bytes }: NamedFile,
+  encoding?: string | null,
+): Promise<Workbook> {
   const buffer = Buffer.from(bytes)
   const type = extname(name).toLowerCase()
   async function open(): Promise<Workbook> {
     if (['.xlsx', '.xlsm'].includes(type)) return (await import('./xlsx.js')).readXlsx(buffer)
-    if (['.csv', '.tsv', '.txt'].includes(type)) return (await import('./csv.js')).readCsv(buffer, encoding ?? undefined)
+    if (['.csv', '.tsv', '.txt'].includes(type))
+      return (await import('./csv.js')).readCsv(buffer, encoding ?? undefined)
     if (type === '.docx') return (await import('./docx.js')).readDocx(buffer)
     throw new UnreadableFile('it is neither .xlsx, .csv nor .docx')
   }
@@ -19,5 +23,8 @@ export async function openWorkbook({ name, bytes }: NamedFile, encoding?: string
 
 function explain(error: unknown): never {
   if (!(error instanceof UnreadableFile)) throw error
-  throw new AnteroomError('invalid_input', `The questionnaire cannot be read, since ${error.message}.`)
+  throw new AnteroomError(
+    'invalid_input',
+    `The questionnaire cannot be read, since ${error.message}.`,
+  )
 }

@@ -5,6 +5,8 @@ import { childOf, type Node } from '../../documents/sheets/xml.js'
 import type { FormSheet } from './workbook.js'
 
 const MAX_VALUES = 300
+// Of a workbook. Any further ones count as having no value.
+const MAX_LISTS = 20_000
 const TAKES_NO_TEXT = ['whole', 'decimal', 'date', 'time']
 const LAST_ROW = 1_048_575
 
@@ -25,7 +27,10 @@ export function listReader(
   )
 
   async function valuesOf(source: string, home: string): Promise<string[]> {
-    const given = source.trim().replace(/^=/, '').replace(/^INDIRECT\("([^"]*)"\)$/i, '$1')
+    const given = source
+      .trim()
+      .replace(/^=/, '')
+      .replace(/^INDIRECT\("([^"]*)"\)$/i, '$1')
     const formula = named.get(keyOf(home, given)) ?? named.get(keyOf('', given)) ?? given
     const [, inline] = /^"((?:[^"]|"")*)"$/.exec(formula.slice(0, 9000)) ?? []
     if (inline !== undefined) return inline.replaceAll('""', '"').split(',', MAX_VALUES)
@@ -45,12 +50,13 @@ export function listReader(
     )
   }
 
+  let count = 0
   return async (name, { validations }) => {
     const known = new Map<string, string[]>()
     const lists: FormSheet['lists'] = []
     for (const { type, ranges, source } of validations) {
       if (type !== 'list' && !TAKES_NO_TEXT.includes(type)) continue
-      if (type === 'list' && !known.has(source))
+      if (type === 'list' && !known.has(source) && count++ < MAX_LISTS)
         known.set(source, (await valuesOf(source, name)).map((one) => one.trim()).filter(Boolean))
       const values = (type === 'list' && known.get(source)) || []
       for (const range of ranges.split(/\s+/)) {
@@ -65,6 +71,7 @@ export function listReader(
 function rangeOf(reference: string): Area | undefined {
   const plain = reference.replaceAll('$', '')
   const [, left, right] = /^([A-Z]{1,3}):([A-Z]{1,3})$/i.exec(plain) ?? []
-  if (left && right) return { top: 0, bottom: LAST_ROW, left: columnOf(left), right: columnOf(right) }
+  if (left && right)
+    return { top: 0, bottom: LAST_ROW, left: columnOf(left), right: columnOf(right) }
   return /^[A-Z]{1,3}\d+(:[A-Z]{1,3}\d+)?$/i.test(plain) ? areaOf(plain) : undefined
 }

@@ -18,7 +18,8 @@ export async function openStyles(xml: string): Promise<Styles> {
   const styles = list?.children ?? []
   const isLocked = (style: number): boolean =>
     isOn(childOf(styles[style], 'protection')?.attributes.locked ?? '1')
-  const tagOf = (node: Node): string => xml.slice(node.start, node.contentStart).replace(/\/?>$/, '/>')
+  const tagOf = (node: Node): string =>
+    xml.slice(node.start, node.contentStart).replace(/\/?>$/, '/>')
 
   function variant(model: Node, wraps: boolean, unlocks: boolean): string {
     const part = (name: string, isSet: boolean, attribute: string, value: number): string => {
@@ -39,7 +40,8 @@ export async function openStyles(xml: string): Promise<Styles> {
       return {
         vary(style, wanted) {
           const model = styles[style]
-          const wraps = Boolean(wanted.wraps) && !isOn(childOf(model, 'alignment')?.attributes.wrapText)
+          const wraps =
+            Boolean(wanted.wraps) && !isOn(childOf(model, 'alignment')?.attributes.wrapText)
           const unlocks = Boolean(wanted.isUnlocked) && isLocked(style)
           if (!model || !(wraps || unlocks)) return style
           const xf = variant(model, wraps, unlocks)
@@ -51,7 +53,10 @@ export async function openStyles(xml: string): Promise<Styles> {
           if (!list || added.size === 0) return null
           const { start, contentStart: end } = list
           return applyEdits(xml, [
-            replace({ start, end }, withAttribute(xml.slice(start, end), 'count', styles.length + added.size)),
+            replace(
+              { start, end },
+              withAttribute(xml.slice(start, end), 'count', styles.length + added.size),
+            ),
             append(list, [...added.keys()].join('')),
           ])
         },

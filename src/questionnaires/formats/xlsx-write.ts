@@ -26,7 +26,8 @@ export function columnAt(sheet: Worksheet, column: number): Element['attributes'
       column,
       sheet.columns
         .slice(0, MAX_COLUMNS)
-        .find(({ attributes: { min, max } }) => Number(min) <= column + 1 && column < Number(max))?.attributes,
+        .find(({ attributes: { min, max } }) => Number(min) <= column + 1 && column < Number(max))
+        ?.attributes,
     )
   return known.get(column)
 }
@@ -36,7 +37,9 @@ export function styleAt(sheet: Worksheet, number: number, column: number): numbe
   const row = sheet.rows.get(number)
   const cell = row?.cells.get(column)
   if (cell) return Number(cell.attributes.s ?? 0)
-  return Number((isOn(row?.attributes.customFormat) ? row?.attributes.s : columnAt(sheet, column)?.style) ?? 0)
+  return Number(
+    (isOn(row?.attributes.customFormat) ? row?.attributes.s : columnAt(sheet, column)?.style) ?? 0,
+  )
 }
 
 export function withChange(sheet: Worksheet, change: Change, styles: StyleWriter): string {
@@ -76,7 +79,10 @@ function fillRow({ xml }: Worksheet, row: Row, number: number, wanted: NewCells)
   const { prefix: x, cells, start, contentStart, closing } = row
   // These two hints would now be wrong: the columns in use, and a height that nobody chose.
   const hints = isOn(row.attributes.customHeight) ? /\sspans="[^"]*"/g : /\s(spans|ht)="[^"]*"/g
-  const opening = replace({ start, end: contentStart }, xml.slice(start, contentStart).replace(hints, ''))
+  const opening = replace(
+    { start, end: contentStart },
+    xml.slice(start, contentStart).replace(hints, ''),
+  )
   const existing = [...cells]
 
   const filled = [...wanted]
@@ -96,12 +102,16 @@ function fillRow({ xml }: Worksheet, row: Row, number: number, wanted: NewCells)
 }
 
 /** Some readers stop at the size that a sheet declares. */
-function resizeDimension({ parts: { dimension }, texts }: Worksheet, { cells, dropped, added }: Change): Edit[] {
+function resizeDimension(
+  { parts: { dimension }, texts }: Worksheet,
+  { cells, dropped, added }: Change,
+): Edit[] {
   if (!dimension) return []
   const { top, left, bottom, right } = areaOf(dimension.attributes.ref ?? '')
   let last = dropped && right < dropped.left + OUR_WIDTH ? Math.min(right, dropped.left - 1) : right
   for (const [row, filled] of texts)
-    if (dropped && row < dropped.top) for (const column of filled.keys()) last = Math.max(last, column)
+    if (dropped && row < dropped.top)
+      for (const column of filled.keys()) last = Math.max(last, column)
   for (const { column } of cells) last = Math.max(last, column)
   if (added) last = Math.max(last, added.firstColumn + added.count - 1)
   const ref = `${columnLetters(left)}${top + 1}:${columnLetters(last)}${bottom + 1}`
@@ -109,7 +119,10 @@ function resizeDimension({ parts: { dimension }, texts }: Worksheet, { cells, dr
 }
 
 /** Ours are cut out of any range that covers them, since a form may hide all columns beside it. */
-function sizeColumns({ xml, columns, parts: { cols, sheetData } }: Worksheet, { dropped, added }: Change): Edit[] {
+function sizeColumns(
+  { xml, columns, parts: { cols, sheetData } }: Worksheet,
+  { dropped, added }: Change,
+): Edit[] {
   const firstColumn = dropped?.left ?? added?.firstColumn
   if (!sheetData || firstColumn === undefined) return []
   const x = sheetData.prefix

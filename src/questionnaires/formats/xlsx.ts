@@ -27,7 +27,10 @@ export async function readXlsx(bytes: Buffer): Promise<Workbook> {
   const listsOf = listReader(workbook, root)
   const parts = new Map<FormSheet, { path: string; worksheet: Worksheet }>()
   for (const { name, path, worksheet } of workbook.sheets)
-    parts.set({ name, lists: await listsOf(name, worksheet), ...viewOf(worksheet, styles) }, { path, worksheet })
+    parts.set(
+      { name, lists: await listsOf(name, worksheet), ...viewOf(worksheet, styles) },
+      { path, worksheet },
+    )
 
   async function forgetDroppedTexts(changed: Map<string, string>): Promise<void> {
     const unpack = unpacker(MAX_XML_MEGABYTES)
@@ -39,7 +42,8 @@ export async function readXlsx(bytes: Buffer): Promise<Workbook> {
     const strings = pathOf('sharedStrings')
     if (!strings) return
     const sheets: string[] = []
-    for (const { kind, path } of links) if (/sheet$/i.test(kind ?? '')) sheets.push(await read(path))
+    for (const { kind, path } of links)
+      if (/sheet$/i.test(kind ?? '')) sheets.push(await read(path))
     changed.set(strings, await withoutUnusedStrings(await read(strings), sheets))
   }
 
@@ -67,10 +71,12 @@ function viewOf(worksheet: Worksheet, styles: Styles): Omit<FormSheet, 'name' | 
   return {
     rows: texts,
     merges,
-    isHiddenRow: (row) => isOn(rows.get(row)?.attributes.hidden) || rows.get(row)?.attributes.ht === '0',
+    isHiddenRow: (row) =>
+      isOn(rows.get(row)?.attributes.hidden) || rows.get(row)?.attributes.ht === '0',
     isHiddenColumn: (column) => isOn(columnAt(worksheet, column)?.hidden),
     hasFormula: (row, column) => rows.get(row)?.cells.get(column)?.formula !== undefined,
-    isLocked: (row, column) => isProtected(worksheet) && styles.isLocked(styleAt(worksheet, row, column)),
+    isLocked: (row, column) =>
+      isProtected(worksheet) && styles.isLocked(styleAt(worksheet, row, column)),
   }
 }
 
@@ -79,8 +85,12 @@ function withRecalculation(xml: string, root: Node | undefined): string {
   const settings = childOf(root, 'calcPr')
   if (settings) {
     const { start, contentStart: end } = settings
-    return applyEdits(xml, [replace({ start, end }, withAttribute(xml.slice(start, end), 'fullCalcOnLoad', 1))])
+    return applyEdits(xml, [
+      replace({ start, end }, withAttribute(xml.slice(start, end), 'fullCalcOnLoad', 1)),
+    ])
   }
   const last = root?.children.findLast(({ name }) => BEFORE_CALCULATION.includes(name))
-  return last ? applyEdits(xml, [insert(last.end, `<${last.prefix}calcPr fullCalcOnLoad="1"/>`)]) : xml
+  return last
+    ? applyEdits(xml, [insert(last.end, `<${last.prefix}calcPr fullCalcOnLoad="1"/>`)])
+    : xml
 }
