@@ -6,18 +6,18 @@ export type Role = 'answer' | 'verdict' | 'detail'
 const words = (list: string): RegExp => new RegExp(`(?<!\\p{L})(?:${list})(?!\\p{L})`, 'iu')
 
 const ANSWERS =
-  'answers?|responses?|reply|antwort(?:en)?|réponses?|respuestas?|rispost[ae]|antwoord|respostas?|svar|ответ|回答'
+  'answers?|responses?|reply|(?:vendor|supplier) input|antwort(?:en)?|réponses?|respuestas?|rispost[ae]|antwoord|respostas?|svar|ответ|回答'
 const ANSWER = words(ANSWERS)
 const DETAIL = words(
   'comments?|commentary|notes?|details?|explanations?|explain|describe|descriptions?|elaborat\\w+|justifications?|rationale|remarks?|narrative|clarifications?|(?:additional|further|more|supporting|other) (?:info(?:rmation)?|context)|how|kommentare?|bemerkung(?:en)?|anmerkung(?:en)?|erläuterung(?:en)?|begründung|beschreibung|commentaires?|précisions|comentarios|observaciones|toelichting',
 )
 const VERDICT =
-  /^(?:(?:vendor|supplier) )?(?:verdict|compliant|comply|compliance(?: status)?|implemented|in place|met|erfüllt)\W*$/i
+  /^(?:(?:vendor|supplier|do you|are you|is (?:it|this|the)(?: control| requirement)?|control|requirement) )?(?:verdict|compliant|comply|compliance(?: status)?|implemented|in place|met|erfüllt)\W*$/i
 const REVIEWER = words(
   'review(?:ers?)?|analysts?|assessors?|auditors?|evaluat(?:ors?|ion)|(?:internal|office|official) use|internal|buyers?|csc|mappings?|scor(?:es?|ing)|do not (?:fill|complete|edit|use)|prüfer\\w*|bewertung',
 )
 const NOT_THE_SUPPLIERS = words(
-  'guidance|instructions?|hints?|help|examples?|samples?|expected|preferred|desired|ideal|possible|acceptable|previous|prior|last year|compliant response|weight(?:ing)?|rating|risk|points|maturity|owner(?:ship)?|responsibilit(?:y|ies)|customer|client|type|format|options|date|due|time|id|by|incident|(?:control|question|requirement) (?:description|details?|notes?)',
+  'guidance|how to|instructions?|hints?|help|examples?|samples?|expected|preferred|desired|ideal|possible|acceptable|previous|prior|last year|compliant response|weight(?:ing)?|rating|risk|points|maturity|owner(?:ship)?|responsibilit(?:y|ies)|customer|client|type|format|options|date|due|time|id|by|incident|(?:control|question|requirement) (?:description|details?|notes?)',
 )
 // These take a Yes too, and ask something else than the row's question.
 const OTHER_YES = words(
@@ -30,6 +30,9 @@ const ONLY_ANSWER = new RegExp(
   `^(?:(?:vendor|supplier|provider|service|solution|csp|caiq|your|our|bidder|company|consensus|assessment|ihre)(?:['’]s)? )*(?:${ANSWERS})(?: ?\\([^)]*\\))?[ :*]*$`,
   'iu',
 )
+const TELLS_TO_EXPLAIN = /^(?:please )?(?:describe|explain|how (?:do|does|is|are))\b/i
+const ADDRESS =
+  /\b(?:(?:to be )?(?:completed|filled(?: in| out)?|provided) by (?:the )?(?:vendor|supplier|provider)|for (?:the )?(?:customer|client))\b/i
 const MAX_LENGTH = 160
 
 const tidy = (heading: string): string =>
@@ -54,13 +57,21 @@ export function mayTakeVerdict(heading: string): boolean {
 }
 
 export function roleOf(heading: string): Role | undefined {
-  const text = stem(heading)
+  const text = stem(heading).replace(ADDRESS, '')
+  if (TELLS_TO_EXPLAIN.test(text) && text.length <= MAX_LENGTH / 2) return 'detail'
   if (text.length > MAX_LENGTH / 2 || isReviewers(heading) || NOT_THE_SUPPLIERS.test(text))
     return undefined
   if (DETAIL.test(text)) return /^our\b/i.test(text) && !ANSWER.test(text) ? undefined : 'detail'
   if (valuesIn(tidy(heading)).length > 0 || VERDICT.test(text))
     return mayTakeVerdict(heading) ? 'verdict' : undefined
   return ANSWER.test(text) && !/\?|^(?:answer|response) required/i.test(text) ? 'answer' : undefined
+}
+
+/** Whether a column is only for another verdict, as "If no, explain" is for Yes. */
+export function isForOtherVerdict(heading: string, verdict: string): boolean {
+  const [, condition] = /\bif (.{0,40})/i.exec(tidy(heading)) ?? []
+  const named = condition?.match(/\b(?:yes|no|n\/a)\b/gi) ?? []
+  return named.length > 0 && !named.some((one) => meaningOf(one) === meaningOf(verdict))
 }
 
 /** Buyers explain their questions under such headings too. */

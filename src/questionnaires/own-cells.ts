@@ -1,4 +1,5 @@
 import type { CellChange, FormSheet } from './formats/workbook.js'
+import { isForOtherVerdict } from './headings.js'
 import { withTick } from './prompts.js'
 import type { Reply } from './replies.js'
 import type { Slot } from './slots.js'
@@ -49,10 +50,11 @@ export function ownCells(
   slots: Slot[],
   answer: Answer,
 ): CellChange[] {
-  const { ticks, choice, text } = targetsOf(
-    slots,
-    choose(Object.values(VERDICT_WORDS), answer) !== undefined,
+  const verdict = choose(Object.values(VERDICT_WORDS), answer)
+  const fitting = slots.filter(
+    ({ role, heading }) => role !== 'detail' || !isForOtherVerdict(heading, verdict ?? ''),
   )
+  const { ticks, choice, text } = targetsOf(fitting, verdict !== undefined)
   const words = cellText(answer)
   const keeping = ({ column }: Slot, box: number | undefined, added = ''): CellChange => ({
     row,

@@ -63,9 +63,9 @@ export function findSlots(
     const headed = [...(band?.headings ?? [])].flatMap(([column, heading]) => {
       if (!roles.has(heading)) roles.set(heading, roleOf(heading))
       const role = band?.ticks.has(column) ? 'tick' : roles.get(heading)
-      return role && (column > index || role !== 'detail')
-        ? slotAt(row, column, role, heading.trim())
-        : []
+      // Before the question, a description is of its topic.
+      const isTopic = role === 'detail' && column < index && mayBeBuyers(heading)
+      return role && !isTopic ? slotAt(row, column, role, heading.trim()) : []
     })
     if (headed.some(({ role }) => role !== 'detail')) return headed
 

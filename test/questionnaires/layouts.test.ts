@@ -58,6 +58,8 @@ describe('a CSV form', () => {
       'Evidence attached (Y/N),Compliant (Y/N),Reviewer comments,Comments,Score',
       ['', 'Y', '', TEXT, ''],
     ],
+    ['Is this in place?,If no: explain,Describe how the risk is met', ['Yes', '', TEXT]],
+    ['How to answer,Response to be completed by the vendor', ['', TEXT]],
     ['No,Yes,N/A,Remarks', ['', 'X', '', TEXT]],
     ['Expected answer,Response type,Your reply', ['', '', TEXT]],
     [
