@@ -10,6 +10,8 @@ import { answerFilter, pageOf } from '../../questionnaires/library/listing.js'
 import type { Builder } from '../builder.js'
 import { AFTER, type ConnectionOf, FIRST } from '../paging.js'
 import { done } from '../results.js'
+import { addAnswerFiles } from './answers-files.js'
+import { addAnswerTopics } from './answers-topics.js'
 import type { VisibilityType } from './editing.js'
 import type { VerdictType } from './verdict.js'
 
@@ -120,6 +122,9 @@ export function addAnswers(
       resolve: (_root, { id }, { services, visit }) => done(services.answers.delete(id, visit)),
     }),
   }))
+
+  addAnswerTopics(builder, connectionOf, Visibility)
+  addAnswerFiles(builder, { ...enums, Entry })
   return Entry
 }
 
