@@ -23,7 +23,10 @@ export function addAnswerFiles(
         description: 'It replaces the entry with the same question and readers.',
       },
       UNCHANGED: { value: 'unchanged', description: 'Nothing, since the library has it already.' },
-      DUPLICATE: { value: 'duplicate', description: 'Nothing, since an earlier row asks the same.' },
+      DUPLICATE: {
+        value: 'duplicate',
+        description: 'Nothing, since an earlier row asks the same.',
+      },
       BAD: { value: 'bad', description: 'Nothing. The note says why.' },
     } as const,
   })
@@ -35,7 +38,11 @@ export function addAnswerFiles(
       place: t.exposeString('place', { description: 'For people: its sheet and row.' }),
       question: t.exposeString('question', { description: 'As the file has it.' }),
       answer: t.exposeString('answer', { description: 'As the file has it.' }),
-      verdict: t.expose('verdict', { type: Verdict, nullable: true, description: 'If it has one.' }),
+      verdict: t.expose('verdict', {
+        type: Verdict,
+        nullable: true,
+        description: 'If it has one.',
+      }),
       visibility: t.expose('visibility', { type: Visibility, description: 'Who is given it.' }),
       outcome: t.expose('outcome', { type: Outcome, description: 'What importing it does.' }),
       note: t.exposeString('note', {

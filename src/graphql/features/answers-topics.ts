@@ -21,9 +21,9 @@ export function addAnswerTopics(
   const Coverage = builder.enumType('TopicCoverage', {
     description: 'How well the documents answer a question, as far as search can tell.',
     values: {
-      COVERED: { value: 'covered', description: 'Most of its wordings find a clear answer.' },
+      COVERED: { value: 'covered', description: 'The quotes are likely to answer it.' },
       UNCERTAIN: { value: 'uncertain', description: 'Something was found that may answer it.' },
-      MISSING: { value: 'missing', description: 'None of its wordings finds an answer.' },
+      MISSING: { value: 'missing', description: 'Nothing was found that is likely to.' },
     } as const,
   })
 
@@ -37,7 +37,8 @@ export function addAnswerTopics(
       visibility: t.expose('visibility', { type: Visibility, description: 'Who may read it.' }),
       quote: t.exposeString('quote', { description: 'Word for word.' }),
       inDraft: t.exposeBoolean('inDraft', {
-        description: 'Whether the draft is made from it. If so, approve the draft with this source.',
+        description:
+          'Whether the draft is made from it. If so, approve the draft with this source.',
       }),
     }),
   })
@@ -117,7 +118,9 @@ export function addAnswerTopics(
       type: Suggestion,
       description: 'The best quotes for any question, to choose sources from.',
       authScopes,
-      args: { question: t.arg.string({ required: true, description: 'At most 1,000 characters.' }) },
+      args: {
+        question: t.arg.string({ required: true, description: 'At most 1,000 characters.' }),
+      },
       resolve: (_root, { question }, { services, visit }) =>
         services.answerTopics.suggest(question, visit),
     }),

@@ -1,11 +1,6 @@
 import type { AnswerInput } from '../../documents/answers/input.js'
 import type { ApprovedAnswer } from '../../documents/answers/library.js'
-import {
-  type Audience,
-  type Verdict,
-  VERDICTS,
-  VISIBILITIES,
-} from '../../documents/document.js'
+import { type Audience, type Verdict, VERDICTS, VISIBILITIES } from '../../documents/document.js'
 import { toId } from '../../documents/ids.js'
 import type { Sheet } from '../../documents/sheets/sheet.js'
 import { toCsv, unguarded } from './csv.js'
@@ -44,9 +39,9 @@ type Heading = (typeof HEADINGS)[number]
 
 const spaced = (name: string): string => name.replaceAll('_', ' ')
 
-/** The audience is the one in force. */
-export function writeExport(entries: { entry: ApprovedAnswer; audience: Audience }[]): string {
-  const rows = entries.map(({ entry, audience }) => {
+export function writeExport(entries: ApprovedAnswer[]): string {
+  const rows = entries.map((entry) => {
+    const { audience } = entry
     const cells: Record<Heading, string> = {
       Question: entry.question,
       'Other wordings': entry.wordings.join('\n'),

@@ -4,15 +4,15 @@ import { AnteroomError } from '../../core/errors.js'
 import { createPause } from '../../core/runtime/slices.js'
 import { LIMITS } from '../../documents/answers/input.js'
 import type { AnswerLibrary } from '../../documents/answers/library.js'
-import { audienceOf } from '../../documents/answers/sources.js'
 import type { NamedFile } from '../../documents/controller.js'
 import { type Audience, UnreadableFile, type Visibility } from '../../documents/document.js'
-import type { ReadableBy, ReadableDocuments } from '../../documents/readable.js'
+import type { ReadableBy } from '../../documents/readable.js'
 import { assertClosedEnough, readGroups } from '../../documents/sharing.js'
 import { readAnswered } from '../answered.js'
-import { assertSize, type FormOptions, openWorkbook } from '../form.js'
+import { assertSize, type FormOptions } from '../form.js'
+import { openWorkbook } from '../formats/open.js'
 import { type FileRow, placeOf, readExport, writeExport } from './export-format.js'
-import { createPlanner, type Held, type ImportRow } from './import-plan.js'
+import { createPlanner, type ImportRow } from './import-plan.js'
 
 export interface ImportOptions extends FormOptions {
   /** Default: staff. A row of an export is never more open than it was. */
@@ -56,23 +56,9 @@ export function createAnswerFiles({
   answers: AnswerLibrary
   readableBy: ReadableBy
 }): AnswerFiles {
-  async function open(caller: Caller): Promise<{ library: Held[]; readable: ReadableDocuments }> {
-    const entries = await answers.list(caller)
-    const readable = await readableBy(caller.viewer)
-    const library = entries.map((entry): Held => {
-      const served = readable.find(entry.id)
-      if (served) return { entry, audience: audienceOf(served) }
-      // Of one that is withheld only the level is known, so the rest is taken at its narrowest.
-      const { effectiveVisibility: visibility, sources } = entry
-      const documents = sources.map(({ documentId }) => readable.find(documentId))
-      const sendToModel = documents.every((document) => document?.sendToModel !== false)
-      return { entry, audience: { visibility, groups: [], sendToModel } }
-    })
-    return { library, readable }
-  }
-
   const preview: AnswerFiles['preview'] = async (file, options, caller) => {
-    const { library, readable } = await open(caller)
+    const library = await answers.list(caller)
+    const readable = await readableBy(caller.viewer)
     const plan = createPlanner(library, readable, chosenAudience(options))
     const read = await readRows(file, options)
     const [rows, pause, hash] = [[] as ImportRow[], createPause(), createHash('sha256')]
@@ -107,11 +93,8 @@ export function createAnswerFiles({
     },
 
     async export(caller) {
-      const { library } = await open(caller)
-      await answers.noteShown(
-        library.map(({ entry }) => entry),
-        caller,
-      )
+      const library = await answers.list(caller)
+      await answers.noteShown(library, caller)
       return writeExport(library)
     },
   }
@@ -134,7 +117,7 @@ async function readRows(
   options: FormOptions,
 ): Promise<{ rows: FileRow[]; findings: string[] }> {
   assertSize(file.bytes.length)
-  const { sheets } = await openWorkbook(file, options)
+  const { sheets } = await openWorkbook(file, options.encoding)
   const exported = sheets.flatMap((sheet) => readExport(sheet) ?? [])
   if (exported.length > 0) {
     const finding = 'This is an export of a library. No row is made more open than it was.'

@@ -27,25 +27,19 @@ export interface ImportRow {
   input?: AnswerInput
 }
 
-export interface Held {
-  entry: ApprovedAnswer
-  /** As it is in force. */
-  audience: Audience
-}
-
 const readersOf = ({ visibility, groups }: Audience): string =>
   [visibility, ...(visibility === 'restricted' ? groups : [])].join()
 
 /** Returns a function that says, for one row after another, what importing it would do. */
 export function createPlanner(
-  library: Held[],
+  library: ApprovedAnswer[],
   readable: ReadableDocuments,
   chosen: Audience,
 ): (row: FileRow, number: number) => ImportRow {
-  const byId = new Map(library.map((one) => [one.entry.id, one]))
-  const byQuestion = new Map<string, Held[]>()
+  const byId = new Map(library.map((one) => [one.id, one]))
+  const byQuestion = new Map<string, ApprovedAnswer[]>()
   for (const one of library) {
-    const key = questionKey(one.entry.question)
+    const key = questionKey(one.question)
     if (!byQuestion.get(key)?.push(one)) byQuestion.set(key, [one])
   }
   const earlierRows = new Map<string, ImportRow>()
@@ -61,9 +55,16 @@ export function createPlanner(
     const limits = [origin?.audience, original?.audience, ...found.map(({ document }) => document)]
     const audience = narrowest([chosen, ...limits.filter((limit) => limit !== undefined)])
     const { visibility, groups } = audience
-    const planned = (outcome: Outcome, note: string | null, held?: Held): ImportRow => ({
-      ...{ number, place, question, answer, verdict, visibility },
-      ...{ outcome, note, entry: held?.entry ?? null },
+    const planned = (outcome: Outcome, note: string | null, entry?: ApprovedAnswer): ImportRow => ({
+      number,
+      place,
+      question,
+      answer,
+      verdict,
+      visibility,
+      outcome,
+      note,
+      entry: entry ?? null,
     })
 
     const sources = found.map(({ source }) => source)
@@ -77,11 +78,10 @@ export function createPlanner(
     const forSameReaders = namesakes.filter(
       (one) => readersOf(one.audience) === readersOf(audience),
     )
-    const same = [...namesakes.filter((one) => one === original), ...forSameReaders].find(
-      ({ entry }) => saysTheSame(entry, input),
+    const same = [...namesakes.filter((one) => one === original), ...forSameReaders].find((entry) =>
+      saysTheSame(entry, input),
     )
-    if (same)
-      return { ...planned('unchanged', null, same), visibility: same.audience.visibility }
+    if (same) return { ...planned('unchanged', null, same), visibility: same.audience.visibility }
 
     const slot = `${key}\n${readersOf(audience)}`
     const earlier = earlierRows.get(slot)
@@ -89,20 +89,15 @@ export function createPlanner(
       const how = earlier.answer === answer ? 'and answer' : 'with another answer'
       return planned('duplicate', `${earlier.place} has the same question ${how}.`)
     }
-    // Only a source can keep an entry from the models.
-    if (!audience.sendToModel && found.every(({ document }) => document.sendToModel))
-      return planned(
-        'bad',
-        'It was kept from language models, and has no source here that would keep it so.',
-      )
 
     // Of several, the library replaces the earliest approved.
-    const replaced = forSameReaders.findLast(({ entry }) => !entry.inFile)
+    const replaced = forSameReaders.findLast((entry) => !entry.inFile)
     const lost = (row.sources?.length ?? 0) - found.length
-    const note = lost > 0 ? `${lost} of its sources are not in the documents, and are left off.` : null
+    const note =
+      lost > 0 ? `${lost} of its sources are not in the documents, and are left off.` : null
     const result = {
       ...planned(replaced ? 'replaces' : 'new', note, replaced ?? namesakes[0]),
-      input,
+      input: { ...input, keepFromModels: !audience.sendToModel },
     }
     earlierRows.set(slot, result)
     return result

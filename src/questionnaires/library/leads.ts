@@ -1,9 +1,10 @@
-import { citedFrom, type Quote, relatedTo } from '../../chat/quotes.js'
+import { citedFrom, type Quote, quoteOf, relatedTo } from '../../chat/quotes.js'
 import { isEntry } from '../../documents/answers/entry.js'
 import type { Passage, Visibility } from '../../documents/document.js'
 import { layoutOf, type QuoteLayout, tableAsText } from '../../documents/quote-layout.js'
 import type { ReadableDocuments } from '../../documents/readable.js'
 import type { Match } from '../../search/ranking/score.js'
+import { WEIGHTS } from '../../search/ranking/weights.js'
 import type { Ranking } from '../../search/search.js'
 
 /** How well the documents answer a question, as far as search can tell. */
@@ -28,6 +29,9 @@ export interface Leads {
 }
 
 const MAX_WORDINGS = 3
+// How far the best excerpts must score above one that is hardly worth a look. The chat's own verdict
+// is for quotes that nobody checks, and would call most of what the documents cover a gap.
+const MARGINS = { covered: 6, uncertain: 2 }
 
 /** Asks in several wordings, since what they agree on is more often right than any one of them. */
 export async function findLeads(
@@ -46,23 +50,39 @@ export async function findLeads(
     await pause()
   }
 
-  const sure = rankings.filter(({ verdict }) => verdict === 'confident')
-  const onSubject = rankings.filter(({ verdict }) => verdict !== 'off_subject')
-  const matches = pooled(sure.length > 0 ? sure : onSubject)
-  const cited = sure.length > 0 ? citedFrom(matches) : []
+  const coverage = coverageOf(rankings)
+  const matches = pooled(rankings.filter(({ verdict }) => verdict !== 'off_subject'))
+  const written = rankings.flatMap((ranking) => ranking.written).slice(0, 1)
+  const cited = written.map(({ passage, start, end }) => quoteOf(passage, start, end))
+  // Where the best quote is in doubt, the next ones are mostly about something else.
+  if (cited.length === 0 && coverage !== 'missing')
+    cited.push(...citedFrom(matches).slice(0, coverage === 'covered' ? undefined : 1))
   const quotes = [...cited, ...relatedTo(matches, cited)].map((one) =>
     toLead(one, cited.includes(one)),
   )
-  // Words alone miss too much to call a subject missing when something on it was found.
-  const isInDoubt = sure.length > 0 || (!isByMeaning && onSubject.length > 0)
   return {
-    coverage: 2 * sure.length > rankings.length ? 'covered' : isInDoubt ? 'uncertain' : 'missing',
+    coverage,
     quotes,
     draft: quotes
       .filter(({ inDraft }) => inDraft)
       .map(({ quote, table }) => (table ? tableAsText(table) : quote))
       .join('\n\n'),
   }
+}
+
+function coverageOf(rankings: Ranking<Passage>[]): Coverage {
+  const sure = rankings.filter(({ verdict }) => verdict === 'confident').length
+  if (2 * sure > rankings.length || rankings.some(({ written }) => written.length > 0))
+    return 'covered'
+  const scores = rankings.flatMap(({ matches: [best] }) =>
+    best?.signs.meaning === undefined ? [] : best.score,
+  )
+  // Words alone miss too much to call a subject missing when something on it was found.
+  if (scores.length === 0)
+    return rankings.some(({ verdict }) => verdict !== 'off_subject') ? 'uncertain' : 'missing'
+  const margin = scores.reduce((sum, one) => sum + one) / scores.length - WEIGHTS.meaning.minScore
+  if (margin >= MARGINS.covered) return 'covered'
+  return margin >= MARGINS.uncertain || sure > 0 ? 'uncertain' : 'missing'
 }
 
 function pooled(rankings: Ranking<Passage>[]): Match<Passage>[] {

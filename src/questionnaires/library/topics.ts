@@ -114,7 +114,9 @@ export function createAnswerTopics(
   ): Promise<Suggestions> {
     const { same, near } = await readable.entriesFor(question)
     const similar = same ? [same, ...near] : near
-    const quoted = new Map(leads.quotes.map(({ documentId, visibility }) => [documentId, visibility]))
+    const quoted = new Map(
+      leads.quotes.map(({ documentId, visibility }) => [documentId, visibility]),
+    )
     const documents = [...quoted].map(([id, visibility]) => ({ id, visibility }))
     await auditViews(core, caller, [...documents, ...similar], 'search')
     return {
@@ -144,10 +146,12 @@ export function createAnswerTopics(
       const readable = await open(caller)
       const { name, questions } = await requireTopic(topicId)
       const [question, ...wordings] = questions
-      const held = (answer.openBeyondSources ? [] : (draftedFrom ?? [])).filter(({ documentId }) => {
-        const document = readable.find(documentId)
-        return document?.visibility !== 'public' || !document.sendToModel
-      })
+      const held = (answer.openBeyondSources ? [] : (draftedFrom ?? [])).filter(
+        ({ documentId }) => {
+          const document = readable.find(documentId)
+          return document?.visibility !== 'public' || !document.sendToModel
+        },
+      )
       const sources = new Map(
         [...(answer.sources ?? []), ...held].map((one) => [`${one.documentId} ${one.quote}`, one]),
       )

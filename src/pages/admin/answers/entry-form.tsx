@@ -46,7 +46,8 @@ export function EntryForm({ ctx, entry, suggestions }: Props): View {
     ({ documentId, quote }) =>
       !own.some((one) => one.documentId === documentId && one.quote === quote),
   )
-  const isHeld = entry && (entry.openBeyondSources || entry.effectiveVisibility !== entry.visibility)
+  const isHeld =
+    entry && (entry.openBeyondSources || entry.effectiveVisibility !== entry.visibility)
   const hasGatedSource =
     isHeld === true ||
     (own.length > 0 && entry?.effectiveVisibility !== 'public') ||
@@ -165,9 +166,6 @@ export function readEntryForm(fields: Fields, before?: ApprovedAnswer): AnswerIn
     ...input,
     id: before.id,
     sources: areSame ? undefined : sources,
-    visibility:
-      chosen === before.visibility
-        ? undefined
-        : strictest([chosen ?? undefined, floor]),
+    visibility: chosen === before.visibility ? undefined : strictest([chosen ?? undefined, floor]),
   }
 }

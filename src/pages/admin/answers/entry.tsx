@@ -77,7 +77,11 @@ async function showEntry(ctx: PageContext): Promise<Response> {
         <>
           <EntryForm ctx={ctx} entry={entry} suggestions={suggestions} />
           <Panel title="Delete" intro="The question is then answered from the documents again.">
-            <ConfirmedButton action="delete" question="This cannot be undone." yes="Delete it for good">
+            <ConfirmedButton
+              action="delete"
+              question="This cannot be undone."
+              yes="Delete it for good"
+            >
               Delete this entry
             </ConfirmedButton>
           </Panel>
@@ -89,7 +93,10 @@ async function showEntry(ctx: PageContext): Promise<Response> {
 
 function FromFile({ entry }: { entry: ApprovedAnswer }): View {
   return (
-    <Panel title="Answer" intro="It is read-only here. Change it in its file, in the documents folder.">
+    <Panel
+      title="Answer"
+      intro="It is read-only here. Change it in its file, in the documents folder."
+    >
       <p class="as-typed" dir="auto">
         {entry.answer}
       </p>

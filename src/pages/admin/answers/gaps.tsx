@@ -84,7 +84,7 @@ function Report({ gaps, total }: { gaps: Gap[]; total: number }): View {
   return (
     <>
       <div class="figures">
-        <Figure count={total - gaps.length}>Answered, or found in the documents</Figure>
+        <Figure count={total - gaps.length}>With an entry, or likely answered</Figure>
         {kinds.map(({ id, title, found }) => (
           <Figure count={found.length}>
             {found.length > 0 ? <a href={`#${id}`}>{title}</a> : title}

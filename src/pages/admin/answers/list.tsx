@@ -39,7 +39,13 @@ export const listPage: PageRoute = {
             <form class="search" role="search" action={PATHS.list}>
               <Icon name="search" />
               {show && <input type="hidden" name="show" value={show} />}
-              <input type="search" name="q" value={text} maxlength={1000} aria-label="Find entries" />
+              <input
+                type="search"
+                name="q"
+                value={text}
+                maxlength={1000}
+                aria-label="Find entries"
+              />
               <button>Find</button>
             </form>
             <a class="button primary" href={PATHS.new}>

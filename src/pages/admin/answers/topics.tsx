@@ -17,7 +17,7 @@ const INTRO = 'What buyers ask, most asked first, with what your documents say o
 const REMEMBER_SECONDS = 180 * 86_400
 
 const COVERAGE = {
-  covered: { tone: 'good', label: 'Found in the documents' },
+  covered: { tone: 'good', label: 'Likely answered' },
   uncertain: { tone: 'warn', label: 'Uncertain' },
   missing: { tone: 'bad', label: 'No answer found' },
 } as const
@@ -124,13 +124,16 @@ function Card(props: {
   // What was typed comes back with a refusal, and so does what it was made from.
   const drafted = isSentBack(ctx) ? ctx.fields.all('drafted') : inDraft.map(valueOf)
   return (
-    <section class="panel topic" data-keys tabindex={-1} autofocus aria-labelledby="topic-question">
+    <section class="panel topic" data-keys tabindex={-1} aria-labelledby="topic-question">
       <header>
         <p class="row spread">
           <span class="eyebrow">{topic.name}</span>
           <Badge tone={COVERAGE[coverage].tone}>{COVERAGE[coverage].label}</Badge>
         </p>
-        <h2 id="topic-question">{question}</h2>
+        {/* Focus on the whole card would scroll its top out of view. */}
+        <h2 id="topic-question" tabindex={-1} autofocus>
+          {question}
+        </h2>
         {wordings.length > 0 && <p class="hint">Also asked as: {wordings.join(' · ')}</p>}
       </header>
       <SearchNote mode={searchMode} />
@@ -171,6 +174,11 @@ function Card(props: {
               </a>
             )}
           </div>
+          <p class="hint keys">
+            <kbd>a</kbd> approve <kbd>e</kbd> edit <kbd>s</kbd> skip <kbd>b</kbd> back <kbd>1</kbd>–
+            <kbd>5</kbd> tick a source <kbd>Ctrl</kbd>+<kbd>Enter</kbd> approve while typing{' '}
+            <kbd>Esc</kbd> stop typing
+          </p>
         </div>
         <fieldset>
           <legend>Sources</legend>
@@ -185,11 +193,8 @@ function Card(props: {
         </fieldset>
       </Form>
       <Form action="skip" hidden={hidden} id="skip-topic">
-        <p class="hint keys">
-          <kbd>a</kbd> approve <kbd>e</kbd> edit <kbd>s</kbd> skip <kbd>b</kbd> back <kbd>1</kbd>–
-          <kbd>5</kbd> tick a source <kbd>Ctrl</kbd>+<kbd>Enter</kbd> approve while typing{' '}
-          <kbd>Esc</kbd> stop typing
-        </p>
+        {/* Its button stands beside the other form's. */}
+        <></>
       </Form>
     </section>
   )
