@@ -116,7 +116,7 @@ test('the console previews a file of 2,000 rows and over a megabyte, and refuses
   const [, page] = await upload(sheetOf(2000, 'It is. '.repeat(80)))
   expect(page).toContain('New: 2,000')
   expect(page.match(/<input/g).length).toBeLessThan(1000)
-  expect(await upload(sheetOf(2001))).toEqual([413, expect.stringContaining('than 2,000')])
+  expect(await upload(sheetOf(2001))).toEqual([413, expect.stringMatching(/2,?001/)])
 })
 
 test.skipIf(lacksBrowser)('rows are unticked on several pages without JavaScript', async () => {

@@ -47,8 +47,6 @@ export interface AnswerFiles {
   export(caller: Caller): Promise<string>
 }
 
-const MAX_ROWS = 2000
-
 export function createAnswerFiles({
   answers,
   readableBy,
@@ -119,25 +117,19 @@ async function readRows(
   assertSize(file.bytes.length)
   const { sheets } = await openWorkbook(file, options.encoding)
   const exported = sheets.flatMap((sheet) => readExport(sheet) ?? [])
+  if (exported.length > LIMITS.entries)
+    throw new AnteroomError('payload_too_large', 'An export can have at most 5,000 rows.')
   if (exported.length > 0) {
     const finding = 'This is an export of a library. No row is made more open than it was.'
-    return { rows: atMost(LIMITS.entries, exported), findings: [finding] }
+    return { rows: exported, findings: [finding] }
   }
 
   const { rows, findings } = await readAnswered(file, options)
   if (rows.length === 0)
     throw new AnteroomError('invalid_input', 'No question in this file has an answer beside it.')
-  const placed = atMost(MAX_ROWS, rows).map((one) => {
+  const placed = rows.map((one) => {
     const [sheet, row] = JSON.parse(one.place) as [string, number]
     return { ...one, place: placeOf(sheet, row) }
   })
   return { rows: placed, findings }
-}
-
-function atMost<T>(most: number, rows: T[]): T[] {
-  if (rows.length <= most) return rows
-  throw new AnteroomError(
-    'payload_too_large',
-    `This file has more than ${most.toLocaleString('en')} answers. Import it in parts.`,
-  )
 }
