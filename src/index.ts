@@ -48,6 +48,8 @@ import { errorPage } from './pages/error.js'
 import { pageRoutes } from './pages/router.js'
 import { oauthPages } from './pages/sign-in/oauth.js'
 import { pagesOf } from './pages/site.js'
+import { createAnswerFiles } from './questionnaires/library/files.js'
+import { createAnswerTopics } from './questionnaires/library/topics.js'
 import { createQuestionnaires } from './questionnaires/questionnaires.js'
 import { restRoutes } from './rest/routes.js'
 
@@ -155,6 +157,8 @@ async function assemble(
     documents: reading,
     accessRequests: createAccessRequestsController(core, accessRequests),
     answers: documents.answers,
+    answerTopics: createAnswerTopics(core, documents),
+    answerFiles: createAnswerFiles(documents),
     questionnaires: createQuestionnaires(core, chat, readableBy),
     searchStatus: guardSearchStatus(documents.searchStatus),
     editor: createEditorController(editor),

@@ -3,6 +3,7 @@ import { type Builder, createBuilder } from './builder.js'
 import { addAccess } from './features/access-requests.js'
 import { addAccounts } from './features/accounts.js'
 import { addAddresses } from './features/addresses.js'
+import { addAnswers } from './features/answers.js'
 import { addApiKeys } from './features/api-keys.js'
 import { addChat } from './features/chat.js'
 import { addChatUsage } from './features/chat-usage.js'
@@ -18,6 +19,7 @@ import { addSessions } from './features/sessions.js'
 import { addSystem } from './features/system.js'
 import { addUser } from './features/user.js'
 import { addUsers } from './features/users.js'
+import { addVerdict } from './features/verdict.js'
 import { addFileInput } from './files.js'
 import { addPaging } from './paging.js'
 import { assertSoundScopes } from './scope-check.js'
@@ -36,7 +38,8 @@ export function buildSchema(extensions: SchemaExtension[]): GraphQLSchema {
   addUsers(builder, connectionOf)
   addSystem(builder, connectionOf)
   addFileInput(builder)
-  addDocuments(builder, connectionOf)
+  const enums = { Visibility: addDocuments(builder, connectionOf), Verdict: addVerdict(builder) }
+  addAnswers(builder, connectionOf, enums)
   addAccess(builder, connectionOf)
   addChat(builder)
   addChatUsage(builder, connectionOf)

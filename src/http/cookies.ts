@@ -3,8 +3,8 @@ import type { Config } from '../core/config/options.js'
 import type { OpenSession } from '../identity/sessions/sessions.js'
 import type { ResponseHeaders } from './response-headers.js'
 
-/** What ties an OAuth sign-in to its browser, the pages' chat session, and the notice after a form. */
-type SideCookie = 'oauth' | 'chat' | 'notice'
+/** What ties an OAuth sign-in to its browser, the chat session, a form's notice, and the last topic seen. */
+type SideCookie = 'oauth' | 'chat' | 'notice' | 'topic'
 
 export interface SessionCookies {
   accessToken: string | undefined

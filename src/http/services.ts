@@ -13,6 +13,8 @@ import type { AuthController } from '../identity/controllers/auth.js'
 import type { SystemController } from '../identity/controllers/system.js'
 import type { UsersController } from '../identity/controllers/users.js'
 import type { Identity } from '../identity/identity.js'
+import type { AnswerFiles } from '../questionnaires/library/files.js'
+import type { AnswerTopics } from '../questionnaires/library/topics.js'
 import type { Questionnaires } from '../questionnaires/questionnaires.js'
 import type { SearchStatus } from '../search/meaning/indexer.js'
 
@@ -33,6 +35,8 @@ export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'se
   documents: DocumentsController
   accessRequests: AccessRequestsController
   answers: AnswerLibrary
+  answerTopics: AnswerTopics
+  answerFiles: AnswerFiles
   questionnaires: Questionnaires
   /** For those who manage the documents or the server. */
   searchStatus: (caller: Caller) => SearchStatus

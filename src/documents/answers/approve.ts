@@ -74,16 +74,15 @@ export function createRowMaker({
       input.groups ?? (visibility === 'restricted' ? named?.groups : []) ?? [],
       visibility,
     )
-    const own = { visibility, groups, sendToModel: named?.sendToModel ?? true }
+    const sendToModel = !input.keepFromModels && (named?.sendToModel ?? true)
+    const own = { visibility, groups, sendToModel }
     const openBeyondSources = input.openBeyondSources === true
     const sources = sourcesFor(input, named)
     // A source that is taken off has still been drawn on, so the entry does not open by that alone.
-    const served =
-      named &&
-      !openBeyondSources &&
-      input.visibility == null &&
-      entries.find(({ stored }) => stored === named)?.served
-    const audience = served && input.sources ? narrowest([own, served]) : own
+    const dropsSource = sourcesOf(named ?? {}).some((old) => !sources.some(({ documentId }) => documentId === old.documentId))
+    const staysClosed = dropsSource && !openBeyondSources && visibility === named?.visibility
+    const served = staysClosed && entries.find(({ stored }) => stored === named)?.served
+    const audience = served ? narrowest([own, served]) : own
 
     const place = placeOf(question, audienceInForce(audience, sources, openBeyondSources, find))
     const id = named?.id ?? idAt.get(place) ?? toId(`answer-${randomToken(9)}-a`)
@@ -109,6 +108,7 @@ export function createRowMaker({
       id,
       title: question,
       ...audience,
+      sendToModel: audience.sendToModel && (before?.sendToModel ?? true),
       published: true,
       libraryOnly: !(input.inFaqs ?? (before ? !before.libraryOnly : false)),
       record: {

@@ -21,6 +21,8 @@ export interface AnswerInput {
   /** Whether it is shown among the FAQs too. Default: false. */
   inFaqs?: boolean | null
   topic?: string | null
+  /** For an import of what no model could be sent. */
+  keepFromModels?: boolean
 }
 
 export const LIMITS = { question: 1000, answer: 10_000, wordings: 50, sources: 10, entries: 5000 }

@@ -6,7 +6,7 @@ import { createPause } from '../../core/runtime/slices.js'
 import { requirePermission } from '../../identity/authorization.js'
 import type { Catalog } from '../catalog.js'
 import { auditViews } from '../controller.js'
-import type { ApprovedSource, StoredDocument, Verdict, Visibility } from '../document.js'
+import type { ApprovedSource, Audience, StoredDocument, Verdict, Visibility } from '../document.js'
 import { grantsOf, mayRead } from '../may-read.js'
 import { layoutOf, type QuoteLayout } from '../quote-layout.js'
 import type { ReadableBy, ReadableDocuments } from '../readable.js'
@@ -14,7 +14,7 @@ import { bumpVersion } from '../stored.js'
 import { createRowMaker, type EntryRow } from './approve.js'
 import { approvedAtOf, type Entry } from './entry.js'
 import { type AnswerInput, LIMITS } from './input.js'
-import { locateSource, sourcesOf, type SourceState } from './sources.js'
+import { audienceOf, locateSource, sourcesOf, type SourceState } from './sources.js'
 
 export const WRITE_ANSWERS = 'answers:write'
 
@@ -43,6 +43,8 @@ export interface ApprovedAnswer {
   groups: string[]
   /** As its sources leave it. */
   effectiveVisibility: Visibility
+  /** All that decides who is given it, as its sources leave that. */
+  audience: Audience
   openBeyondSources: boolean
   inFaqs: boolean
   /** It is changed there, and not here. */
@@ -149,6 +151,7 @@ export function createAnswerLibrary(
           visibility,
           groups,
           effectiveVisibility: served.visibility,
+          audience: audienceOf(served),
           openBeyondSources: approval?.openBeyondSources ?? false,
           inFaqs: !stored.libraryOnly,
           inFile,

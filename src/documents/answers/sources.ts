@@ -20,7 +20,7 @@ export function audienceOf({ visibility, groups, sendToModel }: Audience): Audie
   return { visibility, groups, sendToModel }
 }
 
-export function sourcesOf({ record }: StoredDocument): ApprovedSource[] {
+export function sourcesOf({ record }: Pick<StoredDocument, 'record'>): ApprovedSource[] {
   return record?.approval?.sources ?? []
 }
 

@@ -1,4 +1,5 @@
 import type { PageRoute } from '../page-context.js'
+import { answerPages } from './answers/pages.js'
 import { auditPage } from './audit.js'
 import { diagnosticsPage } from './diagnostics.js'
 import { editDocumentPage } from './document.js'
@@ -15,6 +16,7 @@ export const adminPages: PageRoute[] = [
   requestsPage,
   documentsPage,
   editDocumentPage,
+  ...answerPages,
   usersPage,
   userPage,
   usagePage,

@@ -1,4 +1,5 @@
 import type { Viewer } from '../../core/caller.js'
+import { WRITE_ANSWERS } from '../../documents/answers/library.js'
 import { MANAGE_ACCESS } from '../../documents/gated/notices.js'
 import { can } from '../../identity/roles/checks.js'
 import { ANSWER_QUESTIONNAIRES } from '../../questionnaires/run.js'
@@ -12,6 +13,7 @@ export interface Section {
 export const SECTIONS = {
   requests: { path: '/admin', title: 'Access requests', permission: MANAGE_ACCESS },
   documents: { path: '/admin/documents', title: 'Documents', permission: 'documents:write' },
+  answers: { path: '/admin/answers', title: 'Answer library', permission: WRITE_ANSWERS },
   users: { path: '/admin/users', title: 'Users', permission: 'users:read' },
   usage: { path: '/admin/usage', title: 'Usage', permission: 'chat:read' },
   questions: { path: '/admin/questions', title: 'Questions', permission: 'chat:read' },
