@@ -146,7 +146,7 @@ export async function createSearch<P extends Searchable>(
 
   return {
     ...indexer,
-    questions: createQuestionMatcher(),
+    questions: createQuestionMatcher(indexer, analyze),
     index: (passages) => buildShard(passages, analyze),
     rank,
     termSetOf: (text) => termSetOf(text, analyze),

@@ -12,7 +12,7 @@ export interface VectorCache {
   /** Resolves to what `read` would. */
   write(model: string, key: string, packed: Uint8Array): Promise<Embedding[]>
   /** Deletes all else, also what other models have left. */
-  keepOnly(keys: Set<string>): Promise<void>
+  keepOnly(keys: Pick<Set<string>, 'has'>): Promise<void>
 }
 
 export function keyOf(inputs: ModelInput[]): string {

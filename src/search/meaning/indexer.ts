@@ -6,12 +6,14 @@ import { AnteroomError, messageOf } from '../../core/errors.js'
 import { coalesce } from '../../core/runtime/coalesce.js'
 import type { Embedder } from '../model/embedder.js'
 import { inSteps, openModel } from '../model/open.js'
+import type { Asked } from '../questions/matcher.js'
 import type { Shard } from '../words/shard.js'
 import { openVectorCache } from './cache.js'
 import { createPassageVectors, type PassageVectors, type Slot } from './passage-vectors.js'
 import { createQuestionReader, type ReadQuestion } from './question.js'
 import { readTopics, withShippedTopics } from './topic-list.js'
 import { embedTopics } from './topics.js'
+import { createWordingVectors, type WordingVectors } from './wording-vectors.js'
 
 export type SearchMode = 'meaning' | 'warming' | 'words'
 
@@ -25,6 +27,7 @@ export interface ReadyModel {
   embedder: Embedder
   readQuestion: ReadQuestion
   vectors: PassageVectors
+  wordings: Pick<WordingVectors, 'of'>
   /** Has the passages read again whose vectors were found missing. */
   repair(): void
 }
@@ -33,9 +36,11 @@ export interface ReadyModel {
 export interface Indexer {
   /** Takes all the shards that there are now. */
   update(shards: Shard[]): void
+  /** Takes all the library's questions that there are now. */
+  updateQuestions(all: Asked[]): void
   model(): ReadyModel | undefined
-  /** Depends on these shards alone, so that it tells nothing of any others. */
-  modeOf(shards: Shard[]): SearchMode
+  /** Depends on these shards and questions alone, so that it tells nothing of any others. */
+  modeOf(shards: Shard[], questions?: Asked[]): SearchMode
   status(): SearchStatus
 }
 
@@ -53,8 +58,12 @@ export async function createIndexer({
   const ownTopics = settings.topics ? await readTopics(settings.topics) : []
   const folder = resolve(config.dataDir, 'cache')
   const vectors = createPassageVectors(openVectorCache(resolve(folder, 'passages'), log))
+  const wordings = createWordingVectors(openVectorCache(resolve(folder, 'questions'), log))
+  // A command that reads no documents runs so, and must leave the server's cache alone.
+  const seesNothing = isOff && config.docs === false
 
   let current: Shard[] = []
+  let asked: Asked[] | undefined
   let ready: ReadyModel | undefined
   let lastModelId: string | undefined
   let problem: string | undefined
@@ -91,6 +100,25 @@ export async function createIndexer({
     }
   })
 
+  const forgetWordings = coalesce(background, 'Forgetting questions', async () => {
+    const all = asked
+    if (all) await wordings.keepOnly(all, () => all === asked)
+  })
+
+  const readWordings = coalesce(background, 'Embedding questions', async () => {
+    const [model, all] = [ready, asked]
+    if (!model || !all) return
+    try {
+      const isWanted = (): boolean => all === asked && !closing.aborted
+      const entries = await wordings.fill(all, model.embedder, isWanted)
+      if (entries === 0) return
+      log.info({ entries }, "The search model has read the library's new questions")
+      forgetWordings()
+    } catch (error) {
+      model.embedder.stop(new Error(messageOf(error)))
+    }
+  })
+
   /** Ends only by throwing why the model is not running. */
   async function runModel(): Promise<never> {
     const onProgress = inSteps((text) => {
@@ -103,16 +131,21 @@ export async function createIndexer({
       const cache = openVectorCache(resolve(folder, 'topics'), log)
       const place = await embedTopics(await withShippedTopics(ownTopics), embedder, cache)
       // The files in a model's folder may have been replaced since it last ran.
-      if (lastModelId !== embedder.id) vectors.clear(slotsOf(current))
+      if (lastModelId !== embedder.id) {
+        vectors.clear(slotsOf(current))
+        wordings.clear()
+      }
       lastModelId = embedder.id
       problem = undefined
       ready = {
         embedder,
         vectors,
+        wordings,
         readQuestion: createQuestionReader(embedder, place),
         repair: read,
       }
       read()
+      readWordings()
       throw await embedder.ended
     } finally {
       ready = undefined
@@ -143,25 +176,37 @@ export async function createIndexer({
   const hasPassages = (shards: Shard[]): boolean =>
     shards.some(({ passages }) => passages.length > 0)
 
-  function modeOf(shards: Shard[]): SearchMode {
-    if (isOff || problem || !hasPassages(shards)) return 'words'
-    return ready && shards.every((shard) => vectors.slotsOf(shard).every(({ vector }) => vector))
+  function start(): void {
+    if (isOff || isStarted) return
+    isStarted = true
+    background.run('Running the search model', keepRunning)
+  }
+
+  function modeOf(shards: Shard[], questions: Asked[] = []): SearchMode {
+    if (isOff || problem || (!hasPassages(shards) && questions.length === 0)) return 'words'
+    return ready &&
+      questions.every((one) => wordings.of(one)) &&
+      shards.every((shard) => vectors.slotsOf(shard).every(({ vector }) => vector))
       ? 'meaning'
       : 'warming'
   }
 
   function describe(): string {
     if (isOff) return 'ANTEROOM_SEARCH_MODEL is off. Unset it to search by meaning too.'
-    if (!hasPassages(current)) return 'There are no documents, so the search model is not needed.'
+    if (!hasPassages(current) && !asked?.length)
+      return 'There are no documents, so the search model is not needed.'
     if (problem) return problem
     if (!ready) return `${activity} Until it is ready, search goes by words.`
     const slots = slotsOf(current)
     const done = slots.filter(({ vector }) => vector).length
+    const waiting = asked?.filter((one) => !wordings.of(one)).length ?? 0
+    if (waiting > 0 && done === slots.length)
+      return `The search model has yet to read ${waiting} of the answer library's entries. They are found by their words until it has.`
     return done < slots.length
       ? `The search model has read ${done} of ${slots.length} passages. The rest are found by their words until it has.`
       : `${settings.model} has read all ${done} passages.`
   }
-  const status = (): SearchStatus => ({ mode: modeOf(current), detail: describe() })
+  const status = (): SearchStatus => ({ mode: modeOf(current, asked), detail: describe() })
 
   return {
     model: () => ready,
@@ -175,13 +220,16 @@ export async function createIndexer({
       )
         return
       current = shards
-      // A command that reads no documents runs so, and must leave the server's cache alone.
-      const seesNothing = isOff && config.docs === false
       if (!seesNothing && (ready ?? existsSync(folder))) forget()
       read()
-      if (isOff || isStarted || !hasPassages(shards)) return
-      isStarted = true
-      background.run('Running the search model', keepRunning)
+      if (hasPassages(shards)) start()
+    },
+    updateQuestions(all) {
+      if (all.length === asked?.length && all.every((one, at) => one === asked?.[at])) return
+      asked = all
+      if (!seesNothing && (ready ?? existsSync(folder))) forgetWordings()
+      readWordings()
+      if (all.length > 0) start()
     },
   }
 }

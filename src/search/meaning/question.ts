@@ -9,6 +9,8 @@ export interface QuestionMeaning {
   /** With the turns before, and moved towards its topics. */
   vector: Float32Array
   placement: Placement
+  /** The question alone, as the model gave it. */
+  own: Encoded
   /** From 0 to 1: how much of the question's words, by rarity, the text has words of like meaning for. */
   likeWords(text: Embedding): number
 }
@@ -44,7 +46,7 @@ export function createQuestionReader(embedder: Embedder, place: PlaceQuestion): 
 
   return async ({ text, context }, terms) => {
     const encoded = await inTime(Promise.all([text, ...(context ? [context] : [])].map(encode)))
-    if (!encoded) return null
+    if (!encoded?.[0]) return null
     const subjects = terms.filter(({ fromContext, isLight }) => !fromContext && !isLight).length
     const weights = [1, CONTEXT_WEIGHTS[Math.min(subjects, CONTEXT_WEIGHTS.length - 1)] ?? 0]
     const own = blend(encoded.map(({ vector }, at) => [vector, weights[at] ?? 0]))
@@ -66,6 +68,7 @@ export function createQuestionReader(embedder: Embedder, place: PlaceQuestion): 
 
     return {
       placement,
+      own: encoded[0],
       vector: blend([
         [own, 1],
         [placement.vector, placement.pull],

@@ -34,6 +34,27 @@ export function createShortlist(all: (Uint8Array | undefined)[]): Shortlist {
   }
 }
 
+/** The signs of each vector, 32 to a number. */
+export function packedSigns(vectors: ArrayLike<number>[]): Int32Array {
+  const width = Math.ceil((vectors[0]?.length ?? 0) / 32)
+  const signs = new Int32Array(width * vectors.length)
+  const bytes = new Uint8Array(signs.buffer)
+  for (const [at, vector] of vectors.entries()) bytes.set(signsOf(vector), 4 * width * at)
+  return signs
+}
+
+/** The least share of signs in which one vector differs from any of the others. */
+export function leastDistance(one: Int32Array, others: Int32Array): number {
+  let least = 32 * one.length
+  for (let start = 0; start < others.length; start += one.length) {
+    let distance = 0
+    for (let part = 0; part < one.length; part++)
+      distance += countBits((one[part] as number) ^ (others[start + part] as number))
+    if (distance < least) least = distance
+  }
+  return least / (32 * one.length)
+}
+
 function countBits(bits: number): number {
   const pairs = (bits - ((bits >>> 1) & 0x55555555)) | 0
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333)
