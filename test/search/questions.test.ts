@@ -86,6 +86,10 @@ const DIFFERENT = rows(`
   Do you audit customers? | Do you audit for customers?
   Are you audited? | Do you audit?
   Are admins monitored by users? | Do admins monitor users?
+  Who is notified of a breach? | Who notifies of a breach?
+  Who is data sold to? | Who sells data?
+  How secure is my data? | How is my data secured?
+  Is data stored there? | Is data stored?
   Is access logged? | Are logs accessed?
   Can customers delete data? | Can customer data be deleted?
   Can staff use MFA? | Must staff use MFA?

@@ -89,7 +89,8 @@ export function conflicts(asked: Gist, known: Gist): boolean {
   const isNegated = (names: string[]): boolean => names.some((name) => NEGATIONS.has(name))
   const isSpecific = (name: string): boolean => KINDS.has(name) && !/^(what|how)$/.test(name)
   return (
-    isNegated(ours) !== isNegated(theirs) ||
+    // In quite other words, "disabled" may well be how the other says "lose".
+    (isNegated(ours) !== isNegated(theirs) && dropped.length <= theirs.length / 2) ||
     (isSpecific(ours[0] ?? '') && !theirs.includes(ours[0] ?? '') && !theirs.includes('what')) ||
     added.some(
       (name) =>

@@ -89,7 +89,7 @@ const MANNERS: [RegExp, string][] = [
   [/\bstored ((?:customer )?data)\b/gi, '$1 at rest'],
   [/ \+ /g, ' and '],
   [/\b(?:are|is) you (?:willing|prepared) to\b/gi, 'will you'],
-  [/\bUS\b(?=.*[a-z])|(?<=[a-z].*)\bUS\b/g, 'usa'],
+  [/\bUS\b(?=.*[a-z])|\bUS\b(?<=[a-z].*)/g, 'usa'],
 ]
 
 /** Takes off inflections only. A full stemmer makes one word of "intern", "internal" and "international". */
@@ -136,7 +136,7 @@ function wordsIn(text: string): Word[] {
   for (let at = 0; at < tokens.length;) {
     const [token = '', base = ''] = [tokens[at], bases[at]]
     const phrase = phraseAt(bases, at)
-    const isGrammar = AUXILIARIES.has(token) || FILLERS.has(token)
+    const isGrammar = AUXILIARIES.has(token) || FILLERS.has(token) || LINKS.has(token)
     const name = phrase?.name ?? (isGrammar ? token : base)
     at += phrase?.bases.length ?? 1
     // "Single sign-on (SSO)" says it once.
@@ -185,11 +185,13 @@ function readClause(words: Word[]): Gist {
   let link: string | undefined
   let voice: 'active' | 'passive' | 'turned' = 'active'
   let isOfCompany = false
+  let isDoneTo = false as boolean
   let agentAt: number | undefined
 
   /** A passive verb goes where the active one would be. */
   function place(term: Term, word: Word): void {
     const isVerb = voice === 'passive' && isParticiple(word) && !term.link
+    isDoneTo ||= isVerb
     if (isVerb && isOfCompany && !STATES.has(term.name)) moods.add('undergone')
     if (isVerb && !isOfCompany && terms.length > front) {
       terms.splice(front, 0, term)
@@ -234,7 +236,7 @@ function readClause(words: Word[]): Gist {
         isOfCompany && isOpening && (voice !== 'active' || !isDemand(word)) ? 'bound' : name,
       )
     } else if (name === 'ever' && moods.has('past')) continue
-    else if (name === 'there' && (BE.has(before) || BE.has(next?.name ?? ''))) continue
+    else if (typed === 'there' && (BE.has(before) || BE.has(next?.name ?? ''))) continue
     else if (name === 'any' && ['have', 'there', 'use'].includes(before)) continue
     else if (name === 'have' || name === 'perform' || name === 'use') {
       const hasOwnSubject = !isOpening && !isOfCompany && voice === 'active' && !moods.has('must')
@@ -251,6 +253,18 @@ function readClause(words: Word[]): Gist {
       if (isOpening && (KINDS.has(name) || name === 'and')) front++
     }
   }
+  const [first, second] = words
+  // "Who is notified?" and "Who do you notify?" do not ask who notifies.
+  if (/^(who|what)$/.test(first?.name ?? '') && (isDoneTo || isOfCompany)) moods.add('object')
+  // Nor does "How secure is it?" ask how it is secured.
+  if (
+    first?.name === 'how' &&
+    second &&
+    terms[1] &&
+    !AUXILIARIES.has(second.name) &&
+    second.name !== 'you'
+  )
+    moods.add('degree')
   // Whoever it is done by is the one who does it.
   if (agentAt !== undefined) {
     const end = terms.findIndex((term, at) => at > agentAt && term.link)

@@ -1,10 +1,10 @@
-import { createPause } from '../../core/runtime/slices.js'
 import type { Indexer } from '../meaning/indexer.js'
 import type { Analyze } from '../words/analyzer.js'
 import { haveSameRoles } from './compare.js'
 import { createGrouper } from './group.js'
-import { findNear, type Known } from './near.js'
-import { createWordingReader } from './wording.js'
+import { createKnownQuestions, type Known } from './known.js'
+import { findNear } from './near.js'
+import { createWordingReader, type Wording } from './wording.js'
 
 /** A question that has an answer, in all of its wordings. The object is the same for as long as they are. */
 export interface Asked {
@@ -34,51 +34,40 @@ export function createQuestionMatcher(
   analyze: Analyze,
 ): QuestionMatcher {
   const read = createWordingReader(analyze)
-  const known = new WeakMap<Asked, Known>()
-  let current: Asked[] = []
+  const known = createKnownQuestions(read)
 
-  function learn(asked: Asked): Known {
-    const wordings = asked.wordings.map(read)
-    const one = { asked, wordings, keys: new Set(wordings.flatMap(({ keys }) => keys)) }
-    known.set(asked, one)
-    return one
-  }
-
-  async function knownOf(all: Asked[], isWanted = (): boolean => true): Promise<Known[]> {
-    const [found, pause] = [[] as Known[], createPause()]
-    for (const asked of all) {
-      if (!known.has(asked)) await pause()
-      if (!isWanted()) break
-      found.push(known.get(asked) ?? learn(asked))
-    }
-    return found
+  function firstWith(
+    all: Known[],
+    key: string,
+    fits: (one: Wording) => boolean,
+  ): Known | undefined {
+    const having = known.having(key)
+    return having.size > 0
+      ? all.find((one) => having.has(one) && one.wordings.some(fits))
+      : undefined
   }
 
   return {
     group: createGrouper(read, () => indexer.model()?.embedder),
 
     update(all) {
-      current = all
       indexer.updateQuestions(all)
-      // Now, so that the next question need not wait for it.
-      void knownOf(all, () => all === current)
+      known.update(all)
     },
 
     async match<T extends Asked>(candidates: T[], text: string): Promise<QuestionMatch<T>> {
       const question = read(text)
       const { key, bag, gist } = question
       if (candidates.length === 0 || !key) return { near: [], contrary: [] }
-      const all = await knownOf(candidates)
+      const all = await known.of(candidates)
 
       // The model has no say in this. It finds "at most" nearer to "at least" than most rewordings.
       const same =
-        all.find(({ wordings }) => wordings.some((one) => one.key === key)) ??
-        all.find(({ wordings }) =>
-          wordings.some((one) => bag && one.bag === bag && haveSameRoles(gist, one.gist)),
-        )
+        firstWith(all, key, (one) => one.key === key) ??
+        (bag && firstWith(all, bag, (one) => one.bag === bag && haveSameRoles(gist, one.gist)))
       if (same) return { same: same.asked as T, near: [], contrary: [] }
 
-      const near = await findNear(all, question, text, indexer.model())
+      const near = await findNear(all, question, text, { known, model: indexer.model() })
       return {
         near: near.map(({ asked }) => asked as T),
         contrary: near.filter(({ isContrary }) => isContrary).map(({ asked }) => asked as T),

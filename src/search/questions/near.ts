@@ -5,16 +5,9 @@ import { dot, type Embedding, wordMatcher } from '../model/vectors.js'
 import { isForeign } from '../ranking/language.js'
 import { conflicts } from './compare.js'
 import { nameOf } from './gist.js'
+import type { Known, KnownQuestions } from './known.js'
 import type { Asked } from './matcher.js'
 import { coverage, isIn, overlap, type Wording } from './wording.js'
-
-/** A question of the library, read for comparing. */
-export interface Known {
-  asked: Asked
-  wordings: Wording[]
-  /** Those of all its wordings. */
-  keys: Set<string>
-}
 
 interface Scored {
   asked: Asked
@@ -33,18 +26,18 @@ const MIN_OVERLAP = 0.45
 const MAX_GAP = 0.2
 // A question that repeats this much of another, and brings in a word like none of its own, asks something else.
 const SAME_FRAME = 0.6
-const LIKE_WORD = 0.4
+const LIKE_WORD = 0.3
 
 /** The nearest first. Each is scored on its own, so no other question has any effect on it. */
 export async function findNear(
   all: Known[],
   question: Wording,
   text: string,
-  model: ReadyModel | undefined,
+  { known, model }: { known: KnownQuestions; model?: ReadyModel },
 ): Promise<{ asked: Asked; isContrary: boolean }[]> {
   // The reader keeps its last questions, so the search that follows does not embed this one again.
   const reading = model?.readQuestion({ text }, [])
-  const byWords = nearestByWords(all, question)
+  const byWords = nearestByWords(all, question, known)
   const leading = byWords.slice(0, 3).map(({ asked }) => ({ text: asked.wordings[0] ?? '' }))
   const isReadable = model && (model.embedder.isMultilingual || !isForeign(text, leading))
   const meaning = isReadable ? await reading : undefined
@@ -100,14 +93,18 @@ function best(all: Known[], valueOf: (one: Known) => number): Known[] {
   return top.map(({ one }) => one)
 }
 
-function nearestByWords(all: Known[], question: Wording): Known[] {
+function nearestByWords(all: Known[], question: Wording, known: KnownQuestions): Known[] {
   const subjects = question.subjects.toSorted((a, b) => b.weight - a.weight).slice(0, MAX_SUBJECTS)
-  return best(all, ({ keys, wordings }) => {
-    let found = 0
-    for (const subject of subjects)
-      if (subject.keys.some((key) => keys.has(key))) found += subject.weight
+  const sums = new Map<Known, number>()
+  for (const { keys, weight } of subjects) {
+    const counted = new Set<Known>()
+    for (const key of keys) for (const one of known.having(key)) counted.add(one)
+    for (const one of counted) sums.set(one, (sums.get(one) ?? 0) + weight)
+  }
+  return best(all, (one) => {
+    const sum = sums.get(one)
     // Of those that have the same words, the one with the fewest others.
-    return found && found + 0.1 / (1 + (wordings[0]?.subjects.length ?? 0))
+    return sum ? sum + 0.1 / (1 + (one.wordings[0]?.subjects.length ?? 0)) : 0
   })
 }
 
