@@ -2,7 +2,7 @@ import { createPause } from '../../core/runtime/slices.js'
 import type { Embedder, ModelInput } from '../model/embedder.js'
 import { packedSigns } from '../model/shortlist.js'
 import type { Embedding } from '../model/vectors.js'
-import type { Asked } from '../questions/matcher.js'
+import type { Asked } from '../questions/asked.js'
 import { keyOf, type VectorCache } from './cache.js'
 
 export interface AskedVectors {

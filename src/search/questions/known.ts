@@ -1,5 +1,5 @@
 import { createPause } from '../../core/runtime/slices.js'
-import type { Asked } from './matcher.js'
+import type { Asked } from './asked.js'
 import type { Wording } from './wording.js'
 
 /** A question of the library, read for comparing. */

@@ -1,15 +1,13 @@
 import type { Indexer } from '../meaning/indexer.js'
 import type { Analyze } from '../words/analyzer.js'
+import type { Asked } from './asked.js'
 import { haveSameRoles } from './compare.js'
 import { createGrouper } from './group.js'
 import { createKnownQuestions, type Known } from './known.js'
 import { findNear } from './near.js'
 import { createWordingReader, type Wording } from './wording.js'
 
-/** A question that has an answer, in all of its wordings. The object is the same for as long as they are. */
-export interface Asked {
-  wordings: string[]
-}
+export type { Asked }
 
 export interface QuestionMatch<T> {
   /** The one that asks the same, so that its answer can be given as it is. */

@@ -6,7 +6,7 @@ import { isForeign } from '../ranking/language.js'
 import { conflicts } from './compare.js'
 import { nameOf } from './gist.js'
 import type { Known, KnownQuestions } from './known.js'
-import type { Asked } from './matcher.js'
+import type { Asked } from './asked.js'
 import { coverage, isIn, overlap, type Wording } from './wording.js'
 
 interface Scored {
