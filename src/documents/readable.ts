@@ -69,12 +69,16 @@ function narrow(
   const list = (): StoredDocument[] =>
     partitions.flatMap(({ documents }) => documents.filter(isCurrent))
 
-  async function entriesFor(question: string): Promise<QuestionMatch<StoredDocument>> {
-    const candidates = snapshot.entries
+  const questions = (): AskedEntry[] =>
+    snapshot.entries
       .map(({ served }) => served)
       .filter((entry) => snapshot.byId.get(entry.id) === entry && admits(entry) && isCurrent(entry))
+      .map(askedOf)
+
+  async function entriesFor(question: string): Promise<QuestionMatch<StoredDocument>> {
+    const candidates = questions()
     if (candidates.length === 0) return { near: [], contrary: [] }
-    const { same, near, contrary } = await search.questions.match(candidates.map(askedOf), question)
+    const { same, near, contrary } = await search.questions.match(candidates, question)
     const entryOf = ({ entry }: AskedEntry): StoredDocument => entry
     return { same: same?.entry, near: near.map(entryOf), contrary: contrary.map(entryOf) }
   }
@@ -96,7 +100,7 @@ function narrow(
     rank: (query, also) =>
       search.rank(shards, query, also ? (one) => keep(one) && also(one) : keep),
     mentions: (text) => search.mentions(shards, text),
-    searchMode: () => search.modeOf(shards),
+    searchMode: () => search.modeOf(shards, questions()),
     termSetOf: (text) => search.termSetOf(text),
 
     find(id) {
