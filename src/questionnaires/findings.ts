@@ -1,5 +1,5 @@
 import { columnLetters } from '../documents/sheets/sheet.js'
-import { leftBehind } from './changes.js'
+import { leftBehind } from './cell-changes.js'
 import type { FormSheet } from './formats/workbook.js'
 import { targetsOf } from './own-cells.js'
 import { isAnswered, type Slot } from './slots.js'

@@ -1,6 +1,6 @@
 import { AnteroomError } from '../core/errors.js'
 import type { NamedFile } from '../documents/controller.js'
-import { cleanCopy, workingCopy } from './changes.js'
+import { cleanCopy, workingCopy } from './cell-changes.js'
 import type { ColumnChoice } from './columns.js'
 import { describe, describeLeftBehind, describeUnused } from './findings.js'
 import { openWorkbook } from './formats/open.js'
