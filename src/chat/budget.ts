@@ -22,9 +22,19 @@ export interface Reservation {
   settle(used: Usage): Promise<void>
 }
 
+export interface Wanted extends Usage, Pick<Claim, 'canWait'> {
+  /** What the input will probably come to. `tokensIn` is the most that it can. */
+  likelyIn?: number
+}
+
 export interface Budget {
   /** Holds the input in full, and as much of the output as is left. Throws `ai_budget_exhausted`. */
-  reserve(wanted: Usage): Promise<Reservation>
+  reserve(wanted: Wanted): Promise<Reservation>
+}
+
+/** The same budget without the last quarter of the day's and the month's cap. */
+export function withoutLastQuarter(budget: Budget): Budget {
+  return { reserve: (wanted) => budget.reserve({ ...wanted, canWait: true }) }
 }
 
 export async function openBudget(core: Core): Promise<Budget> {
@@ -67,8 +77,8 @@ export async function openBudget(core: Core): Promise<Budget> {
   const settle = inBatches((settlements: Settlement[]) => settleAll(core, settlements))
 
   return {
-    async reserve({ tokensIn, tokensOut }) {
-      const claim = await hold({ id: randomUUID(), tokensIn, tokensOut })
+    async reserve({ tokensIn, tokensOut, canWait }) {
+      const claim = await hold({ id: randomUUID(), tokensIn, tokensOut, canWait })
       if (claim instanceof AnteroomError) throw claim
       held.add(claim.id)
       return {

@@ -6,6 +6,8 @@ import { dayOf } from './usage.js'
 
 export interface Claim extends Usage {
   id: string
+  /** It can wait, so it leaves the last quarter of each cap to visitors. */
+  canWait?: boolean
 }
 
 type Held = Claim & { day: string }
@@ -21,6 +23,7 @@ export const LEASE_SECONDS = MINUTE_SECONDS
 export const RENEW_SECONDS = 15
 // Less than this would not hold an answer.
 const MIN_OUTPUT_TOKENS = 200
+const SHARE_OF_THOSE_WHO_WAIT = 0.75
 
 // The sums are one statement, so that a settlement is seen either as held or as used, never as neither.
 const lockAndSum = (day: string): string => `
@@ -55,18 +58,23 @@ export function holdAll(
   const day = dayOf(new Date())
   return transact(async ({ query }, sums) => {
     const [totals] = sums as [Totals]
-    const unused = {
-      day: (chat.dailyTokens || Infinity) - totals.dayUsed,
-      month: (chat.monthlyTokens || Infinity) - totals.monthUsed,
-    }
-    let left = Math.min(unused.day - totals.dayHeld, unused.month - totals.monthHeld)
+    let granted = 0
 
-    const outcomes = claims.map(({ id, tokensIn, tokensOut: wantedOut }) => {
-      const least = tokensIn + Math.min(wantedOut, MIN_OUTPUT_TOKENS)
-      if (left < least)
-        return exhausted(unused.month < least ? 'month' : unused.day < least ? 'day' : 'moment')
+    const outcomes = claims.map(({ id, tokensIn, tokensOut: wantedOut, canWait = false }) => {
+      const share = canWait ? SHARE_OF_THOSE_WHO_WAIT : 1
+      const unused = {
+        day: (chat.dailyTokens || Infinity) * share - totals.dayUsed,
+        month: (chat.monthlyTokens || Infinity) * share - totals.monthUsed,
+      }
+      const left = Math.min(unused.day - totals.dayHeld, unused.month - totals.monthHeld) - granted
+      // Waiting is better than an answer that is cut off.
+      const least = tokensIn + (canWait ? wantedOut : Math.min(wantedOut, MIN_OUTPUT_TOKENS))
+      if (left < least) {
+        const period = unused.month < least ? 'month' : unused.day < least ? 'day' : 'moment'
+        return exhausted(period, canWait)
+      }
       const tokensOut = Math.min(wantedOut, left - tokensIn)
-      left -= tokensIn + tokensOut
+      granted += tokensIn + tokensOut
       return { id, day, tokensIn, tokensOut, expiresAt: secondsFromNow(LEASE_SECONDS) }
     })
     await query(
@@ -82,7 +90,7 @@ export function settleAll({ query }: Core, settlements: Settlement[]): Promise<u
   return query(SETTLE, [JSON.stringify(settlements)], 'budget-settle')
 }
 
-function exhausted(period: 'moment' | 'day' | 'month'): AnteroomError {
+function exhausted(period: 'moment' | 'day' | 'month', canWait: boolean): AnteroomError {
   const now = new Date()
   const [year, month, date] = [now.getUTCFullYear(), now.getUTCMonth(), now.getUTCDate()]
   const renewal = {
@@ -93,7 +101,9 @@ function exhausted(period: 'moment' | 'day' | 'month'): AnteroomError {
   const retryAfter = Math.ceil(-secondsSince(renewal[period]))
   return new AnteroomError(
     'ai_budget_exhausted',
-    `The chat has used its budget for the ${period}.`,
+    canWait
+      ? `Questionnaires leave the last quarter of the chat's budget to visitors, and the rest has no room for the ${period}.`
+      : `The chat has used its budget for the ${period}.`,
     { retryAfter },
   )
 }

@@ -1,8 +1,9 @@
 import { asShown, placeOf } from '../chat/quotes.js'
-import type { ChatAnswer, RelatedQuote } from '../chat/types.js'
+import type { RelatedQuote } from '../chat/types.js'
+import type { Viewer } from '../core/caller.js'
 import { AnteroomError } from '../core/errors.js'
 import type { Library } from '../library/types.js'
-import { replyTo } from '../questionnaires/replies.js'
+import type { Drafter } from '../questionnaires/drafter.js'
 
 interface Asking {
   question: string
@@ -10,6 +11,14 @@ interface Asking {
 }
 
 type Task = (library: Library, input: never) => Promise<string>
+
+const drafters = new WeakMap<Library, Drafter>()
+
+/** Gives the tasks what they need beyond the library, without making it public. */
+export function withDrafter<T extends Library>(library: T, drafter: Drafter): T {
+  drafters.set(library, drafter)
+  return library
+}
 
 /** What the commands do, as a line to print. It runs in whichever process has the database open. */
 export const TASKS = {
@@ -52,11 +61,15 @@ export const TASKS = {
   searchStatus: ({ system }) => Promise.resolve(JSON.stringify(system.searchStatus())),
 
   async answerQuestion(library, input: Asking) {
-    return JSON.stringify(await replyTo(input.question, () => askAs(library, input)))
+    const drafter = drafters.get(library)
+    if (!drafter) throw new Error('This library was not made by createAnteroom.')
+    const caller = { viewer: await viewerOf(library, input), ip: null }
+    return JSON.stringify((await drafter.draft(caller, input.question)).reply)
   },
 
   async ask(library, input: Asking) {
-    const { answer, citations, related, refused, contactUrl } = await askAs(library, input)
+    const { answer, citations, related, refused, contactUrl } = await library.chat.ask(
+ await viewerOf(library, input), { messages: [{ role: 'user', content: input.question }] })
     // The `quotes` provider's answer already shows them.
     const shown = (one: RelatedQuote): boolean =>
       answer.includes(one.quote) || answer.includes(asShown(one))
@@ -80,14 +93,11 @@ export const TASKS = {
   },
 } satisfies Record<string, Task>
 
-async function askAs(
-  { accounts, chat }: Library,
-  { question, as: email }: Asking,
-): Promise<ChatAnswer> {
+async function viewerOf({ accounts }: Library, { as: email }: Asking): Promise<Viewer> {
   const user = email === undefined ? null : await accounts.find({ email })
   if (email !== undefined && !user)
     throw new AnteroomError('user_not_found', 'There is no such user.')
-  return chat.ask({ user }, { messages: [{ role: 'user', content: question }] })
+  return { user }
 }
 
 export type TaskName = keyof typeof TASKS
