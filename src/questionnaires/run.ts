@@ -1,139 +1,169 @@
-import type { Chat } from '../chat/chat.js'
-import { ANONYMOUS, type Caller, type Viewer } from '../core/caller.js'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Budget } from '../chat/budget.js'
+import { ANONYMOUS, type Viewer } from '../core/caller.js'
 import type { Core } from '../core/core.js'
+import { Prisma } from '../core/database/generated/client.js'
 import { AnteroomError, hasCode } from '../core/errors.js'
-import { secondsFromNow } from '../core/runtime/clock.js'
 import { toUser } from '../identity/accounts/users.js'
-import { requirePermission } from '../identity/authorization.js'
-import type { QuestionnaireForm } from './form.js'
-import { needsPerson, type Reply, replyTo } from './replies.js'
-import { type Source, toSource } from './sources.js'
+import { delegationHolds } from '../identity/delegations.js'
+import { can } from '../identity/roles/checks.js'
+import type { SearchStatus } from '../search/meaning/indexer.js'
+import type { Drafter } from './drafter.js'
+import {
+  ANSWER_QUESTIONNAIRES,
+  columnsOf,
+  questionsOf,
+  type StoredOptions,
+  type StoredQuestion,
+} from './stored.js'
 
-export interface Questionnaire {
+export interface RunParts {
+  drafter: Drafter
+  searchStatus: () => SearchStatus
+}
+
+export interface Lease {
   id: string
-  filename: string
-  findings: string[]
-  total: number
-  /** With those that were left to a person. */
-  done: number
-  needsPerson: number
-  createdAt: Date
+  leaseId: string
 }
 
-interface Run {
-  form: QuestionnaireForm
-  state: Questionnaire
-  caller: Caller
-  signal: AbortSignal
-  includeGated: boolean
+/** What a run rests on beside its owner's account. A session is not among it, so a logout ends no run. */
+export interface StartedWith {
+  apiKeyId: string | null
+  delegationId: string | null
 }
 
-export const ANSWER_QUESTIONNAIRES = 'questionnaires:answer'
-// The lease only spares tokens: without it, no answer would be stored twice either.
-const LEASE_SECONDS = 120
-// A model takes longer than this for each question. Quotes are quicker than the database.
-const CHECKPOINT_MS = 250
-const MISSING_PARENT = 'P2003'
+/** The run has used the tokens that it was given. */
+export class OwnBudgetSpent extends AnteroomError {
+  constructor() {
+    super(
+      'ai_budget_exhausted',
+      'What is left of this run’s own budget does not cover the next question. Raise it to go on.',
+    )
+  }
+}
 
-/** Runs for as long as someone listens. */
-export async function* runQuestionnaire(
+const MAX_SEARCH_WAIT_MS = 5 * 60_000
+const SEARCH_POLL_MS = 200
+
+/** Answers what is left, for as long as the lease is its own. Throws what stops it. */
+export async function runQuestionnaire(
   core: Core,
-  chat: Chat,
-  run: Run,
-): AsyncGenerator<Questionnaire> {
-  const { db } = core
-  const { form, caller, signal, includeGated } = run
-  const { id } = run.state
-  const unsaved: (Reply & { questionnaireId: string; place: string; drawnOn: Source[] })[] = []
-
-  async function hold(seconds: number, where = {}): Promise<boolean> {
-    const data = { busyUntil: secondsFromNow(seconds) }
-    return (await db.questionnaire.updateMany({ where: { id, ...where }, data })).count > 0
-  }
-
-  async function save(): Promise<void> {
-    if (unsaved.length === 0) return
-    await db.questionnaireAnswer
-      .createMany({ data: unsaved.splice(0), skipDuplicates: true })
-      .catch((error: unknown) => {
-        throw hasCode(error, MISSING_PARENT)
-          ? new AnteroomError('not_found', 'This questionnaire has been deleted.')
-          : error
-      })
-  }
-
-  if (!(await hold(LEASE_SECONDS, { busyUntil: { lte: new Date() } })))
-    throw new AnteroomError('conflict', 'This questionnaire is being answered already.')
-  try {
-    const stored = await db.questionnaireAnswer.findMany({
-      where: { questionnaireId: id },
-      select: { place: true, mark: true },
-    })
-    const answered = new Set(stored.map(({ place }) => place))
-    const open = form.questions.filter(({ isDone, place }) => !isDone && !answered.has(place))
-    let state = {
-      ...run.state,
-      done: stored.length,
-      needsPerson: stored.filter(needsPerson).length,
-    }
-    let [owner, checkedAt] = [caller.viewer, performance.now()]
-    yield state
-
-    for (const question of open) {
-      const viewer = includeGated ? owner : ANONYMOUS
-      const { reply, drawnOn } = await replyWithSources(
-        chat,
-        question.text,
-        { ...caller, viewer },
-        signal,
-      )
-      unsaved.push({ questionnaireId: id, place: question.place, ...reply, drawnOn })
-      if (question === open.at(-1) || performance.now() - checkedAt > CHECKPOINT_MS) {
-        await save()
-        await hold(LEASE_SECONDS)
-        owner = await currentViewer(core, owner)
-        checkedAt = performance.now()
-      }
-      state = {
-        ...state,
-        done: state.done + 1,
-        needsPerson: state.needsPerson + Number(needsPerson(reply)),
-      }
-      yield state
-    }
-  } finally {
-    await save().finally(() => hold(0))
-  }
-}
-
-async function replyWithSources(
-  chat: Chat,
-  question: string,
-  caller: Caller,
+  { drafter, searchStatus }: RunParts,
+  lease: Lease,
   signal: AbortSignal,
-): Promise<{ reply: Reply; drawnOn: Source[] }> {
-  let drawnOn: Source[] = []
-  const reply = await replyTo(question, async () => {
-    const { answer, retrieved } = await chat.draft(caller, question, { signal })
-    const cited = answer.citations.map(({ documentId }) => documentId)
-    // A model may put in its own words what it was shown and does not cite.
-    const mayRetell = answer.kind === 'model'
-    drawnOn = retrieved
-      .filter(({ id, visibility }) => cited.includes(id) || (mayRetell && visibility !== 'public'))
-      .map(toSource)
-    return answer
+): Promise<void> {
+  const { db } = core
+  const { id } = lease
+  const row = await db.questionnaire.findFirst({ where: lease, omit: { source: true } })
+  if (!row) return
+  const { includeGated } = row.options as StoredOptions
+  const stored = await db.questionnaireAnswer.findMany({
+    where: { questionnaireId: id },
+    select: { place: true },
   })
-  return { reply, drawnOn: reply.answer ? drawnOn : [] }
+  const answered = new Set(stored.map(({ place }) => place))
+  const open = (await questionsOf(db, row)).filter(({ place }) => !answered.has(place))
+  let isWaiting = row.state === 'waiting'
+
+  async function goOn(): Promise<void> {
+    const data = { state: 'running', problem: Prisma.DbNull }
+    if (isWaiting) await db.questionnaire.updateMany({ where: lease, data })
+    isWaiting = false
+  }
+
+  async function waitForSearchModel(): Promise<void> {
+    if (open.length === 0 || searchStatus().mode !== 'warming') return
+    const problem = { message: 'It waits until the search model has read the documents.' }
+    await db.questionnaire.updateMany({ where: lease, data: { state: 'waiting', problem } })
+    isWaiting = true
+    const until = performance.now() + MAX_SEARCH_WAIT_MS
+    while (searchStatus().mode === 'warming' && performance.now() < until)
+      await sleep(SEARCH_POLL_MS, undefined, { signal })
+    await goOn()
+  }
+
+  /** Null if a person has answered it meanwhile. */
+  async function viewerFor({ place }: StoredQuestion): Promise<Viewer | null> {
+    signal.throwIfAborted()
+    const now = await db.questionnaire.findFirst({
+      where: lease,
+      select: { user: true, startedWith: true, answers: { where: { place }, select: { place: true } } },
+    })
+    if (!now) throw new AnteroomError('cancelled', 'The run was paused, or taken over.')
+    const starter = await starterOf(core, toUser(now.user, core.config), now.startedWith)
+    return now.answers.length > 0 ? null : includeGated ? starter : ANONYMOUS
+  }
+
+  async function answer({ place, text }: StoredQuestion, viewer: Viewer): Promise<void> {
+    const limit = (budget: Budget): Budget => withOwnBudget(core, id, budget)
+    const drafted = await drafter.draft({ viewer, ip: null }, text, { signal, limit })
+    // Never over what a person, or a node that took over, has stored.
+    await db.questionnaireAnswer.createMany({
+      data: { questionnaireId: id, place, ...columnsOf(drafted) },
+      skipDuplicates: true,
+    })
+  }
+
+  /** These cost nothing, so they need not wait for tokens. */
+  async function answerFromLibrary(questions: StoredQuestion[]): Promise<void> {
+    for (const question of questions) {
+      const viewer = await viewerFor(question)
+      if (viewer && (await drafter.notInLibrary(viewer, [question.text])).length === 0)
+        await answer(question, viewer)
+    }
+  }
+
+  await waitForSearchModel()
+  for (const [at, question] of open.entries()) {
+    const viewer = await viewerFor(question)
+    try {
+      if (viewer) await answer(question, viewer)
+    } catch (error) {
+      if (!isWaiting && hasCode(error, 'ai_budget_exhausted'))
+        await answerFromLibrary(open.slice(at + 1))
+      throw error
+    }
+    await goOn()
+  }
 }
 
-/** A run can take an hour, and a logout, a ban or a lost role must end it sooner. */
-async function currentViewer({ config, db }: Core, viewer: Viewer): Promise<Viewer> {
-  const { user, session, apiKey } = viewer
-  const credential = apiKey
-    ? { apiKeys: { some: { id: apiKey.id } } }
-    : { sessions: { some: { id: session?.id ?? '' } } }
-  const account = await db.user.findUnique({ where: { id: user?.id ?? '', ...credential } })
-  const current = { ...viewer, user: account && toUser(account, config) }
-  requirePermission(current, ANSWER_QUESTIONNAIRES)
-  return current
+/** With the rights that they have now. */
+async function starterOf(core: Core, user: Viewer['user'], startedWith: unknown): Promise<Viewer> {
+  const { apiKeyId, delegationId } = startedWith as StartedWith
+  const key = apiKeyId ? await core.db.apiKey.findUnique({ where: { id: apiKeyId } }) : null
+  const viewer = { user, ...(key && { apiKey: { id: key.id, scopes: key.scopes } }) }
+  const keyHolds = !apiKeyId || (key && !(key.expiresAt && key.expiresAt <= new Date()))
+  if (keyHolds && can(viewer, ANSWER_QUESTIONNAIRES) && (await delegationHolds(core, delegationId)))
+    return viewer
+  throw new AnteroomError(
+    'forbidden',
+    'The account or API key that started this run may no longer answer questionnaires.',
+  )
+}
+
+/** A call is charged before it is made, so that a node which dies cannot overspend. */
+function withOwnBudget({ db }: Core, id: string, budget: Budget): Budget {
+  const charge = (tokens: number): Promise<unknown> =>
+    db.questionnaire.updateMany({ where: { id }, data: { tokensUsed: { increment: tokens } } })
+  return {
+    async reserve(wanted) {
+      const held = wanted.tokensIn + wanted.tokensOut
+      const charged = await db.$executeRaw`
+        UPDATE questionnaires SET "tokensUsed" = "tokensUsed" + ${held}::int
+        WHERE id = ${id} AND ("tokenBudget" IS NULL OR "tokensUsed" + ${held}::int <= "tokenBudget")`
+      if (charged === 0) throw new OwnBudgetSpent()
+      const reservation = await budget.reserve(wanted).catch(async (error: unknown) => {
+        await charge(-held)
+        throw error
+      })
+      return {
+        tokensOut: reservation.tokensOut,
+        async settle(used) {
+          await reservation.settle(used)
+          await charge(used.tokensIn + used.tokensOut - held)
+        },
+      }
+    },
+  }
 }

@@ -1,7 +1,5 @@
 import { readFile, symlink, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
-import { parse } from 'csv-parse/sync'
 import ExcelJS from 'exceljs'
 import { describe, expect, test } from 'vitest'
 import * as op from '../generated/operations.js'
@@ -10,28 +8,11 @@ import { dumpDatabase, freshStorage, withSql } from '../support/database.js'
 import { folderWith } from '../support/files.js'
 import { GATED_DOCS, startGated } from '../support/gated.js'
 import { API_KEY, DOCS, startModel, startWithModel } from '../support/models.js'
+import { CITED, CSV, marksOf, rowsOf, upload } from '../support/questionnaires.js'
 import { ADA, ADMIN, BOB, startServer } from '../support/server.js'
 import { passTime } from '../support/time.js'
 
-const CSV =
-  'Question\nHow often do backups run?\nWhat failed twice in March?\nDo visitors wear badges?'
-const CITED = { text: ['Yes. [S1.1]'] }
-const rowsOf = (bytes) => parse(bytes, { bom: true, columns: true })
-const marksOf = (rows) => rows.map((row) => row['Needs a person'])
-
 describe('over GraphQL', () => {
-  async function upload(who, input = {}, content = CSV) {
-    const { id } = await who.run(op.CreateQuestionnaireDocument, {
-      input: { file: { name: 'q.csv', base64: Buffer.from(content).toString('base64') }, ...input },
-    })
-    return {
-      id,
-      run: (by = who) => by.stream(op.AnswerQuestionnaireDocument, { id }),
-      rows: async (by = who) =>
-        rowsOf(Buffer.from((await by.run(op.QuestionnaireFileDocument, { id })).base64, 'base64')),
-    }
-  }
-
   test('reports progress, and draws on public documents unless told otherwise', async () => {
     const { person, origin } = await startServer({ docs: await folderWith(DOCS) })
     const admin = await person(ADMIN.email, { roles: ['admin'] })
@@ -142,7 +123,7 @@ describe('over GraphQL', () => {
 
     // As 0.1.0 stored them.
     await app.close()
-    await withSql(server.storage, (sql) => sql('UPDATE questionnaire_answers SET "drawnOn" = NULL'))
+    await withSql(server.storage, (sql) => sql('UPDATE questionnaire_answers SET "drawnOn" = NULL, details = NULL'))
     const later = await startServer({
       ...settings,
       storage: server.storage,
@@ -195,44 +176,88 @@ describe('over GraphQL', () => {
     ).rejects.toMatchObject({ code: 'payload_too_large' })
   })
 
-  test('out of budget, it keeps its answers and goes on the next day', async () => {
-    const replies = [{ ...CITED, usage: [9000, 20] }, { text: ['Probably, I would guess.'] }, CITED]
+  test('leaves the last quarter of the budget to visitors, and goes on by itself the next day', async () => {
+    const replies = [{ ...CITED, usage: [14_000, 20] }, CITED, { text: ['Probably, I would guess.'] }, CITED]
     const { person, model, app, client } = await startWithModel(
       'openai',
       (_body, turn) => replies[turn],
-      { chat: { dailyTokens: 9500 } },
+      { chat: { dailyTokens: 20_000 }, ai: { fallback: 'quotes' } },
     )
     const admin = await person(ADMIN.email, { roles: ['admin'] })
-    const { run, rows } = await upload(admin)
+    const { run, rows, state, reaches } = await upload(admin)
     await expect(run()).rejects.toMatchObject({ code: 'ai_budget_exhausted' })
     expect(marksOf(await rows())).toEqual(['No', '', ''])
+    expect(await state()).toMatchObject({ state: 'WAITING', note: expect.stringMatching(/last quarter/), tokensUsed: 14_020 })
+    const messages = [{ role: 'user', content: 'How often do backups run?' }]
+    expect(await app.chat.ask({ user: null }, { messages })).toMatchObject({ kind: 'model' })
 
     passTime(86_400)
     const later = client.as(await app.sessions.open(ADMIN))
-    await run(later)
+    await reaches({ state: 'DONE' }, later)
     expect((await rows(later)).map(({ Answer }) => Answer)).toEqual(['Yes. [1]', '', 'Yes. [1]'])
-    expect(model.requests).toHaveLength(3)
+    expect(model.requests).toHaveLength(4)
+    expect((await app.chat.questions()).nodes).toHaveLength(1)
   })
 
-  test('runs once at a time, stops when its reader leaves, and ends at a logout', async () => {
-    const { person, model, app } = await startWithModel('openai', (_body, turn) =>
-      turn === 1 ? { end: 'hang' } : CITED,
-    )
+  test('estimates without a call, stops at a budget of its own, and goes on when that is raised', async () => {
+    const { person, model } = await startWithModel('openai', () => ({ ...CITED, usage: [9000, 0] }))
+    const { start, state, reaches } = await upload(await person(ADMIN.email, { roles: ['admin'] }))
+    const { estimatedTokens } = await state()
+    expect(model.requests).toEqual([])
+    await expect(start(-1)).rejects.toMatchObject({ code: 'invalid_input' })
+    await start(10_000)
+    await reaches({ state: 'OUT_OF_BUDGET', done: 1, tokensUsed: 9000 })
+    await start(30_000)
+    await reaches({ state: 'DONE', tokensUsed: 27_000, estimatedTokens: 0 })
+    const sent = JSON.stringify(model.requests.map(({ body }) => body)).length / 4
+    expect(Math.abs(estimatedTokens / sent - 1)).toBeLessThan(0.3)
+  })
+
+  test('outlasts its reader, a logout and a restart, and can be paused', async () => {
+    const server = await startWithModel('openai', (_body, turn) => [1, 2].includes(turn) ? { end: 'hang' } : CITED)
+    const { person, model, app } = server
     const admin = await person(ADMIN.email, { roles: ['admin'] })
-    const { id, run } = await upload(admin)
+    const { id, start, rows, reaches } = await upload(admin)
     const leaving = new AbortController()
     await admin
       .with({ accept: 'text/event-stream' })
       .post(op.AnswerQuestionnaireDocument, { id }, leaving.signal)
     await expect.poll(() => model.requests.length).toBe(2)
-    await expect(run()).rejects.toMatchObject({ code: 'conflict' })
     leaving.abort()
+    expect(await start()).toMatchObject({ state: 'RUNNING', done: 1 })
+    expect(model.requests.map(({ closed }) => closed)).toEqual([true, false])
+    expect(await admin.run(op.PauseQuestionnaireDocument, { id })).toMatchObject({ state: 'PAUSED' })
     await expect.poll(() => model.requests[1].closed).toBe(true)
 
-    // As slow as a real model, since the session is checked only so often.
-    model.script = () => app.sessions.revoke(ADMIN).then(() => sleep(300, CITED))
-    await expect.poll(() => run().catch(({ code }) => code)).toBe('token_missing')
-    expect(model.requests).toHaveLength(3)
+    await start()
+    await expect.poll(() => model.requests.length).toBe(3)
+    await app.sessions.revoke(ADMIN)
+    await app.close()
+    const next = await startServer({ ...server.settings, storage: server.storage })
+    const later = next.client.as(await next.app.sessions.open(ADMIN))
+    await reaches({ state: 'DONE' }, later)
+    expect(marksOf(await rows(later))).toEqual(['No', 'No', 'No'])
+    expect(model.requests).toHaveLength(5)
+  })
+
+  test('ends when its starter loses the right', async () => {
+    const { person, model, app, bearer } = await startWithModel('openai', () => CITED, {
+      roles: { sales: { permissions: ['questionnaires:answer'] } },
+    })
+    await person(ADA.email, { roles: ['sales'] })
+    const newKey = () => app.apiKeys.create(ADA, { name: 'k', scopes: ['questionnaires:answer'] })
+    for (const [lose, regain] of [
+      [({ id }) => app.apiKeys.revoke(ADA, id)],
+      [() => app.roles.revoke(ADA, 'sales'), () => app.roles.grant(ADA, 'sales')],
+      [() => app.accounts.ban(ADA), () => app.accounts.unban(ADA)],
+    ]) {
+      const { apiKey, secret } = await newKey()
+      model.script = () => lose(apiKey).then(() => CITED)
+      const { run, state } = await upload(bearer(secret))
+      await expect(run()).rejects.toMatchObject({ code: 'forbidden' })
+      await regain?.()
+      expect(await state(bearer((await newKey()).secret))).toMatchObject({ state: 'STOPPED', done: 1 })
+    }
   })
 })
 

@@ -1,30 +1,32 @@
 import { AnteroomError } from '../../core/errors.js'
 import { attachment } from '../../http/attachment.js'
-import type { Questionnaire } from '../../questionnaires/run.js'
+import { usesModel } from '../../questionnaires/drafter.js'
+import type { Questionnaire } from '../../questionnaires/summary.js'
 import { MAX_UPLOAD_BYTES } from '../fields.js'
 import type { PageRoute, PageContext } from '../page-context.js'
 import { NextPage, Panel } from '../parts/blocks.js'
-import { formatDay } from '../parts/format.js'
+import { countOf, formatDay } from '../parts/format.js'
 import { ActionButton, Checkbox, Confirm, Field, Form, typed } from '../parts/forms.js'
 import { Icon } from '../parts/icons.js'
 import type { View } from '../parts/view.js'
+import { redirectWith } from '../router.js'
 import { pageRequestOf, showSection } from './frame.js'
-import { SECTIONS } from './sections.js'
+import { pathOf, Progress, SECTION } from './questionnaire-parts.js'
+import { reviewRow, showRow } from './questionnaire-row.js'
+import { showQuestionnaire } from './questionnaire.js'
 
-const SECTION = {
-  ...SECTIONS.questionnaires,
-  intro:
-    "Fill in a customer's spreadsheet from your documents. Check every answer before you send it.",
-}
-// A long run is many short requests, so that no proxy gives up on it and it needs no script.
-const SLICE_MS = 4000
+const INTRO = "Fill in a customer's form from your library and your documents, and review it before you send it."
 
 export const questionnairesPage: PageRoute = {
   path: SECTION.path,
-  show: (ctx) => show(ctx),
+  show(ctx) {
+    const [id, row] = [ctx.fields.optional('id'), ctx.fields.optional('row')]
+    if (!id) return showList(ctx)
+    return row ? showRow(ctx, id, Number(row)) : showQuestionnaire(ctx, id)
+  },
   actions: {
     async upload(ctx) {
-      const { services, fields, visit } = ctx
+      const { core, services, fields, visit } = ctx
       const file = await fields.file('file')
       if (!file) throw new AnteroomError('invalid_input', 'Choose a file.')
       const options = {
@@ -32,11 +34,31 @@ export const questionnairesPage: PageRoute = {
         sheet: fields.optional('sheet'),
         includeGated: fields.text('includeGated') !== '',
       }
-      return answerSome(ctx, (await services.questionnaires.create(file, options, visit)).id)
+      const { id, total } = await services.questionnaires.create(file, options, visit)
+      // Without a model it costs nothing, so there is no estimate to look at first.
+      if (!usesModel(core.config)) await services.questionnaires.start(id, {}, visit)
+      const notice = total > 0 ? `The file has ${countOf(total, 'open question')}.` : 'Every question in this file has an answer already.'
+      return redirectWith(ctx, pathOf(id), notice)
     },
-    answer: (ctx) => answerSome(ctx, ctx.fields.text('id')),
+    async answer({ services, fields, visit }) {
+      const tokenBudget = Number(fields.text('tokenBudget'))
+      await services.questionnaires.start(fields.text('id'), { tokenBudget }, visit)
+      return 'The run has started. It goes on when you close this page.'
+    },
+    async pause({ services, fields, visit }) {
+      await services.questionnaires.pause(fields.text('id'), visit)
+      return 'The run is paused.'
+    },
+    review: reviewRow,
+    async 'approve-drafts'({ services, fields, visit }) {
+      const saveToLibrary = fields.text('saveToLibrary') !== ''
+      const count = await services.review.approveDrafts(fields.text('id'), { saveToLibrary }, visit)
+      return `You have approved ${countOf(count, 'draft')}.`
+    },
+    share: (ctx) => share(ctx, true),
+    unshare: (ctx) => share(ctx, false),
     download: async ({ services, fields, visit }) =>
-      attachment(await services.questionnaires.file(fields.text('id'), visit)),
+      attachment(await services.questionnaires.file(fields.text('id'), visit, { clean: fields.text('clean') !== '' })),
     async delete({ services, fields, visit }) {
       await services.questionnaires.delete(fields.text('id'), visit)
       return 'The questionnaire is deleted.'
@@ -44,35 +66,26 @@ export const questionnairesPage: PageRoute = {
   },
 }
 
-async function answerSome(ctx: PageContext, id: string): Promise<Response | string> {
-  const { http, services, visit } = ctx
-  const until = performance.now() + SLICE_MS
-  for await (const { done, total } of await services.questionnaires.answer(
-    id,
-    visit,
-    http.req.raw.signal,
-  )) {
-    if (total === 0) return 'Every question in this file has an answer already.'
-    if (done >= total) return 'The questionnaire is answered, and ready to download.'
-    if (performance.now() > until) break
-  }
-  return show(ctx, id)
+async function share({ services, fields, visit }: PageContext, shared: boolean): Promise<string> {
+  const email = fields.text('email')
+  await services.questionnaires.share(fields.text('id'), { email, shared }, visit)
+  return shared ? `${email} now finds it among their questionnaires.` : `${email} can no longer open it.`
 }
 
-async function show(ctx: PageContext, runningId?: string): Promise<Response> {
+async function showList(ctx: PageContext): Promise<Response> {
   const page = await ctx.services.questionnaires.list(pageRequestOf(ctx), ctx.visit)
   const before = (name: string): string | undefined => typed(ctx, 'upload', name)
   return showSection(
     ctx,
-    SECTION,
+    { ...SECTION, intro: INTRO },
     <>
       {page.nodes.map((one) => (
-        <Progress questionnaire={one} isRunning={one.id === runningId} />
+        <Summary questionnaire={one} />
       ))}
       <NextPage ctx={ctx} page={page} />
       <Panel
         title="Answer a questionnaire"
-        intro="Only you can see the file and its answers, which are deleted after 30 days. Its questions are logged as any others are."
+        intro="Only you and those you give it to can see the file and its answers, which are deleted after 30 days."
       >
         <Form action="upload" class="fields" hasFile>
           <Field
@@ -80,8 +93,8 @@ async function show(ctx: PageContext, runningId?: string): Promise<Response> {
             name="file"
             type="file"
             data-max-bytes={MAX_UPLOAD_BYTES}
-            accept=".csv,.xlsx"
-            hint="CSV or XLSX, of up to 10 MB."
+            accept=".csv,.tsv,.xlsx,.xlsm,.docx"
+            hint="Excel, Word or CSV, of up to 10 MB."
             required
           />
           <Field
@@ -102,56 +115,32 @@ async function show(ctx: PageContext, runningId?: string): Promise<Response> {
               Also draw on the documents that are not public
             </Checkbox>
           </fieldset>
-          <button class="primary">Upload and answer</button>
+          <button class="primary">{usesModel(ctx.core.config) ? 'Upload and estimate' : 'Upload and answer'}</button>
         </Form>
       </Panel>
     </>,
   )
 }
 
-function Progress({
-  questionnaire,
-  isRunning,
-}: {
-  questionnaire: Questionnaire
-  isRunning: boolean
-}): View {
-  const { id, filename, findings, done, total, needsPerson, createdAt } = questionnaire
+function Summary({ questionnaire }: { questionnaire: Questionnaire }): View {
+  const { id, filename, createdAt, isOwn, owner } = questionnaire
   return (
-    <Panel
-      title={filename}
-      intro={`${done} of ${total} done, ${needsPerson} of them left to a person · ${formatDay(createdAt)}`}
-    >
-      <progress value={done} max={Math.max(total, 1)} aria-label={`Progress of ${filename}`} />
-      <div>
-        {findings.map((finding) => (
-          <p class="hint">{finding}</p>
-        ))}
-      </div>
+    <Panel title={filename} intro={`${isOwn ? '' : `From ${owner} · `}${formatDay(createdAt)}`}>
+      <Progress questionnaire={questionnaire} />
       <div class="row">
-        {done < total && (
-          <ActionButton
-            action="answer"
-            hidden={{ id }}
-            tone="primary"
-            class={isRunning ? 'continues' : undefined}
-          >
-            Continue
-          </ActionButton>
-        )}
-        {isRunning && (
-          <a class="button" href={SECTION.path}>
-            Pause
-          </a>
-        )}
+        <a class="button primary" href={pathOf(id)} aria-label={`Open ${filename}`}>
+          Open <Icon name="arrow" />
+        </a>
         <ActionButton action="download" hidden={{ id }} label={`Download ${filename}`}>
           <Icon name="download" /> Download
         </ActionButton>
-        <Confirm summary="Delete" label={`Delete ${filename}`}>
-          <ActionButton action="delete" hidden={{ id }} tone="danger">
-            Delete it for good
-          </ActionButton>
-        </Confirm>
+        {isOwn && (
+          <Confirm summary="Delete" label={`Delete ${filename}`}>
+            <ActionButton action="delete" hidden={{ id }} tone="danger">
+              Delete it for good
+            </ActionButton>
+          </Confirm>
+        )}
       </div>
     </Panel>
   )
