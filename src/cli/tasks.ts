@@ -69,7 +69,9 @@ export const TASKS = {
 
   async ask(library, input: Asking) {
     const { answer, citations, related, refused, contactUrl } = await library.chat.ask(
- await viewerOf(library, input), { messages: [{ role: 'user', content: input.question }] })
+      await viewerOf(library, input),
+      { messages: [{ role: 'user', content: input.question }] },
+    )
     // The `quotes` provider's answer already shows them.
     const shown = (one: RelatedQuote): boolean =>
       answer.includes(one.quote) || answer.includes(asShown(one))

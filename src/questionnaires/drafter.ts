@@ -85,9 +85,11 @@ export function createDrafter(
         return Promise.reject(new AnteroomError('ai_budget_exhausted', 'This is an estimate.'))
       },
     }
-    await chat.draft({ viewer, ip: null }, question, { budget: refusing }).catch((error: unknown) => {
-      if (!(error instanceof AnteroomError)) throw error
-    })
+    await chat
+      .draft({ viewer, ip: null }, question, { budget: refusing })
+      .catch((error: unknown) => {
+        if (!(error instanceof AnteroomError)) throw error
+      })
     return tokens
   }
 

@@ -26,7 +26,9 @@ export async function leadsFor(row: Row, readable: ReadableDocuments): Promise<L
     ? null
     : await readable.rank({ text }, ({ document }) => !isEntry(document))
   const quotes = relatedTo(ranking?.matches ?? [], [])
-    .filter((one) => !row.cited.some(({ quote }) => one.text.includes(quote) || quote.includes(one.text)))
+    .filter(
+      (one) => !row.cited.some(({ quote }) => one.text.includes(quote) || quote.includes(one.text)),
+    )
     .slice(0, MAX_PASSAGES)
   return {
     entries,

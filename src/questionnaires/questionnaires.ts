@@ -33,7 +33,13 @@ import {
   UNDER_WAY,
   whereVisible,
 } from './stored.js'
-import { answersOf, type Questionnaire, SUMMARY, type SummaryRow, toQuestionnaire } from './summary.js'
+import {
+  answersOf,
+  type Questionnaire,
+  SUMMARY,
+  type SummaryRow,
+  toQuestionnaire,
+} from './summary.js'
 
 export interface RunOptions {
   /** The most tokens that it may use in all. 0 takes the limit off, and without it the limit stays. */
@@ -42,7 +48,11 @@ export interface RunOptions {
 
 /** Each is seen by its owner and by those who were given it. Only the owner runs, shares and deletes it. */
 export interface Questionnaires {
-  create(file: NamedFile, options: StoredOptions & RunOptions, caller: Caller): Promise<Questionnaire>
+  create(
+    file: NamedFile,
+    options: StoredOptions & RunOptions,
+    caller: Caller,
+  ): Promise<Questionnaire>
   find(id: string, caller: Caller): Promise<Questionnaire | null>
   list(page: PageRequest, caller: Caller): Promise<Page<Questionnaire>>
   /** The tokens that the questions which are left would probably take. */
@@ -116,7 +126,11 @@ export function createQuestionnaires(
     const seen = new Set(answersOf(first).map(({ place }) => place))
     let last = toQuestionnaire(first, caller)
     yield last
-    for (let ms = FOLLOW_MS.least; last.done < last.total; ms = Math.min(ms * 1.3, FOLLOW_MS.most)) {
+    for (
+      let ms = FOLLOW_MS.least;
+      last.done < last.total;
+      ms = Math.min(ms * 1.3, FOLLOW_MS.most)
+    ) {
       await sleep(ms)
       if (signal.aborted) return
       if (closing.aborted) throw new AnteroomError('service_unavailable', 'The server is stopping.')
@@ -172,14 +186,14 @@ export function createQuestionnaires(
           createdAt: now,
           expiresAt: secondsFromNow(KEPT_DAYS * DAY_SECONDS),
         },
-        select: SUMMARY,
+        select: { id: true },
       })
       await hooks.emit(
         'questionnaire_created',
         { userId, questionnaireId: row.id, includeGated: options.includeGated },
         caller,
       )
-      return toQuestionnaire(row, caller)
+      return current(row.id, caller)
     },
 
     async find(id, caller) {
@@ -247,7 +261,9 @@ export function createQuestionnaires(
       const stored = await db.questionnaireAnswer.findMany({ where: { questionnaireId: id } })
       const reader = await readerOf(db, readableBy, caller.viewer)
       const answers = stored.map((one) => ({ place: one.place, ...readAnswer(reader, one) }))
-      const bytes = await form.fill(new Map(answers.map(({ place, reply }) => [place, reply])), { clean })
+      const bytes = await form.fill(new Map(answers.map(({ place, reply }) => [place, reply])), {
+        clean,
+      })
       await auditViews(core, caller, [...new Set(answers.flatMap((one) => one.documents))], 'read')
       const { name, ext } = parse(filename)
       return { name: `${name}-${clean ? 'completed' : 'answered'}${ext}`, bytes }

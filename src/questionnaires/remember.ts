@@ -54,7 +54,8 @@ export function entryFor(
 
   const { wordings } = askedOf(entry)
   const isWorded = wordings.some((one) => questionKey(one) === questionKey(question))
-  const isAsGiven = answer.origin === 'library' && (sharing.visibility ?? entry.visibility) === entry.visibility
+  const isAsGiven =
+    answer.origin === 'library' && (sharing.visibility ?? entry.visibility) === entry.visibility
   // An entry that has been changed since the run is newer than this row.
   const isCurrent = toCell(answerOf(entry)) === text
   const isDue = isCurrent && flagsOf(entry, readable).length > 0

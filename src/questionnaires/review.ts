@@ -9,11 +9,11 @@ import type { Verdict, Visibility } from '../documents/document.js'
 import type { ReadableBy, ReadableDocuments } from '../documents/readable.js'
 import { requirePermission } from '../identity/authorization.js'
 import { can } from '../identity/roles/checks.js'
-import { changed, type RowChange, standing } from './changes.js'
 import { flagsOf, forDrafts, type Origin } from './drafter.js'
 import { leadsFor } from './leads.js'
 import { audienceFor, entryFor, type Scope, type Sharing } from './remember.js'
 import { approvedAnswerOf } from './replies.js'
+import { changed, type RowChange, standing } from './row-change.js'
 import { type Counts, countsOf, passes, readRow, type Row, type RowStatus, textOf } from './rows.js'
 import { inContext, readerOf, type SourceInContext } from './sources.js'
 import { columnsOf, notFound, questionsOf, type StoredOptions, whereVisible } from './stored.js'
@@ -73,7 +73,11 @@ export interface Review {
   open(id: string, caller: Caller): Promise<Overview>
   change(id: string, input: ReviewInput, caller: Caller): Promise<void>
   /** Approves the untouched drafts from the library or a model, and resolves to their number. */
-  approveDrafts(id: string, options: Pick<ReviewInput, 'saveToLibrary'>, caller: Caller): Promise<number>
+  approveDrafts(
+    id: string,
+    options: Pick<ReviewInput, 'saveToLibrary'>,
+    caller: Caller,
+  ): Promise<number>
 }
 
 interface Opened extends Scope {
@@ -166,7 +170,12 @@ export function createReview(
         numbers: (filter) => rows.filter((row) => passes(row, filter)).map(({ number }) => number),
         async show(numbers) {
           const shown = numbers.map((number) => rowAt(rows, number))
-          await auditViews(core, caller, [...new Set(shown.flatMap((row) => row.documents))], 'read')
+          await auditViews(
+            core,
+            caller,
+            [...new Set(shown.flatMap((row) => row.documents))],
+            'read',
+          )
           return shown.map((row) => toReviewRow(id, row, opened, caller))
         },
       }
@@ -225,7 +234,10 @@ export function createReview(
       const opened = await open(id, caller)
       if (saveToLibrary) requirePermission(caller.viewer, WRITE_ANSWERS)
       const drafts = opened.rows.filter((row) => isSoundDraft(row, opened))
-      const among = (rows: { place: string }[], version: number): Prisma.QuestionnaireAnswerWhereInput => ({
+      const among = (
+        rows: { place: string }[],
+        version: number,
+      ): Prisma.QuestionnaireAnswerWhereInput => ({
         questionnaireId: id,
         place: { in: rows.map(({ place }) => place) },
         version,
@@ -237,7 +249,9 @@ export function createReview(
       })
       const places = new Set(approved.map(({ place }) => place))
       const entries = drafts
-        .filter((row) => saveToLibrary !== false && places.has(row.place) && !whyNotSaved(row, caller))
+        .filter(
+          (row) => saveToLibrary !== false && places.has(row.place) && !whyNotSaved(row, caller),
+        )
         .flatMap((row) => entryFor(row.question, row, opened, sharingOf(row, opened)) ?? [])
       if (entries.length > 0)
         await answers.approve(entries, caller).catch(async (error: unknown) => {
@@ -266,7 +280,8 @@ function conflict(): AnteroomError {
 }
 
 function whyNotSaved({ question }: Row, { viewer }: Caller): string | null {
-  if (!can(viewer, WRITE_ANSWERS)) return `Saving to the library needs the permission ${WRITE_ANSWERS}.`
+  if (!can(viewer, WRITE_ANSWERS))
+    return `Saving to the library needs the permission ${WRITE_ANSWERS}.`
   return question.length > LIMITS.question
     ? `The library takes questions of at most ${LIMITS.question.toLocaleString('en')} characters.`
     : null
@@ -284,8 +299,9 @@ function sharingOf(row: Row, { includeGated }: Scope, given: Sharing = {}): Shar
 /** Not one that is flagged, or whose entry or sources have changed since: a person should see those. */
 function isSoundDraft(row: Row, { readable }: Scope): boolean {
   const { origin, version, reply, cited, entryId } = row
-  if (version !== AS_DRAFTED || reply.mark !== 'No' || !/[\p{L}\p{N}]/u.test(reply.own?.text ?? ''))
-    return false
+  const written = reply.own?.text ?? ''
+  const fitsLibrary = /[\p{L}\p{N}]/u.test(written) && written.length <= LIMITS.answer
+  if (version !== AS_DRAFTED || reply.mark !== 'No' || !fitsLibrary) return false
   if (origin === 'model') return standing(cited, readable).length === cited.length
   const entry = entryId === undefined ? null : readable.find(entryId)
   if (!entry || flagsOf(entry, readable).length > 0) return false

@@ -67,7 +67,8 @@ export function readRow(
   const known = { number, place, question: text, version: stored?.version ?? 0, stored }
   if (!stored) return { ...known, ...NOTHING, reply: blank(''), isWithheld: false, status: 'open' }
   const answer = readAnswer(reader, stored)
-  const unapproved = answer.origin === 'library' ? 'library' : answer.origin ? 'drafted' : 'needs_person'
+  const unapproved =
+    answer.origin === 'library' ? 'library' : answer.origin ? 'drafted' : 'needs_person'
   return { ...known, ...answer, status: stored.approved ? 'approved' : unapproved }
 }
 

@@ -88,7 +88,11 @@ export async function runQuestionnaire(
     signal.throwIfAborted()
     const now = await db.questionnaire.findFirst({
       where: lease,
-      select: { user: true, startedWith: true, answers: { where: { place }, select: { place: true } } },
+      select: {
+        user: true,
+        startedWith: true,
+        answers: { where: { place }, select: { place: true } },
+      },
     })
     if (!now) throw new AnteroomError('cancelled', 'The run was paused, or taken over.')
     const starter = await starterOf(core, toUser(now.user, core.config), now.startedWith)

@@ -49,9 +49,13 @@ export function inContext(document: StoredDocument, quote: string): SourceInCont
     ...layoutOf(passage, quote),
     url: passage.url,
     before:
-      before.length > CONTEXT_LENGTH ? before.slice(-CONTEXT_LENGTH).replace(/^\S{0,30}/, '…') : before,
+      before.length > CONTEXT_LENGTH
+        ? before.slice(-CONTEXT_LENGTH).replace(/^\S{0,30}/, '…')
+        : before,
     after:
-      after.length > CONTEXT_LENGTH ? after.slice(0, CONTEXT_LENGTH).replace(/\S{0,30}$/, '…') : after,
+      after.length > CONTEXT_LENGTH
+        ? after.slice(0, CONTEXT_LENGTH).replace(/\S{0,30}$/, '…')
+        : after,
     isGone: false,
   }
 }
@@ -84,7 +88,10 @@ function citedIn(source: string, readable: ReadableDocuments): (StoredDocument |
 }
 
 /** The quotes of an answer that 0.1.0 stored, from its lines of "[1] …". */
-export function quotesIn({ source, quote }: Pick<Reply, 'source' | 'quote'>, readable: ReadableDocuments): Cited[] {
+export function quotesIn(
+  { source, quote }: Pick<Reply, 'source' | 'quote'>,
+  readable: ReadableDocuments,
+): Cited[] {
   const quotes = quote.split(/(?:^|\n)\[\d+\] /).slice(1)
   return citedIn(source, readable).flatMap((document, at) =>
     document && quotes[at] ? { documentId: document.id, quote: quotes[at] } : [],

@@ -97,7 +97,11 @@ export async function questionsOf(
 }
 
 /** The columns of a stored answer. */
-export function columnsOf({ reply, drawnOn, ...details }: Drafted): Pick<
+export function columnsOf({
+  reply,
+  drawnOn,
+  ...details
+}: Drafted): Pick<
   Prisma.QuestionnaireAnswerCreateManyInput,
   'answer' | 'source' | 'quote' | 'mark' | 'drawnOn' | 'details'
 > {

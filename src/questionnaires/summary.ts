@@ -46,7 +46,10 @@ export type SummaryRow = Prisma.QuestionnaireGetPayload<{ select: typeof SUMMARY
 /** In the form's order, and without those to a question that only an earlier release found. */
 export function answersOf({ questions, answers }: SummaryRow): SummaryRow['answers'] {
   const byPlace = new Map(answers.map((one) => [one.place, one]))
-  return (questions as StoredQuestion[] | null)?.flatMap(({ place }) => byPlace.get(place) ?? []) ?? answers
+  return (
+    (questions as StoredQuestion[] | null)?.flatMap(({ place }) => byPlace.get(place) ?? []) ??
+    answers
+  )
 }
 
 export function toQuestionnaire(row: SummaryRow, { viewer }: Caller): Questionnaire {

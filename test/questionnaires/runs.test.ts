@@ -123,7 +123,9 @@ describe('over GraphQL', () => {
 
     // As 0.1.0 stored them.
     await app.close()
-    await withSql(server.storage, (sql) => sql('UPDATE questionnaire_answers SET "drawnOn" = NULL, details = NULL'))
+    await withSql(server.storage, (sql) =>
+      sql('UPDATE questionnaire_answers SET "drawnOn" = NULL, details = NULL'),
+    )
     const later = await startServer({
       ...settings,
       storage: server.storage,
@@ -177,7 +179,12 @@ describe('over GraphQL', () => {
   })
 
   test('leaves the last quarter of the budget to visitors, and goes on by itself the next day', async () => {
-    const replies = [{ ...CITED, usage: [14_000, 20] }, CITED, { text: ['Probably, I would guess.'] }, CITED]
+    const replies = [
+      { ...CITED, usage: [14_000, 20] },
+      CITED,
+      { text: ['Probably, I would guess.'] },
+      CITED,
+    ]
     const { person, model, app, client } = await startWithModel(
       'openai',
       (_body, turn) => replies[turn],
@@ -187,7 +194,11 @@ describe('over GraphQL', () => {
     const { run, rows, state, reaches } = await upload(admin)
     await expect(run()).rejects.toMatchObject({ code: 'ai_budget_exhausted' })
     expect(marksOf(await rows())).toEqual(['No', '', ''])
-    expect(await state()).toMatchObject({ state: 'WAITING', note: expect.stringMatching(/last quarter/), tokensUsed: 14_020 })
+    expect(await state()).toMatchObject({
+      state: 'WAITING',
+      note: expect.stringMatching(/last quarter/),
+      tokensUsed: 14_020,
+    })
     const messages = [{ role: 'user', content: 'How often do backups run?' }]
     expect(await app.chat.ask({ user: null }, { messages })).toMatchObject({ kind: 'model' })
 
@@ -200,7 +211,10 @@ describe('over GraphQL', () => {
   })
 
   test('estimates without a call, stops at a budget of its own, and goes on when that is raised', async () => {
-    const { person, model } = await startWithModel('openai', () => ({ ...CITED, usage: [9000, 0] }))
+    const { person, model } = await startWithModel('openai', () => ({
+      ...CITED,
+      usage: [8990, 10],
+    }))
     const { start, state, reaches } = await upload(await person(ADMIN.email, { roles: ['admin'] }))
     const { estimatedTokens } = await state()
     expect(model.requests).toEqual([])
@@ -214,7 +228,9 @@ describe('over GraphQL', () => {
   })
 
   test('outlasts its reader, a logout and a restart, and can be paused', async () => {
-    const server = await startWithModel('openai', (_body, turn) => [1, 2].includes(turn) ? { end: 'hang' } : CITED)
+    const server = await startWithModel('openai', (_body, turn) =>
+      [1, 2].includes(turn) ? { end: 'hang' } : CITED,
+    )
     const { person, model, app } = server
     const admin = await person(ADMIN.email, { roles: ['admin'] })
     const { id, start, rows, reaches } = await upload(admin)
@@ -226,17 +242,29 @@ describe('over GraphQL', () => {
     leaving.abort()
     expect(await start()).toMatchObject({ state: 'RUNNING', done: 1 })
     expect(model.requests.map(({ closed }) => closed)).toEqual([true, false])
-    expect(await admin.run(op.PauseQuestionnaireDocument, { id })).toMatchObject({ state: 'PAUSED' })
+    expect(await admin.run(op.PauseQuestionnaireDocument, { id })).toMatchObject({
+      state: 'PAUSED',
+    })
     await expect.poll(() => model.requests[1].closed).toBe(true)
 
     await start()
     await expect.poll(() => model.requests.length).toBe(3)
     await app.sessions.revoke(ADMIN)
     await app.close()
+    await withSql(server.storage, async (sql) => {
+      expect(await sql('SELECT state, "leaseId" FROM questionnaires')).toEqual([
+        { state: 'running', leaseId: null },
+      ])
+      // As a node that dies leaves it.
+      await sql(
+        `UPDATE questionnaires SET "leaseId" = 'dead', "busyUntil" = "busyUntil" + interval '30 seconds'`,
+      )
+    })
+    passTime(31)
     const next = await startServer({ ...server.settings, storage: server.storage })
     const later = next.client.as(await next.app.sessions.open(ADMIN))
     await reaches({ state: 'DONE' }, later)
-    expect(marksOf(await rows(later))).toEqual(['No', 'No', 'No'])
+    expect(marksOf(await rows(later))).toEqual(['No', 'Yes', 'No'])
     expect(model.requests).toHaveLength(5)
   })
 
@@ -256,7 +284,10 @@ describe('over GraphQL', () => {
       const { run, state } = await upload(bearer(secret))
       await expect(run()).rejects.toMatchObject({ code: 'forbidden' })
       await regain?.()
-      expect(await state(bearer((await newKey()).secret))).toMatchObject({ state: 'STOPPED', done: 1 })
+      expect(await state(bearer((await newKey()).secret))).toMatchObject({
+        state: 'STOPPED',
+        done: 1,
+      })
     }
   })
 })

@@ -19,12 +19,14 @@ export async function upload(who, input = {}, content = CSV) {
     state,
     run: (by = who) => by.stream(op.AnswerQuestionnaireDocument, { id }),
     start: (tokenBudget, by = who) => by.run(op.StartQuestionnaireDocument, { id, tokenBudget }),
-    reaches: (wanted, by = who) => expect.poll(() => state(by), { timeout: 15_000, interval: 100 }).toMatchObject(wanted),
+    reaches: (wanted, by = who) =>
+      expect.poll(() => state(by), { timeout: 15_000, interval: 100 }).toMatchObject(wanted),
     rows: async (by = who) =>
       rowsOf(Buffer.from((await by.run(op.QuestionnaireFileDocument, { id })).base64, 'base64')),
     review: async (by = who) => (await by.run(op.QuestionnaireRowsDocument, { id })).nodes,
     change: (input, by = who) => by.run(op.ReviewQuestionnaireRowDocument, { id, input }),
     approveAll: (by = who) => by.run(op.ApproveQuestionnaireDraftsDocument, { id }),
-    share: (email, shared = true, by = who) => by.run(op.ShareQuestionnaireDocument, { id, email, shared }),
+    share: (email, shared = true, by = who) =>
+      by.run(op.ShareQuestionnaireDocument, { id, email, shared }),
   }
 }

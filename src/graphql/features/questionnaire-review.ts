@@ -15,7 +15,10 @@ export interface SharedTypes {
 }
 
 const authScopes = { permission: ANSWER_QUESTIONNAIRES }
-const ID = { required: true, description: 'A questionnaire that the caller owns or was given.' } as const
+const ID = {
+  required: true,
+  description: 'A questionnaire that the caller owns or was given.',
+} as const
 const SAVE = { description: 'Needs `answers:write`. Default: whenever the caller can.' }
 const ROW_CURSOR = /^[\da-f-]{36}:\d{1,6}$/
 
@@ -28,7 +31,10 @@ export function addQuestionnaireReview(
   const Status = builder.enumType('QuestionnaireRowStatus', {
     description: 'Where a row stands.',
     values: {
-      OPEN: { value: 'open', description: 'Not tried yet. As a filter: every row that is not approved.' },
+      OPEN: {
+        value: 'open',
+        description: 'Not tried yet. As a filter: every row that is not approved.',
+      },
       DRAFTED: { value: 'drafted', description: "It has a model's answer, quotes or an edit." },
       LIBRARY: { value: 'library', description: 'It has an answer from the library.' },
       NEEDS_PERSON: { value: 'needs_person', description: 'It has no draft.' },
@@ -75,12 +81,23 @@ export function addQuestionnaireReview(
       version: t.exposeInt('version', { description: 'Pass it back with a change.' }),
       question: t.exposeString('question', { description: 'As the form asks it.' }),
       status: t.expose('status', { type: Status, description: 'Where it stands.' }),
-      origin: t.expose('origin', { type: Origin, nullable: true, description: 'Null without an answer.' }),
-      answer: t.exposeString('answer', { description: 'Plain text. Of bare quotes, the best one.' }),
+      origin: t.expose('origin', {
+        type: Origin,
+        nullable: true,
+        description: 'Null without an answer.',
+      }),
+      answer: t.exposeString('answer', {
+        description: 'Plain text. Of bare quotes, the best one.',
+      }),
       verdict: t.expose('verdict', { type: Verdict, nullable: true, description: 'In short.' }),
       note: t.exposeString('note', { nullable: true, description: 'Why it needs a second look.' }),
-      withheld: t.exposeBoolean('isWithheld', { description: 'Its answer draws on a document that the caller may not read.' }),
-      visibility: t.expose('visibility', { type: Visibility, description: 'Who would be given it from the library by default.' }),
+      withheld: t.exposeBoolean('isWithheld', {
+        description: 'Its answer draws on a document that the caller may not read.',
+      }),
+      visibility: t.expose('visibility', {
+        type: Visibility,
+        description: 'Who would be given it from the library by default.',
+      }),
       sources: t.expose('sources', { type: [Source], description: 'What its answer rests on.' }),
       suggestions: t.field({
         type: [SuggestionType],
@@ -107,14 +124,22 @@ export function addQuestionnaireReview(
     description: 'A change to a row. What is omitted stays as it is.',
     fields: (t) => ({
       number: t.int({ required: true, description: "The row's." }),
-      version: t.int({ required: true, description: 'As it was read. A later one gives `conflict`.' }),
-      answer: t.string({ description: 'Plain text. Empty, and without a verdict, it clears the row.' }),
+      version: t.int({
+        required: true,
+        description: 'As it was read. A later one gives `conflict`.',
+      }),
+      answer: t.string({
+        description: 'Plain text. Empty, and without a verdict, it clears the row.',
+      }),
       verdict: t.field({ type: Verdict, description: 'Null takes it off.' }),
       sources: t.field({ type: [SourceInput], description: 'All of them.' }),
       entryId: t.id({ description: 'An entry to take over, in place of those three.' }),
       approve: t.boolean({ description: 'Without it, the row is left unapproved.' }),
       saveToLibrary: t.boolean(SAVE),
-      visibility: t.field({ type: Visibility, description: 'Of the entry. What the row drew on may narrow it.' }),
+      visibility: t.field({
+        type: Visibility,
+        description: 'Of the entry. What the row drew on may narrow it.',
+      }),
       openBeyondSources: t.boolean({ description: 'Lets `visibility` be more open than that.' }),
     }),
   })
@@ -135,7 +160,9 @@ export function addQuestionnaireReview(
         const page = await readPage(request, ROW_CURSOR, (take, after) => {
           const last = Number(after?.split(':')[1] ?? 0)
           const numbers = overview.numbers(status).filter((number) => number > last)
-          return Promise.resolve(numbers.slice(0, take).map((number) => ({ id: `${id}:${number}`, number })))
+          return Promise.resolve(
+            numbers.slice(0, take).map((number) => ({ id: `${id}:${number}`, number })),
+          )
         })
         return { ...page, nodes: await overview.show(page.nodes.map(({ number }) => number)) }
       },
@@ -147,7 +174,10 @@ export function addQuestionnaireReview(
       type: Row,
       description: 'Edits or approves a row. Approving saves it to the library.',
       authScopes,
-      args: { id: t.arg.id(ID), input: t.arg({ type: Input, required: true, description: 'The change.' }) },
+      args: {
+        id: t.arg.id(ID),
+        input: t.arg({ type: Input, required: true, description: 'The change.' }),
+      },
       async resolve(_root, { id, input }, { services, visit }) {
         await services.review.change(id, input, visit)
         const [row] = await (await services.review.open(id, visit)).show([input.number])
@@ -156,7 +186,8 @@ export function addQuestionnaireReview(
     }),
 
     approveQuestionnaireDrafts: t.int({
-      description: 'Approves the untouched drafts from the library or a model, and gives their number.',
+      description:
+        'Approves the untouched drafts from the library or a model, and gives their number.',
       authScopes,
       args: { id: t.arg.id(ID), saveToLibrary: t.arg.boolean(SAVE) },
       resolve: (_root, { id, saveToLibrary }, { services, visit }) =>
@@ -172,7 +203,9 @@ export function addQuestionnaireReview(
       library: t.exposeInt('library', { description: 'With an answer from the library.' }),
       needsPerson: t.exposeInt('needs_person', { description: 'Without a draft.' }),
       approved: t.exposeInt('approved', { description: 'Approved by a person.' }),
-      unreviewed: t.exposeInt('unreviewed', { description: 'The drafts that the clean copy would hold although nobody has approved them.' }),
+      unreviewed: t.exposeInt('unreviewed', {
+        description: 'The drafts that the clean copy would hold although nobody has approved them.',
+      }),
       withheld: t.exposeInt('withheld', { description: "Left blank in the caller's copy." }),
     }),
   })

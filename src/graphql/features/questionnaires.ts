@@ -13,16 +13,26 @@ const TOKEN_BUDGET = {
   description: 'The most model tokens that it may use in all. 0 is no limit of its own.',
 }
 
-export function addQuestionnaires(builder: Builder, connectionOf: ConnectionOf, shared: SharedTypes): void {
+export function addQuestionnaires(
+  builder: Builder,
+  connectionOf: ConnectionOf,
+  shared: SharedTypes,
+): void {
   const Counts = addQuestionnaireReview(builder, connectionOf, shared)
   const State = builder.enumType('QuestionnaireState', {
     description: 'Where the run of a questionnaire stands.',
     values: {
       READY: { value: 'ready', description: 'It has not been started.' },
       RUNNING: { value: 'running', description: 'It is being answered.' },
-      WAITING: { value: 'waiting', description: 'It goes on by itself. `note` says what it waits for.' },
+      WAITING: {
+        value: 'waiting',
+        description: 'It goes on by itself. `note` says what it waits for.',
+      },
       PAUSED: { value: 'paused', description: 'Its owner has paused it.' },
-      OUT_OF_BUDGET: { value: 'out_of_budget', description: 'Start it with a higher `tokenBudget`.' },
+      OUT_OF_BUDGET: {
+        value: 'out_of_budget',
+        description: 'Start it with a higher `tokenBudget`.',
+      },
       STOPPED: { value: 'stopped', description: '`note` says why. It can be started again.' },
       DONE: { value: 'done', description: 'Every question has been tried.' },
     } as const,
@@ -56,18 +66,27 @@ export function addQuestionnaires(builder: Builder, connectionOf: ConnectionOf, 
       state: t.expose('state', { type: State, description: 'Where its run stands.' }),
       note: t.exposeString('note', { nullable: true, description: 'Why it waits or has stopped.' }),
       estimatedTokens: t.int({
-        description: 'What the questions that are left would probably take. Those that the library answers take none.',
-        resolve: ({ id }, _args, { services, visit }) => services.questionnaires.estimate(id, visit),
+        description:
+          'What the questions that are left would probably take. Those that the library answers take none.',
+        resolve: ({ id }, _args, { services, visit }) =>
+          services.questionnaires.estimate(id, visit),
       }),
-      tokensUsed: t.exposeInt('tokensUsed', { description: 'With what a call under way has reserved.' }),
+      tokensUsed: t.exposeInt('tokensUsed', {
+        description: 'With what a call under way has reserved.',
+      }),
       tokenBudget: t.exposeInt('tokenBudget', { nullable: true, description: 'Its own limit.' }),
-      includeGated: t.exposeBoolean('includeGated', { description: 'Whether it draws on documents that are not public.' }),
+      includeGated: t.exposeBoolean('includeGated', {
+        description: 'Whether it draws on documents that are not public.',
+      }),
       owner: t.exposeString('owner', { description: 'The address of whoever uploaded it.' }),
-      reviewers: t.exposeStringList('reviewers', { description: 'The addresses of those who were given it.' }),
+      reviewers: t.exposeStringList('reviewers', {
+        description: 'The addresses of those who were given it.',
+      }),
       counts: t.field({
         type: Counts,
         description: 'How far it is reviewed.',
-        resolve: async ({ id }, _args, { services, visit }) => (await services.review.open(id, visit)).counts,
+        resolve: async ({ id }, _args, { services, visit }) =>
+          (await services.review.open(id, visit)).counts,
       }),
     }),
   })
@@ -76,7 +95,11 @@ export function addQuestionnaires(builder: Builder, connectionOf: ConnectionOf, 
   const Input = builder.inputType('QuestionnaireInput', {
     description: 'At most 2,000 questions.',
     fields: (t) => ({
-      file: t.field({ type: 'FileInput', required: true, description: 'An .xlsx, .docx or .csv file.' }),
+      file: t.field({
+        type: 'FileInput',
+        required: true,
+        description: 'An .xlsx, .docx or .csv file.',
+      }),
       column: t.string({ description: "The questions' heading or letter. Default: it is found." }),
       sheet: t.string({ description: 'Default: every sheet that has questions.' }),
       encoding: t.string({
@@ -114,9 +137,13 @@ export function addQuestionnaires(builder: Builder, connectionOf: ConnectionOf, 
       authScopes,
       args: {
         id: t.arg.id(ID),
-        clean: t.arg.boolean({ description: 'The copy to send, without the four added columns. See `counts.unreviewed` first.' }),
+        clean: t.arg.boolean({
+          description:
+            'The copy to send, without the four added columns. See `counts.unreviewed` first.',
+        }),
       },
-      resolve: (_root, { id, clean }, { services, visit }) => services.questionnaires.file(id, visit, { clean: clean === true }),
+      resolve: (_root, { id, clean }, { services, visit }) =>
+        services.questionnaires.file(id, visit, { clean: clean === true }),
     }),
   }))
 
@@ -135,7 +162,8 @@ export function addQuestionnaires(builder: Builder, connectionOf: ConnectionOf, 
       description: 'Has what is left answered in the background. For its owner.',
       authScopes,
       args: { id: t.arg.id(ID), tokenBudget: t.arg.int(TOKEN_BUDGET) },
-      resolve: (_root, { id, tokenBudget }, { services, visit }) => services.questionnaires.start(id, { tokenBudget }, visit),
+      resolve: (_root, { id, tokenBudget }, { services, visit }) =>
+        services.questionnaires.start(id, { tokenBudget }, visit),
     }),
 
     pauseQuestionnaire: t.field({
@@ -152,10 +180,14 @@ export function addQuestionnaires(builder: Builder, connectionOf: ConnectionOf, 
       authScopes,
       args: {
         id: t.arg.id(ID),
-        email: t.arg.string({ required: true, description: 'Of a user with `questionnaires:answer`.' }),
+        email: t.arg.string({
+          required: true,
+          description: 'Of a user with `questionnaires:answer`.',
+        }),
         shared: t.arg.boolean({ defaultValue: true, description: 'False takes it back.' }),
       },
-      resolve: (_root, { id, email, shared: given }, { services, visit }) => services.questionnaires.share(id, { email, shared: given !== false }, visit),
+      resolve: (_root, { id, email, shared: given }, { services, visit }) =>
+        services.questionnaires.share(id, { email, shared: given !== false }, visit),
     }),
 
     deleteQuestionnaire: t.boolean({

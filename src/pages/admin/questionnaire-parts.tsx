@@ -43,11 +43,16 @@ export function isUnderWay({ state }: Questionnaire): boolean {
 
 /** A script keeps it up to date from the list, which shows no document's words. */
 export function Progress({ questionnaire }: { questionnaire: Questionnaire }): View {
-  const { id, filename, state, note, done, total, needsPerson, tokensUsed, tokenBudget } = questionnaire
+  const { id, filename, state, note, done, total, needsPerson, tokensUsed, tokenBudget } =
+    questionnaire
   const [name, tone] = STATES[state]
   const ofBudget = tokenBudget ? ` of ${formatNumber(tokenBudget)}` : ''
   return (
-    <div class="run" id={`run-${id}`} data-live={isUnderWay(questionnaire) ? SECTION.path : undefined}>
+    <div
+      class="run"
+      id={`run-${id}`}
+      data-live={isUnderWay(questionnaire) ? SECTION.path : undefined}
+    >
       <p class="row small">
         <Badge tone={tone}>{name}</Badge>
         <span>{`${done} of ${total} done, ${needsPerson} of them left to a person`}</span>
@@ -62,9 +67,23 @@ export function Progress({ questionnaire }: { questionnaire: Questionnaire }): V
 }
 
 export function RowBadge({ row: { status, origin, note, isWithheld } }: { row: ReviewRow }): View {
-  if (isWithheld) return <Badge tone="warn" icon="lock">Withheld</Badge>
-  if (status === 'approved') return <Badge tone="good" icon="check">Approved</Badge>
+  if (isWithheld)
+    return (
+      <Badge tone="warn" icon="lock">
+        Withheld
+      </Badge>
+    )
+  if (status === 'approved')
+    return (
+      <Badge tone="good" icon="check">
+        Approved
+      </Badge>
+    )
   if (origin === 'library' && note) return <Badge tone="warn">From the library, flagged</Badge>
   if (origin) return <Badge tone={origin === 'library' ? 'good' : 'plain'}>{ORIGINS[origin]}</Badge>
-  return status === 'open' ? <Badge>Not tried yet</Badge> : <Badge tone="warn">Needs a person</Badge>
+  return status === 'open' ? (
+    <Badge>Not tried yet</Badge>
+  ) : (
+    <Badge tone="warn">Needs a person</Badge>
+  )
 }

@@ -40,7 +40,11 @@ export const reviewRow: FormAction = async (ctx) => {
   if (!input.approve) return `Row ${number} is saved, and not approved.`
   const next = (await services.review.open(id, visit)).numbers(filter).find((one) => one > number)
   const saved = input.saveToLibrary ? ', and is in the library' : ''
-  return redirectWith(ctx, pathOf(id, next ? filter : undefined, next), `Row ${number} is approved${saved}.`)
+  return redirectWith(
+    ctx,
+    pathOf(id, next ? filter : undefined, next),
+    `Row ${number} is approved${saved}.`,
+  )
 }
 
 // As JSON, since a browser changes the line breaks in a field.
@@ -66,7 +70,10 @@ export async function showRow(ctx: PageContext, id: string, number: number): Pro
   const { suggestions, passages } = await row.leads()
   const filter = filterOf(ctx)
   const numbers = overview.numbers(filter)
-  const [previous, next] = [numbers.findLast((one) => one < number), numbers.find((one) => one > number)]
+  const [previous, next] = [
+    numbers.findLast((one) => one < number),
+    numbers.find((one) => one > number),
+  ]
   const mayChange = isOwn || !row.isWithheld
   const intro = `${overview.counts.approved} of ${total} approved`
 
@@ -80,40 +87,60 @@ export async function showRow(ctx: PageContext, id: string, number: number): Pro
         </a>
         <div class="row">
           {previous && (
-            <a class="button" href={pathOf(id, filter, previous)} data-key="k">Previous <Key name="k" /></a>
+            <a class="button" href={pathOf(id, filter, previous)} data-key="k">
+              Previous <Key name="k" />
+            </a>
           )}
-          <a class="button" href={pathOf(id, filter, next)} data-key="j">Skip <Key name="j" /></a>
+          <a class="button" href={pathOf(id, filter, next)} data-key="j">
+            Skip <Key name="j" />
+          </a>
         </div>
       </nav>
       <Form action={ACTION} hidden={{ version: String(row.version) }} class="review-form">
         <section class="panel">
           <header class="stack">
             <p class="row">
-              <span class="eyebrow">Question {number} of {total}</span>
+              <span class="eyebrow">
+                Question {number} of {total}
+              </span>
               <RowBadge row={row} />
             </p>
             <h2 dir="auto">{row.question}</h2>
           </header>
-          {row.note && <p class="note warn">{`${row.note.charAt(0).toUpperCase()}${row.note.slice(1)}.`}</p>}
+          {row.note && (
+            <p class="note warn">{`${row.note.charAt(0).toUpperCase()}${row.note.slice(1)}.`}</p>
+          )}
           {row.origin === 'quote' && row.status !== 'approved' && (
             <p class="hint">This is the nearest quote. It may not answer the question.</p>
           )}
           {problem?.code === 'conflict' && (
             <div class="excerpt">
               <h3>What the row has now</h3>
-              <p dir="auto">{row.verdict && <strong>{VERDICT_NAMES[row.verdict]} · </strong>}{row.answer || 'No answer.'}</p>
+              <p dir="auto">
+                {row.verdict && <strong>{VERDICT_NAMES[row.verdict]} · </strong>}
+                {row.answer || 'No answer.'}
+              </p>
             </div>
           )}
           {mayChange && (
             <>
               <AnswerFields ctx={ctx} action={ACTION} answer={row.answer} verdict={row.verdict} />
-              <Saving ctx={ctx} row={row} mayBeGated={includeGated || row.visibility !== 'public'} />
+              <Saving
+                ctx={ctx}
+                row={row}
+                mayBeGated={includeGated || row.visibility !== 'public'}
+              />
               <div class="row">
-                <button class="primary" data-key="a">Approve <Key name="a" /></button>
-                <button name="keep" value="on" data-key="s">Save as a draft <Key name="s" /></button>
+                <button class="primary" data-key="a">
+                  Approve <Key name="a" />
+                </button>
+                <button name="keep" value="on" data-key="s">
+                  Save as a draft <Key name="s" />
+                </button>
               </div>
               <p class="hint keys">
-                <kbd>e</kbd> edits the answer, <kbd>Esc</kbd> leaves it, and <kbd>Ctrl</kbd> <kbd>Enter</kbd> approves from within it.
+                <kbd>e</kbd> edits the answer, <kbd>Esc</kbd> leaves it, and <kbd>Ctrl</kbd>{' '}
+                <kbd>Enter</kbd> approves from within it.
               </p>
             </>
           )}
@@ -141,12 +168,18 @@ function Saving({ ctx, row, mayBeGated }: Shown & { mayBeGated: boolean }): View
     return (
       <label class="checkbox">
         <input type="checkbox" disabled />
-        <span>Save to the library<br /><span class="hint">{row.whyNotSaved}</span></span>
+        <span>
+          Save to the library
+          <br />
+          <span class="hint">{row.whyNotSaved}</span>
+        </span>
       </label>
     )
   return (
     <div class="saving stack">
-      <Checkbox name="saveToLibrary" checked={before('saveToLibrary') !== ''}>Save to the library</Checkbox>
+      <Checkbox name="saveToLibrary" checked={before('saveToLibrary') !== ''}>
+        Save to the library
+      </Checkbox>
       <Choice
         label="Who is given this answer"
         name="visibility"
@@ -162,7 +195,12 @@ function Saving({ ctx, row, mayBeGated }: Shown & { mayBeGated: boolean }): View
   )
 }
 
-function Sources(props: { ctx: PageContext; title: string; sources: SourceInContext[]; areCited?: boolean }): View {
+function Sources(props: {
+  ctx: PageContext
+  title: string
+  sources: SourceInContext[]
+  areCited?: boolean
+}): View {
   const { ctx, title, sources, areCited = false } = props
   if (sources.length === 0) return <></>
   const ticked = typed(ctx, ACTION, 'source') === undefined ? null : ctx.fields.all('source')
@@ -178,12 +216,20 @@ function Sources(props: { ctx: PageContext; title: string; sources: SourceInCont
           {source.table ? (
             <Quoted {...source} />
           ) : (
-            <blockquote dir="auto">{source.before}<mark>{source.quote}</mark>{source.after}</blockquote>
+            <blockquote dir="auto">
+              {source.before}
+              <mark>{source.quote}</mark>
+              {source.after}
+            </blockquote>
           )}
           {source.isGone ? (
             <p class="hint">The document no longer says this.</p>
           ) : (
-            <Checkbox name="source" value={valueOf(source)} checked={ticked?.includes(valueOf(source)) ?? areCited}>
+            <Checkbox
+              name="source"
+              value={valueOf(source)}
+              checked={ticked?.includes(valueOf(source)) ?? areCited}
+            >
               Cite this<span class="unseen">: {source.quote.slice(0, 60)}</span>
             </Checkbox>
           )}
@@ -201,11 +247,16 @@ function Suggestions({ suggestions }: { suggestions: Suggestion[] }): View {
       {suggestions.map(({ entryId, question, answer, verdict, visibility, isFlagged }, at) => (
         <div class="excerpt">
           <h3 dir="auto">
-            {question} <Level visibility={visibility} /> {isFlagged && <Badge tone="warn">Flagged for review</Badge>}
+            {question} <Level visibility={visibility} />{' '}
+            {isFlagged && <Badge tone="warn">Flagged for review</Badge>}
           </h3>
-          <p dir="auto">{verdict && <strong>{VERDICT_NAMES[verdict]} · </strong>}{answer}</p>
+          <p dir="auto">
+            {verdict && <strong>{VERDICT_NAMES[verdict]} · </strong>}
+            {answer}
+          </p>
           <button class="more" name="entryId" value={entryId} data-key={at + 1}>
-            Approve with this answer<span class="unseen">: {question}</span> <Key name={String(at + 1)} />
+            Approve with this answer<span class="unseen">: {question}</span>{' '}
+            <Key name={String(at + 1)} />
           </button>
         </div>
       ))}

@@ -39,9 +39,15 @@ export async function showQuestionnaire(ctx: PageContext, id: string): Promise<R
   const mayStart = isOwn && state !== 'done' && !isUnderWay(questionnaire)
   const estimate = mayStart ? await services.questionnaires.estimate(id, visit) : 0
   const filter = filterOf(ctx)
-  const numbers = overview.numbers(filter).filter((one) => one > (Number(fields.text('after')) || 0))
+  const numbers = overview
+    .numbers(filter)
+    .filter((one) => one > (Number(fields.text('after')) || 0))
   const rows = await overview.show(numbers.slice(0, ROWS_PER_PAGE))
-  const page = { nodes: rows, endCursor: String(rows.at(-1)?.number), hasNextPage: numbers.length > rows.length }
+  const page = {
+    nodes: rows,
+    endCursor: String(rows.at(-1)?.number),
+    hasNextPage: numbers.length > rows.length,
+  }
   const [firstOpen] = overview.numbers('open')
   const intro = `Uploaded ${isOwn ? '' : `by ${owner} `}on ${formatDay(createdAt)}. It draws on ${includeGated ? 'gated documents too' : 'public documents only'}.`
 
@@ -55,13 +61,17 @@ export async function showQuestionnaire(ctx: PageContext, id: string): Promise<R
         {isOwn && isUnderWay(questionnaire) && (
           <div class="row">
             <ActionButton action="pause">Pause</ActionButton>
-            <a class="button" href={pathOf(id, filter)}>Refresh</a>
+            <a class="button" href={pathOf(id, filter)}>
+              Refresh
+            </a>
             <span class="hint">It goes on when you close this page.</span>
           </div>
         )}
         <details open={state === 'ready'}>
           <summary>What was found in the file</summary>
-          {findings.map((finding) => <p class="hint">{finding}</p>)}
+          {findings.map((finding) => (
+            <p class="hint">{finding}</p>
+          ))}
         </details>
       </Panel>
       <Panel title="Review">
@@ -76,7 +86,8 @@ export async function showQuestionnaire(ctx: PageContext, id: string): Promise<R
         <nav class="tabs row-filters" aria-label="Show">
           {[undefined, ...ROW_STATUSES].map((status) => (
             <a href={pathOf(id, status)} aria-current={status === filter ? 'true' : undefined}>
-              {status ? FILTERS[status] : 'All'} <span class="count">{status ? overview.counts[status] : total}</span>
+              {status ? FILTERS[status] : 'All'}{' '}
+              <span class="count">{status ? overview.counts[status] : total}</span>
             </a>
           ))}
         </nav>
@@ -84,7 +95,9 @@ export async function showQuestionnaire(ctx: PageContext, id: string): Promise<R
           <Empty icon="check">There are no such rows.</Empty>
         ) : (
           <ol class="review-rows">
-            {rows.map((row) => <RowLine row={row} href={pathOf(id, filter, row.number)} />)}
+            {rows.map((row) => (
+              <RowLine row={row} href={pathOf(id, filter, row.number)} />
+            ))}
           </ol>
         )}
         <NextPage ctx={ctx} page={page} />
@@ -102,7 +115,8 @@ function Start({ ctx, questionnaire, estimate }: Shown & { estimate: number }): 
       <p>
         {estimate > 0 ? (
           <>
-            What is left takes <strong>about {formatNumber(estimate)} tokens</strong>. It leaves the last quarter of the chat’s budget to visitors.
+            What is left takes <strong>about {formatNumber(estimate)} tokens</strong>. It leaves the
+            last quarter of the chat’s budget to visitors.
           </>
         ) : (
           'What is left takes no tokens.'
@@ -132,7 +146,8 @@ function ApproveAll({ ctx, count }: { ctx: PageContext; count: number }): View {
       <summary class="button">Approve {countOf(count, 'draft')} at once</summary>
       <Form action="approve-drafts" class="stack">
         <p class="small">
-          These are the untouched drafts from the library or a model. Bare quotes, edits and flagged answers are left for you.
+          These are the untouched drafts from the library or a model. Bare quotes, edits and flagged
+          answers are left for you.
         </p>
         {can(ctx.visit.viewer, WRITE_ANSWERS) ? (
           <Checkbox name="saveToLibrary" checked>
@@ -153,7 +168,9 @@ function RowLine({ row, href }: { row: ReviewRow; href: string }): View {
     <li>
       <span class="muted small">{number}</span>
       <div>
-        <a href={href} dir="auto">{question.slice(0, 300) || 'Without text'}</a>
+        <a href={href} dir="auto">
+          {question.slice(0, 300) || 'Without text'}
+        </a>
         {answer && (
           <p class="muted small" dir="auto">
             {verdict && <strong>{VERDICT_NAMES[verdict]} · </strong>}
@@ -169,7 +186,10 @@ function RowLine({ row, href }: { row: ReviewRow; href: string }): View {
 function Downloads({ counts }: Pick<Overview, 'counts'>): View {
   const { unreviewed, withheld } = counts
   return (
-    <Panel title="Download" intro="The clean copy has the answers in the buyer’s own cells, and nothing of ours beside them. Bare quotes stay out of it.">
+    <Panel
+      title="Download"
+      intro="The clean copy has the answers in the buyer’s own cells, without bare quotes or our four columns."
+    >
       {unreviewed > 0 && (
         <p class="note warn">
           <Icon name="alert" />
@@ -196,7 +216,10 @@ function Downloads({ counts }: Pick<Overview, 'counts'>): View {
 
 function Reviewers({ ctx, questionnaire }: Shown): View {
   return (
-    <Panel title="Reviewers" intro="They can edit, approve and download. They see no answer from a document that they may not read.">
+    <Panel
+      title="Reviewers"
+      intro="They can edit, approve and download. They see no answer from a document that they may not read."
+    >
       {questionnaire.reviewers.map((email) => (
         <div class="row spread">
           <span>{email}</span>
@@ -206,7 +229,13 @@ function Reviewers({ ctx, questionnaire }: Shown): View {
         </div>
       ))}
       <Form action="share" class="filters">
-        <Field label="Reviewer’s address" name="email" type="email" value={typed(ctx, 'share', 'email')} required />
+        <Field
+          label="Reviewer’s address"
+          name="email"
+          type="email"
+          value={typed(ctx, 'share', 'email')}
+          required
+        />
         <button>Give it to review</button>
       </Form>
     </Panel>

@@ -15,7 +15,8 @@ import { pathOf, Progress, SECTION } from './questionnaire-parts.js'
 import { reviewRow, showRow } from './questionnaire-row.js'
 import { showQuestionnaire } from './questionnaire.js'
 
-const INTRO = "Fill in a customer's form from your library and your documents, and review it before you send it."
+const INTRO =
+  "Fill in a customer's form from your library and your documents, and review it before you send it."
 
 export const questionnairesPage: PageRoute = {
   path: SECTION.path,
@@ -37,7 +38,10 @@ export const questionnairesPage: PageRoute = {
       const { id, total } = await services.questionnaires.create(file, options, visit)
       // Without a model it costs nothing, so there is no estimate to look at first.
       if (!usesModel(core.config)) await services.questionnaires.start(id, {}, visit)
-      const notice = total > 0 ? `The file has ${countOf(total, 'open question')}.` : 'Every question in this file has an answer already.'
+      const notice =
+        total > 0
+          ? `The file has ${countOf(total, 'open question')}.`
+          : 'Every question in this file has an answer already.'
       return redirectWith(ctx, pathOf(id), notice)
     },
     async answer({ services, fields, visit }) {
@@ -58,7 +62,11 @@ export const questionnairesPage: PageRoute = {
     share: (ctx) => share(ctx, true),
     unshare: (ctx) => share(ctx, false),
     download: async ({ services, fields, visit }) =>
-      attachment(await services.questionnaires.file(fields.text('id'), visit, { clean: fields.text('clean') !== '' })),
+      attachment(
+        await services.questionnaires.file(fields.text('id'), visit, {
+          clean: fields.text('clean') !== '',
+        }),
+      ),
     async delete({ services, fields, visit }) {
       await services.questionnaires.delete(fields.text('id'), visit)
       return 'The questionnaire is deleted.'
@@ -69,7 +77,9 @@ export const questionnairesPage: PageRoute = {
 async function share({ services, fields, visit }: PageContext, shared: boolean): Promise<string> {
   const email = fields.text('email')
   await services.questionnaires.share(fields.text('id'), { email, shared }, visit)
-  return shared ? `${email} now finds it among their questionnaires.` : `${email} can no longer open it.`
+  return shared
+    ? `${email} now finds it among their questionnaires.`
+    : `${email} can no longer open it.`
 }
 
 async function showList(ctx: PageContext): Promise<Response> {
@@ -115,7 +125,9 @@ async function showList(ctx: PageContext): Promise<Response> {
               Also draw on the documents that are not public
             </Checkbox>
           </fieldset>
-          <button class="primary">{usesModel(ctx.core.config) ? 'Upload and estimate' : 'Upload and answer'}</button>
+          <button class="primary">
+            {usesModel(ctx.core.config) ? 'Upload and estimate' : 'Upload and answer'}
+          </button>
         </Form>
       </Panel>
     </>,

@@ -56,7 +56,10 @@ export async function changed(
   }
   const sources = readSources(row, change.sources, readable, offered)
   const isEdited = own.text !== toCell(before.text) || own.verdict !== before.verdict
-  const isSame = !isEdited && row.origin !== null && sources.length === row.cited.length &&
+  const isSame =
+    !isEdited &&
+    row.origin !== null &&
+    sources.length === row.cited.length &&
     sources.every(({ quote }) => row.cited.some((one) => one.quote === quote))
   // A person, too, may put in their own words what they were shown and do not cite.
   const shown = own.text === toCell(before.text) ? [] : (await leadsFor(row, offered)).documents
