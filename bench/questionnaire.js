@@ -35,6 +35,7 @@ const sse = createClient({ url: `${server.url}/graphql`, headers: admin.headers,
 const results = []
 
 async function timeRun() {
+  const cpuBefore = process.cpuUsage()
   const started = performance.now()
   const { created } = await admin.graphql(
     'mutation ($file: FileInput!) { created: createQuestionnaire(input: { file: $file }) { id } }',
@@ -49,10 +50,11 @@ async function timeRun() {
     `{ answered: questionnaireFile(id: "${created.id}") { base64 } }`,
   )
   const ms = Math.round(performance.now() - started)
+  const { user, system } = process.cpuUsage(cpuBefore)
   const { found } = await admin.graphql(
     `{ found: questionnaire(id: "${created.id}") { counts { library } } }`,
   )
-  results.push({ ...last, ...found.counts, ms })
+  results.push({ ...last, ...found.counts, ms, cpuMs: Math.round((user + system) / 1000) })
   if (last.done !== last.total) throw new Error('The run ended early.')
   if (output) writeFileSync(output, answered.base64, 'base64')
   return created.id

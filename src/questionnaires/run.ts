@@ -8,7 +8,7 @@ import { toUser } from '../identity/accounts/users.js'
 import { delegationHolds } from '../identity/delegations.js'
 import { can } from '../identity/roles/checks.js'
 import type { SearchStatus } from '../search/meaning/indexer.js'
-import type { Drafter } from './drafter.js'
+import { type Drafter, usesModel } from './drafter.js'
 import {
   ANSWER_QUESTIONNAIRES,
   columnsOf,
@@ -45,6 +45,8 @@ export class OwnBudgetSpent extends AnteroomError {
 
 const MAX_SEARCH_WAIT_MS = 5 * 60_000
 const SEARCH_POLL_MS = 200
+// Quotes are quicker than the database, so without a model it is gone to only this often.
+const CHECKPOINT_MS = 250
 
 /** Answers what is left, for as long as the lease is its own. Throws what stops it. */
 export async function runQuestionnaire(
@@ -65,6 +67,14 @@ export async function runQuestionnaire(
   const answered = new Set(stored.map(({ place }) => place))
   const open = (await questionsOf(db, row)).filter(({ place }) => !answered.has(place))
   let isWaiting = row.state === 'waiting'
+  const unsaved: Prisma.QuestionnaireAnswerCreateManyInput[] = []
+  let checked: { viewer: Viewer; until: number } | undefined
+
+  /** Never over what a person, or a node that took over, has stored. */
+  async function save(): Promise<void> {
+    if (unsaved.length > 0)
+      await db.questionnaireAnswer.createMany({ data: unsaved.splice(0), skipDuplicates: true })
+  }
 
   async function goOn(): Promise<void> {
     const data = { state: 'running', problem: Prisma.DbNull }
@@ -86,6 +96,8 @@ export async function runQuestionnaire(
   /** Null if a person has answered it meanwhile. */
   async function viewerFor({ place }: StoredQuestion): Promise<Viewer | null> {
     signal.throwIfAborted()
+    if (checked && performance.now() < checked.until) return checked.viewer
+    await save()
     const now = await db.questionnaire.findFirst({
       where: lease,
       select: {
@@ -96,17 +108,15 @@ export async function runQuestionnaire(
     })
     if (!now) throw new AnteroomError('cancelled', 'The run was paused, or taken over.')
     const starter = await starterOf(core, toUser(now.user, core.config), now.startedWith)
-    return now.answers.length > 0 ? null : includeGated ? starter : ANONYMOUS
+    const viewer = includeGated ? starter : ANONYMOUS
+    if (!usesModel(core.config)) checked = { viewer, until: performance.now() + CHECKPOINT_MS }
+    return now.answers.length > 0 ? null : viewer
   }
 
   async function answer({ place, text }: StoredQuestion, viewer: Viewer): Promise<void> {
     const limit = (budget: Budget): Budget => withOwnBudget(core, id, budget)
     const drafted = await drafter.draft({ viewer, ip: null }, text, { signal, limit })
-    // Never over what a person, or a node that took over, has stored.
-    await db.questionnaireAnswer.createMany({
-      data: { questionnaireId: id, place, ...columnsOf(drafted) },
-      skipDuplicates: true,
-    })
+    unsaved.push({ questionnaireId: id, place, ...columnsOf(drafted) })
   }
 
   /** These cost nothing, so they need not wait for tokens. */
@@ -118,18 +128,22 @@ export async function runQuestionnaire(
     }
   }
 
-  await waitForSearchModel()
-  for (const [at, question] of open.entries()) {
-    const viewer = await viewerFor(question)
-    try {
-      if (viewer) await answer(question, viewer)
-    } catch (error) {
-      if (!isWaiting && hasCode(error, 'ai_budget_exhausted'))
-        await answerFromLibrary(open.slice(at + 1))
-      throw error
+  async function answerAll(): Promise<void> {
+    for (const [at, question] of open.entries()) {
+      const viewer = await viewerFor(question)
+      try {
+        if (viewer) await answer(question, viewer)
+      } catch (error) {
+        if (!isWaiting && hasCode(error, 'ai_budget_exhausted'))
+          await answerFromLibrary(open.slice(at + 1))
+        throw error
+      }
+      await goOn()
     }
-    await goOn()
   }
+
+  await waitForSearchModel()
+  await answerAll().finally(save)
 }
 
 /** With the rights that they have now. */
