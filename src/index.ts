@@ -3,7 +3,7 @@ import { createChat } from './chat/chat.js'
 import { createGates } from './chat/gates.js'
 import { selectAnswerer } from './chat/providers/select.js'
 import { createChatReportsController } from './chat/reports-controller.js'
-import { runTask } from './cli/tasks.js'
+import { runTask, withDrafter } from './cli/tasks.js'
 import { resolveConfig } from './core/config/resolve.js'
 import type { Core } from './core/core.js'
 import { openKeyring } from './core/crypto/secret.js'
@@ -50,7 +50,10 @@ import { oauthPages } from './pages/sign-in/oauth.js'
 import { pagesOf } from './pages/site.js'
 import { createAnswerFiles } from './questionnaires/library/files.js'
 import { createAnswerTopics } from './questionnaires/library/topics.js'
+import { createDrafter } from './questionnaires/drafter.js'
 import { createQuestionnaires } from './questionnaires/questionnaires.js'
+import { createReview } from './questionnaires/review.js'
+import { createRunner } from './questionnaires/runner.js'
 import { restRoutes } from './rest/routes.js'
 
 export type { Anteroom, AnteroomOptions } from './library/types.js'
@@ -144,8 +147,11 @@ async function assemble(
   })
   const { readableBy, reading, editor, accessRequests } = documents
 
-  const answerer = await selectAnswerer(core, await openBudget(core), providersOf(plugins))
+  const budget = await openBudget(core)
+  const answerer = await selectAnswerer(core, budget, providersOf(plugins))
   const chat = createChat(core, { readableBy, answerer })
+  const drafter = createDrafter(core, { chat, budget, readableBy })
+  const runner = createRunner(core, { drafter, searchStatus: documents.searchStatus })
 
   const services: Services = {
     ...identity,
@@ -159,7 +165,8 @@ async function assemble(
     answers: documents.answers,
     answerTopics: createAnswerTopics(core, documents),
     answerFiles: createAnswerFiles(documents),
-    questionnaires: createQuestionnaires(core, chat, readableBy),
+    questionnaires: createQuestionnaires(core, { drafter, runner, readableBy }),
+    review: createReview(core, { readableBy, answers: documents.answers }),
     searchStatus: guardSearchStatus(documents.searchStatus),
     editor: createEditorController(editor),
     chatReports: createChatReportsController(core, documents),
@@ -190,11 +197,6 @@ async function assemble(
     onEachNode: () => removeOldMailFiles(core.config),
     onOneNode: () => removeUnverifiedAccounts(core, identity.accounts),
   })
-  return {
-    url,
-    fetch,
-    listener,
-    close: shutdown.run,
-    ...createLibrary(core, identity, documents, chat),
-  }
+  const library = createLibrary(core, identity, documents, chat)
+  return withDrafter({ url, fetch, listener, close: shutdown.run, ...library }, drafter)
 }

@@ -1,7 +1,7 @@
-import { answerOf } from '../documents/answers/entry.js'
+import { answerOf, askedOf } from '../documents/answers/entry.js'
 import { locateSource, sourcesOf } from '../documents/answers/sources.js'
 import type { StoredDocument } from '../documents/document.js'
-import { questionKey } from '../search/words/questions.js'
+import { exactKey } from '../search/questions/exact.js'
 import type { Answerer, AnswerPart, AnswerRequest } from './answerer.js'
 import { queryOf } from './conversation.js'
 import { type Quote, quoteOf, withoutFootnoteMarks } from './quotes.js'
@@ -15,9 +15,10 @@ export function withApprovedAnswers(answerer: Answerer): Answerer {
   }
 }
 
-/** "Is it encrypted?" asks about whatever came before, unless it is an entry's very question. */
-function standsAlone(request: AnswerRequest, { title }: StoredDocument): boolean {
-  return !queryOf(request).context || questionKey(request.question) === questionKey(title)
+/** "Is it encrypted?" asks about whatever came before, unless it is one of an entry's very wordings. */
+function standsAlone(request: AnswerRequest, entry: StoredDocument): boolean {
+  const key = exactKey(request.question)
+  return !queryOf(request).context || askedOf(entry).wordings.some((one) => exactKey(one) === key)
 }
 
 function* approved(

@@ -55,6 +55,9 @@ interface Run {
   failure?: AnteroomError
 }
 
+// A form's question may come with its guidance.
+const MAX_DRAFT_LENGTH = 4000
+
 export function createChat(
   core: Core,
   { readableBy, answerer }: { readableBy: ReadableBy; answerer: Answerer },
@@ -70,7 +73,8 @@ export function createChat(
     input: ChatInput,
     { signal: outside, budget, isDraft = false }: DraftOptions & { isDraft?: boolean },
   ): Promise<Run> {
-    const conversation = readConversation(input, config.chat.maxMessageLength)
+    const maxLength = Math.max(config.chat.maxMessageLength, isDraft ? MAX_DRAFT_LENGTH : 0)
+    const conversation = readConversation(input, maxLength)
     const { signal, leave, release } = watchForStop(closing, outside)
     const run: Run = {
       caller,

@@ -2,7 +2,7 @@ import type { Context, MiddlewareHandler } from 'hono'
 import { AnteroomError } from '../core/errors.js'
 import { WRITE_ANSWERS } from '../documents/answers/library.js'
 import { can } from '../identity/roles/checks.js'
-import { ANSWER_QUESTIONNAIRES } from '../questionnaires/run.js'
+import { ANSWER_QUESTIONNAIRES } from '../questionnaires/stored.js'
 import type { HttpEnv, Visits } from './visit.js'
 
 const MEGABYTE = 1024 * 1024

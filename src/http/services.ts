@@ -16,6 +16,7 @@ import type { Identity } from '../identity/identity.js'
 import type { AnswerFiles } from '../questionnaires/library/files.js'
 import type { AnswerTopics } from '../questionnaires/library/topics.js'
 import type { Questionnaires } from '../questionnaires/questionnaires.js'
+import type { Review } from '../questionnaires/review.js'
 import type { SearchStatus } from '../search/meaning/indexer.js'
 
 /** What routes and resolvers may call. Whatever needs a throttle or a permission is behind a controller. */
@@ -38,6 +39,7 @@ export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'se
   answerTopics: AnswerTopics
   answerFiles: AnswerFiles
   questionnaires: Questionnaires
+  review: Review
   /** For those who manage the documents or the server. */
   searchStatus: (caller: Caller) => SearchStatus
   editor: EditorController

@@ -1,5 +1,4 @@
 import { text } from 'node:stream/consumers'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
 import { AskDocument, DocumentsDocument, MeDocument } from '../generated/operations.js'
 import { lacksBrowser } from '../support/browser.js'
@@ -179,30 +178,44 @@ describe.skipIf(lacksBrowser)('/admin', () => {
     await site.audit()
   })
 
-  test('answers a questionnaire over several requests, by itself', async () => {
-    const server = await startWithModel(
-      'openai',
-      async (_body, n) => (await sleep(n === 0 ? 4100 : 0), { text: ['Hourly. [S1.1]'] }),
-    )
+  test('estimates and runs a questionnaire, which is then reviewed by keyboard', async () => {
+    const server = await startWithModel('openai', (_body, n) => ({
+      text: [n === 0 ? 'Hourly. [S1.1]' : 'I cannot say.'],
+    }))
     const site = await asAdmin(server, '/admin/questionnaires')
+    const { page } = site
+    const key = (name) => Promise.all([page.waitForEvent('load'), page.keyboard.press(name)])
     await upload(
       site,
       'review.csv',
-      'Question\nHow often do backups run?\nHow long are backups kept?\n',
+      'Question\nHow often do backups run?\nDo <b>visitors</b> wear badges?\n',
     )
-    await site.control('Upload and answer').click()
-    await site.page.getByText('2 of 2 done').waitFor()
+    await site.press('Upload and estimate')
+    expect(await site.text()).toMatch(/about [\d,]+ tokens/)
+    await site.press('Start')
+    await page.getByText('1 draft that nobody has reviewed').waitFor()
+    await page.getByText('Needs a person 1').waitFor()
     await site.audit()
+
+    await site.press('Review 2 open rows')
+    expect(await site.text('mark')).toMatch(/^Backups run every hour/)
+    await page.locator('.review:focus').waitFor()
+    await key('a')
+    expect(await site.text('h2')).toBe('Do <b>visitors</b> wear badges?')
+    await site.audit()
+    await page.getByLabel('Cite this: Visitors wear badges.').check()
+    await page.keyboard.press('e')
+    await page.keyboard.type('Always.')
+    await key('Control+Enter')
     const [download] = await Promise.all([
-      site.page.waitForEvent('download'),
-      site.control('Download review.csv').click(),
+      page.waitForEvent('download'),
+      site.control('With sources and marks').click(),
     ])
-    expect((await text(await download.createReadStream())).match(/Hourly/g)).toHaveLength(2)
-    expect(
-      server.logs.filter(
-        ({ method, path }) => method === 'POST' && path === '/admin/questionnaires',
-      ),
-    ).toHaveLength(3)
+    expect(await text(await download.createReadStream())).toMatch(/Hourly[^]*Always\.,.*Office/)
+    const messages = [{ role: 'user', content: 'How often do backups run?' }]
+    expect(await server.app.chat.ask({ user: null }, { messages })).toMatchObject({
+      approved: true,
+    })
   })
 
   test('sends a test mail, resets the throttles and invalidates every token', async () => {

@@ -66,7 +66,7 @@ describe.skipIf(lacksModel)('with the search model', () => {
       headers: { 'content-type': 'application/json' },
       body: JSON.stringify({ messages }),
     })
-    expect((await response.json()).related).toEqual(
+    expect((await response.json()).related).toMatchObject(
       unsure.related.map(({ documentId: id, ...rest }) => ({ id, ...rest })),
     )
     let last

@@ -6,7 +6,7 @@ import type { Budget, Reservation } from '../budget.js'
 import { queryOf } from '../conversation.js'
 import { type Quote, relatedTo } from '../quotes.js'
 import { callModel } from './call.js'
-import { mostInput } from './estimates.js'
+import { likelyInput, mostInput } from './estimates.js'
 import { createLinkFilter, linksIn } from './links.js'
 import { createOutput, type Output } from './output.js'
 import { preparePassage } from './prepared-passage.js'
@@ -55,6 +55,7 @@ export function createModelAnswerer(core: Core, provider: ModelProvider, budget:
     const reserve = (): Promise<Reservation> =>
       (request.budget ?? budget).reserve({
         tokensIn: mostInput(prompt),
+        likelyIn: likelyInput(prompt),
         tokensOut: ai.maxOutputTokens,
       })
 

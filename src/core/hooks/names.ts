@@ -41,6 +41,7 @@ export const ACTION_NAMES = Object.keys({
   documents_loaded: true,
   chat_answered: true,
   questionnaire_created: true,
+  questionnaire_shared: true,
   access_requested: true,
   access_approved: true,
   access_denied: true,

@@ -68,6 +68,7 @@ export interface Actions {
   access_expired: { userId: string; requestId: string }
 
   questionnaire_created: { userId: string; questionnaireId: string; includeGated: boolean }
+  questionnaire_shared: { userId: string; questionnaireId: string; shared: boolean }
   chat_answered: { userId: string | null; refused: boolean; documentIds: string[] }
 }
 

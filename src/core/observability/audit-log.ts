@@ -61,6 +61,7 @@ const RECORDED: { [Name in keyof Actions]?: (keyof Actions[Name])[] } = {
   access_revoked: ['requestId'],
   access_expired: ['requestId'],
   questionnaire_created: ['questionnaireId', 'includeGated'],
+  questionnaire_shared: ['questionnaireId', 'shared'],
   token_issued: ['purpose', 'selector'],
   tokens_invalidated: ['count'],
   throttle_keys_flushed: ['count'],

@@ -2,7 +2,7 @@ import type { Caller } from '../../core/caller.js'
 import { randomToken } from '../../core/crypto/crypto.js'
 import type { Prisma } from '../../core/database/generated/client.js'
 import { AnteroomError } from '../../core/errors.js'
-import { questionKey } from '../../search/words/questions.js'
+import { exactKey } from '../../search/questions/exact.js'
 import {
   type Approval,
   type ApprovedSource,
@@ -37,7 +37,7 @@ export function createRowMaker({
   const placeOf = (
     question: string,
     { visibility, groups }: Pick<StoredDocument, 'visibility' | 'groups'>,
-  ): string => [questionKey(question), visibility, ...groups].join('\n')
+  ): string => [exactKey(question), visibility, ...groups].join('\n')
   const idAt = new Map(entries.map(({ served }) => [placeOf(served.title, served), served.id]))
 
   function sourcesFor({ sources }: AnswerInput, before?: StoredDocument): ApprovedSource[] {

@@ -25,7 +25,7 @@ export interface AnswerInput {
   keepFromModels?: boolean
 }
 
-export const LIMITS = { question: 1000, answer: 10_000, wordings: 50, sources: 10, entries: 5000 }
+export const LIMITS = { question: 4000, answer: 10_000, wordings: 50, sources: 10, entries: 5000 }
 
 function invalid(message: string): AnteroomError {
   return new AnteroomError('invalid_input', message)

@@ -2,7 +2,7 @@ import type { Viewer } from '../../core/caller.js'
 import { WRITE_ANSWERS } from '../../documents/answers/library.js'
 import { MANAGE_ACCESS } from '../../documents/gated/notices.js'
 import { can } from '../../identity/roles/checks.js'
-import { ANSWER_QUESTIONNAIRES } from '../../questionnaires/run.js'
+import { ANSWER_QUESTIONNAIRES } from '../../questionnaires/stored.js'
 
 export interface Section {
   path: string

@@ -40,7 +40,21 @@ for (const box of isSecureContext ? document.querySelectorAll('[data-copy]') : [
   })
 }
 
-document.querySelector<HTMLFormElement>('form.continues')?.requestSubmit()
+// A part with [data-live] is replaced by its twin on that page, until the twin no longer has it.
+const LIVE_MS = 1500
+async function follow(part: HTMLElement, address: string): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, LIVE_MS))
+  const response = document.hidden ? null : await fetch(address).catch(() => null)
+  if (!response?.ok) return follow(part, address)
+  const page = new DOMParser().parseFromString(await response.text(), 'text/html')
+  const twin = page.getElementById(part.id)
+  if (!twin) return
+  part.replaceWith(twin)
+  if (twin.dataset.live) return follow(twin, address)
+  if (!document.activeElement?.matches('input, textarea')) location.replace(location.href)
+}
+for (const part of document.querySelectorAll<HTMLElement>('[data-live]'))
+  void follow(part, part.dataset.live ?? '')
 
 // Within [data-keys], a letter presses the control or enters the field that has it as its data-key,
 // and Ctrl+Enter presses the main button. They work only there, so they get in no screen reader's way.

@@ -4,7 +4,7 @@ import type { ApprovedAnswer } from '../../documents/answers/library.js'
 import { narrowest } from '../../documents/answers/sources.js'
 import type { Audience, Verdict, Visibility } from '../../documents/document.js'
 import type { ReadableDocuments } from '../../documents/readable.js'
-import { questionKey } from '../../search/words/questions.js'
+import { exactKey } from '../../search/questions/exact.js'
 import type { FileRow } from './export-format.js'
 
 export const OUTCOMES = ['new', 'replaces', 'unchanged', 'duplicate', 'bad'] as const
@@ -39,7 +39,7 @@ export function createPlanner(
   const byId = new Map(library.map((one) => [one.id, one]))
   const byQuestion = new Map<string, ApprovedAnswer[]>()
   for (const one of library) {
-    const key = questionKey(one.question)
+    const key = exactKey(one.question)
     if (!byQuestion.get(key)?.push(one)) byQuestion.set(key, [one])
   }
   const earlierRows = new Map<string, ImportRow>()
@@ -73,7 +73,7 @@ export function createPlanner(
       checked({ question, answer, verdict, wordings, topic, sources, visibility, groups })
     if (typeof input === 'string') return planned('bad', input)
 
-    const key = questionKey(input.question ?? '')
+    const key = exactKey(input.question ?? '')
     const namesakes = byQuestion.get(key) ?? []
     const forSameReaders = namesakes.filter(
       (one) => readersOf(one.audience) === readersOf(audience),

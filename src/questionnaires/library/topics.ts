@@ -16,7 +16,7 @@ import type { ReadableBy, ReadableDocuments } from '../../documents/readable.js'
 import { requirePermission } from '../../identity/authorization.js'
 import type { SearchMode } from '../../search/meaning/indexer.js'
 import { readTopics, type Topic, withShippedTopics } from '../../search/meaning/topic-list.js'
-import { questionKey } from '../../search/words/questions.js'
+import { exactKey } from '../../search/questions/exact.js'
 import { type Coverage, findLeads, type Leads } from './leads.js'
 import { createSurveys } from './survey.js'
 
@@ -183,11 +183,11 @@ async function entryFinder(entries: ApprovedAnswer[]): Promise<(topic: Topic) =>
   const pause = createPause()
   for (const { id, topic, question, wordings } of entries.toReversed()) {
     if (topic) byTopic.set(topic.toLowerCase(), id)
-    for (const one of [question, ...wordings]) byWording.set(questionKey(one), id)
+    for (const one of [question, ...wordings]) byWording.set(exactKey(one), id)
     await pause()
   }
   return ({ name, questions }) =>
     byTopic.get(name.toLowerCase()) ??
-    questions.map((one) => byWording.get(questionKey(one))).find(Boolean) ??
+    questions.map((one) => byWording.get(exactKey(one))).find(Boolean) ??
     null
 }
