@@ -11,7 +11,7 @@ import { layOut } from '../../dist/documents/passages.js'
 import { blocksOfPages } from '../../dist/documents/readers/pdf/layout.js'
 import { readerFor } from '../../dist/documents/readers/read-file.js'
 import { readingsOf } from '../../dist/documents/records/dates.js'
-import { openForm } from '../../dist/questionnaires/form.js'
+import { openForm } from '../../dist/questionnaires/form/form.js'
 import { pdfWith } from './pdf.js'
 
 export const isCoded = (error) => error instanceof UnreadableFile || error instanceof AnteroomError

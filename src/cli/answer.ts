@@ -7,7 +7,7 @@ import {
   type QuestionnaireForm,
   type FormOptions,
   openForm,
-} from '../questionnaires/form.js'
+} from '../questionnaires/form/form.js'
 import { needsPerson, type Reply } from '../questionnaires/replies.js'
 import { withTasks } from './connect.js'
 import { waitForSearchModel } from './search-model.js'

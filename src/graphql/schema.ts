@@ -43,7 +43,6 @@ export function buildSchema(extensions: SchemaExtension[]): GraphQLSchema {
   addAccess(builder, connectionOf)
   addChat(builder)
   addChatUsage(builder, connectionOf)
-  const Verdict = addVerdict(builder)
   addQuestionnaires(builder, connectionOf, enums)
   for (const extend of extensions) extend(builder)
   const schema = builder.toSchema()

@@ -3,7 +3,7 @@ import { type AnswerInput, LIMITS } from '../documents/answers/input.js'
 import { narrowest, sourcesOf } from '../documents/answers/sources.js'
 import { strictest, type Visibility } from '../documents/document.js'
 import type { ReadableDocuments } from '../documents/readable.js'
-import { questionKey } from '../search/words/questions.js'
+import { exactKey } from '../search/questions/exact.js'
 import { type Drafted, flagsOf } from './drafter.js'
 import { toCell } from './replies.js'
 
@@ -48,12 +48,13 @@ export function entryFor(
     verdict,
     sources: answer.cited.slice(0, LIMITS.sources),
     openBeyondSources: sharing.openBeyondSources,
+    keepFromModels: answer.drawnOn.some(({ sendToModel }) => !sendToModel),
     ...audience,
   }
   if (!entry) return fresh
 
   const { wordings } = askedOf(entry)
-  const isWorded = wordings.some((one) => questionKey(one) === questionKey(question))
+  const isWorded = wordings.some((one) => exactKey(one) === exactKey(question))
   const isAsGiven =
     answer.origin === 'library' && (sharing.visibility ?? entry.visibility) === entry.visibility
   // An entry that has been changed since the run is newer than this row.

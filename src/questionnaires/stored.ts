@@ -5,7 +5,7 @@ import { UUID } from '../core/database/paging.js'
 import { AnteroomError, type ErrorCode } from '../core/errors.js'
 import { requirePermission } from '../identity/authorization.js'
 import type { Drafted } from './drafter.js'
-import { type FormOptions, openForm, type QuestionnaireForm } from './form.js'
+import { type FormOptions, openForm, type QuestionnaireForm } from './form/form.js'
 import type { OwnAnswer } from './replies.js'
 
 export const ANSWER_QUESTIONNAIRES = 'questionnaires:answer'

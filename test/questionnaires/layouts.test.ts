@@ -2,9 +2,9 @@ import { parse } from 'csv-parse/sync'
 import ExcelJS from 'exceljs'
 import JSZip from 'jszip'
 import { describe, expect, test } from 'vitest'
-import { readAnswered } from '../../src/questionnaires/answered.js'
-import { openForm } from '../../src/questionnaires/form.js'
-import { choose } from '../../src/questionnaires/verdicts.js'
+import { readAnswered } from '../../src/questionnaires/form/answered.js'
+import { openForm } from '../../src/questionnaires/form/form.js'
+import { choose } from '../../src/questionnaires/form/verdicts.js'
 
 const [KEYS, LOGS] = ['Do you rotate keys?', 'Are logs kept?']
 const TEXT = 'Yes. Every ninety days, at least.'

@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import iconv from 'iconv-lite'
 import JSZip from 'jszip'
 import { describe, expect, test } from 'vitest'
-import { openForm } from '../../src/questionnaires/form.js'
+import { openForm } from '../../src/questionnaires/form/form.js'
 import { replyTo } from '../../src/questionnaires/replies.js'
 import { times } from '../support/client.js'
 

@@ -53,7 +53,7 @@ export function addAnswers(
         description:
           'Without it, the entry with the same question and readers is replaced, or else one is made.',
       }),
-      question: t.string({ description: 'A new entry needs it. At most 1,000 characters.' }),
+      question: t.string({ description: 'A new entry needs it. At most 4,000 characters.' }),
       wordings: t.stringList({ description: `${ABOUT.wordings} At most 50.` }),
       answer: t.string({
         description: 'Plain text. A new entry needs it. At most 10,000 characters.',

@@ -5,7 +5,7 @@ import { csvRows } from '../../core/text/csv.js'
 import { decodeText } from '../../core/text/decode.js'
 import { UnreadableFile } from '../../documents/document.js'
 import { MAX_COLUMNS } from '../../documents/sheets/sheet.js'
-import { namesQuestions } from '../wording.js'
+import { namesQuestions } from '../form/wording.js'
 import { cellsOf, type Change, type FormSheet, OUR_WIDTH, type Workbook } from './workbook.js'
 
 const DELIMITERS = [',', ';', '\t', '|']

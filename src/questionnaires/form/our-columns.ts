@@ -1,6 +1,6 @@
-import { AnteroomError } from '../core/errors.js'
-import { MAX_COLUMNS } from '../documents/sheets/sheet.js'
-import { type FormSheet, OUR_WIDTH } from './formats/workbook.js'
+import { AnteroomError } from '../../core/errors.js'
+import { MAX_COLUMNS } from '../../documents/sheets/sheet.js'
+import { type FormSheet, OUR_WIDTH } from '../formats/workbook.js'
 
 export const HEADINGS = ['Answer', 'Source', 'Quote', 'Needs a person']
 export const OTHER_HEADING = 'Proposed answer'

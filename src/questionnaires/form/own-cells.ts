@@ -1,7 +1,7 @@
-import type { CellChange, FormSheet } from './formats/workbook.js'
+import type { CellChange, FormSheet } from '../formats/workbook.js'
+import type { Reply } from '../replies.js'
 import { isForOtherVerdict } from './headings.js'
 import { withTick } from './prompts.js'
-import type { Reply } from './replies.js'
 import type { Slot } from './slots.js'
 import { choose, meaningOf, VERDICT_WORDS } from './verdicts.js'
 

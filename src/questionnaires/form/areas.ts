@@ -1,5 +1,5 @@
-import { AnteroomError } from '../core/errors.js'
-import type { Area } from '../documents/sheets/sheet.js'
+import { AnteroomError } from '../../core/errors.js'
+import type { Area } from '../../documents/sheets/sheet.js'
 
 const MAX_OVERLAPS = 2_000_000
 

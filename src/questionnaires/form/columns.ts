@@ -1,6 +1,6 @@
-import { AnteroomError } from '../core/errors.js'
-import { columnLetters, columnOf } from '../documents/sheets/sheet.js'
-import type { FormSheet as Sheet } from './formats/workbook.js'
+import { AnteroomError } from '../../core/errors.js'
+import { columnLetters, columnOf } from '../../documents/sheets/sheet.js'
+import type { FormSheet as Sheet } from '../formats/workbook.js'
 import { headsAnswers, roleOf } from './headings.js'
 import {
   isLabel,

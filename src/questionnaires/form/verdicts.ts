@@ -1,4 +1,4 @@
-import type { Verdict } from '../documents/document.js'
+import type { Verdict } from '../../documents/document.js'
 
 type Meaning = Verdict | 'partial'
 

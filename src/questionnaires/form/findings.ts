@@ -1,6 +1,6 @@
-import { columnLetters } from '../documents/sheets/sheet.js'
+import { columnLetters } from '../../documents/sheets/sheet.js'
+import type { FormSheet } from '../formats/workbook.js'
 import { leftBehind } from './cell-changes.js'
-import type { FormSheet } from './formats/workbook.js'
 import { targetsOf } from './own-cells.js'
 import { isAnswered, type Slot } from './slots.js'
 import { hasOwnCells, type Table } from './tables.js'

@@ -1,7 +1,7 @@
-import { type Change, type FormSheet, OUR_WIDTH } from './formats/workbook.js'
+import { type Change, type FormSheet, OUR_WIDTH } from '../formats/workbook.js'
+import type { Reply } from '../replies.js'
 import { findOurColumns, HEADINGS, OTHER_HEADING, withoutMarkers } from './our-columns.js'
 import { type Answer, cellText, ownCells } from './own-cells.js'
-import type { Reply } from './replies.js'
 import { isAnswered } from './slots.js'
 import { hasOwnCells, ourCells, placeOf, type Table } from './tables.js'
 
