@@ -47,6 +47,7 @@ interface Run {
   question: string
   kind: AnswerKind
   isDraft: boolean
+  wantsToken: boolean
   entry?: StoredDocument
   citations: Citations
   usage: Usage
@@ -82,6 +83,7 @@ export function createChat(
       question: conversation.question,
       kind: 'model',
       isDraft,
+      wantsToken: input.feedback === true,
       citations: createCitations(),
       usage: { tokensIn: 0, tokensOut: 0 },
       events: createChannel(leave),
@@ -170,7 +172,7 @@ export function createChat(
       approved,
       usage,
       contactUrl: refused ? (config.chat.contactUrl ?? null) : null,
-      feedbackToken,
+      feedbackToken: run.wantsToken ? feedbackToken : null,
     })
     events.end()
   }

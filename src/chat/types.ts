@@ -8,6 +8,8 @@ export interface ChatMessage {
 export interface ChatInput {
   /** The whole conversation, ending with the new question. */
   messages: ChatMessage[]
+  /** Asks for a `feedbackToken`. Without one, the same question gives the same bytes each time. */
+  feedback?: boolean
 }
 
 export interface RelatedQuote extends QuoteLayout {

@@ -8,6 +8,7 @@ import { readFields, readJson } from './body.js'
 
 const question = z.object({
   messages: z.array(z.object({ role: z.enum(['user', 'assistant']), content: z.string() })),
+  feedback: z.boolean().optional(),
 })
 const rating = z.object({ feedback_token: z.string(), helpful: z.boolean().nullable() })
 const challenge = z.object({ turnstile_token: z.string().optional() }).catch({})

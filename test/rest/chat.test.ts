@@ -23,8 +23,9 @@ test('answers as JSON and as events, at both paths', async () => {
   const { client } = await startServer()
   const { nonce } = await (await client.request('/v1/chat/session')).json()
   const asker = client.with({ 'x-wp-nonce': nonce })
-  const { answer, ...first } = await (await post(asker)).json()
-  const outcome = { ...first, feedback_token: expect.any(String) }
+  const { answer, ...outcome } = await (await post(asker)).json()
+  const markable = await (await post(asker, { messages: MESSAGES, feedback: true })).json()
+  expect([outcome.feedback_token, markable.feedback_token]).toEqual([null, expect.any(String)])
   expect(answer).toMatch(/Frankfurt.*\[1\]/)
   expect(outcome).toMatchObject({ refused: false, usage: { tokens_in: 0, tokens_out: 0 } })
   expect(outcome.citations[0]).toMatchObject({ id: 'security', title: 'Security overview' })

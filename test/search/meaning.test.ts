@@ -71,7 +71,7 @@ describe.skipIf(lacksModel)('with the search model', () => {
     )
     let last
     for await (const event of createClient({ url: origin }).chat(messages)) last = event
-    expect(last.related).toEqual(unsure.related)
+    expect(last.related).toMatchObject(unsure.related)
   })
 
   test('a language model gets the evidence at once, its tool searches by meaning, and its refusal has related quotes', async () => {

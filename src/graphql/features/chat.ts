@@ -70,7 +70,7 @@ export function addChat(builder: Builder): void {
       gated: true,
       args: { input: t.arg({ type: ChatInput, required: true, description: 'The question.' }) },
       resolve: (_root, { input }, { services, visit, signal }) =>
-        services.chat.ask(visit, input, signal),
+        services.chat.ask(visit, { ...input, feedback: true }, signal),
     }),
   )
 
@@ -97,7 +97,7 @@ export function addChat(builder: Builder): void {
       gated: true,
       args: { input: t.arg({ type: ChatInput, required: true, description: 'The question.' }) },
       subscribe: (_root, { input }, { services, visit, signal }) =>
-        services.chat.stream(visit, input, signal),
+        services.chat.stream(visit, { ...input, feedback: true }, signal),
       resolve: (event) => event,
     }),
   )

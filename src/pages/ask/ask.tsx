@@ -27,7 +27,7 @@ export const askPage: PageRoute = {
       const { http, services, fields, visit } = ctx
       const earlier = earlierTurns(ctx)
       const turn = newTurn((fields.optional('offered') ?? fields.text('question')).trim())
-      const input = { messages: messagesOf(earlier, turn.question) }
+      const input = { messages: messagesOf(earlier, turn.question), feedback: true }
       // The front page opens no session, or reading it would count against a network's limit.
       // The Origin of its form, which has been checked, shows what a nonce would.
       const nonce =
