@@ -19,6 +19,7 @@ import { createLog } from './core/observability/log.js'
 import { openMetrics } from './core/observability/metrics.js'
 import { createBackground } from './core/runtime/background.js'
 import { createShutdown, type Shutdown } from './core/runtime/shutdown.js'
+import { openSettings } from './core/settings/settings.js'
 import { assembleDocuments } from './documents/assemble.js'
 import { createEditorController, guardSearchStatus } from './documents/editor-controller.js'
 import { createAccessRequestsController } from './documents/gated/controller.js'
@@ -117,6 +118,7 @@ async function openCore(
     log.level = debugging ? 'info' : 'debug'
   return {
     config,
+    settings: await openSettings({ config, options, query, transact, keyring, hooks, log }),
     log,
     db,
     query,

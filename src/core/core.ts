@@ -8,10 +8,12 @@ import type { AuditWriter } from './observability/audit-writer.js'
 import type { Log } from './observability/log.js'
 import type { Metrics } from './observability/metrics.js'
 import type { Background } from './runtime/background.js'
+import type { LiveSettings } from './settings/settings.js'
 
 /** What every service is built from. */
 export interface Core {
   config: Config
+  settings: LiveSettings
   log: Log
   db: Db
   /** Plain SQL, for the few statements that are run too often for Prisma. */

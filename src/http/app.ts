@@ -30,6 +30,7 @@ export function createHttpApp(
   app.use(async (_context, next) => {
     if (core.closing.aborted)
       throw new AnteroomError('service_unavailable', 'The server is stopping.')
+    await core.settings.catchUp()
     await next()
   }, limitBody(visits))
 

@@ -92,7 +92,7 @@ export function withEnvironment(options: object, environment: Environment): obje
   return merged
 }
 
-function withValue(
+export function withValue(
   group: object | undefined,
   [key = '', ...rest]: string[],
   value: unknown,

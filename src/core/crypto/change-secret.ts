@@ -9,6 +9,7 @@ type Column = [table: string, column: string]
 const SEALED: Record<string, Column> = {
   totp: ['totps', 'sealedSecret'],
   'provider-tokens': ['linked_providers', 'sealedTokens'],
+  settings: ['settings', 'sealedValue'],
   outbox: ['outbox', 'sealedMail'],
 }
 // What these hash is not known, so the stored hash is hashed again, with the new secret.

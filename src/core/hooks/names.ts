@@ -36,6 +36,7 @@ export const ACTION_NAMES = Object.keys({
   token_consumed: true,
   tokens_invalidated: true,
   throttle_keys_flushed: true,
+  settings_changed: true,
   document_saved: true,
   document_deleted: true,
   documents_loaded: true,

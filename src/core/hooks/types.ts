@@ -54,6 +54,9 @@ export interface Actions {
   tokens_invalidated: { userId: string | null; count: number }
   throttle_keys_flushed: { count: number; keys: string[] }
 
+  /** Never their values. */
+  settings_changed: { names: string[] }
+
   document_saved: { documentId: string; visibility: string; published: boolean }
   document_deleted: { documentId: string }
   documents_loaded: { published: number; skipped: number }

@@ -44,6 +44,7 @@ const RECORDED: { [Name in keyof Actions]?: (keyof Actions[Name])[] } = {
   sessions_revoked: ['count'],
   api_key_created: ['keyId', 'scopes'],
   api_key_revoked: ['keyId'],
+  settings_changed: ['names'],
   keys_rotated: ['keyId'],
   oauth_link: ['provider'],
   oauth_unlink: ['provider'],

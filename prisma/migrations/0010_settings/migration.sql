@@ -1,0 +1,6 @@
+CREATE TABLE "settings" (
+    "name" TEXT NOT NULL,
+    "sealedValue" TEXT NOT NULL,
+
+    CONSTRAINT "settings_pkey" PRIMARY KEY ("name")
+);
