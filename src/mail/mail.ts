@@ -1,4 +1,5 @@
 import type { User } from '../core/caller.js'
+import type { MailMessage } from '../core/hooks/types.js'
 import type { MailArgs } from '../core/hooks/types.js'
 import type { TemplateName } from './templates.js'
 
@@ -9,4 +10,6 @@ export interface Mail {
   args?: Partial<MailArgs>
   /** When it is no use any more. Default: in a day. */
   expiresAt?: Date
+  headers?: Record<string, string>
+  attachments?: MailMessage['attachments']
 }

@@ -15,7 +15,7 @@ export function createPipeline(core: Core): Deliver {
   assertTemplateFolder(core, 'mail')
   const transport = openTransport(core)
 
-  return async ({ template, to, user, args: given }) => {
+  return async ({ template, to, user, args: given, headers, attachments }) => {
     const kind = template === 'disabled-notice' ? 'disabled_notice' : 'email'
     const initial = { template, to, user, args: { ...brandArgs(config), ...given } }
     const args = await hooks.filter(`${kind}_template_args`, initial.args, initial)
@@ -24,12 +24,17 @@ export function createPipeline(core: Core): Deliver {
     const { subject, html, text } = await renderTemplate(core, context)
     const message: MailMessage = {
       to,
+      ...(attachments && { attachments }),
       html: await hooks.filter(`${kind}_html`, html, context),
       text: await hooks.filter(`${kind}_plaintext`, text, context),
       subject: await hooks.filter(`${kind}_subject`, subject, context),
       from: await hooks.filter('email_from', defaultSender(config), context),
       headers: withoutRecipients(
-        await hooks.filter('email_headers', { 'Auto-Submitted': 'auto-generated' }, context),
+        await hooks.filter(
+          'email_headers',
+          { 'Auto-Submitted': 'auto-generated', ...headers },
+          context,
+        ),
       ),
     }
 

@@ -14,7 +14,23 @@ import type { HttpEnv } from '../http/visit.js'
 /** Below /auth, where they take no path from a host's own assets. */
 export const ASSETS = '/auth/assets'
 
-const STYLES = ['base', 'controls', 'home', 'document', 'ask', 'desk', 'answers', 'review']
+const STYLES = [
+  'base',
+  'controls',
+  'home',
+  'document',
+  'ask',
+  'desk',
+  'answers',
+  'review',
+  'settings',
+  'setup',
+  'content',
+  'records',
+  'access',
+  'companies',
+  'updates',
+]
 const SCRIPTS = ['site', 'sign-in', 'ask', 'ask-stream', 'popup'] as const
 export type Script = (typeof SCRIPTS)[number]
 // The palest and the darkest surface that text in the brand's colour stands on.

@@ -113,6 +113,8 @@ export interface MailMessage {
   html: string
   text: string
   headers: Record<string, string>
+  /** As Nodemailer takes them. */
+  attachments?: { filename: string; content: string; encoding: 'base64' }[]
 }
 
 /** A address, B code, C password, D forgotten password, E new password. More may be added. */
