@@ -37,10 +37,16 @@ export async function serve(options: AnteroomOptions): Promise<void> {
   server.on('request', whileStarting)
   const app = await starting
   server.off('request', whileStarting).on('request', app.listener)
+  const setupLink = await app.system.setupLink()
   log.info(
     { url: app.url, host: config.host, port },
     `Ready at ${config.pages ? `${app.url} and ` : ''}${app.url}/graphql`,
   )
+  // A secret, and meant for a person: so not in the log, and not subject to its level.
+  if (setupLink)
+    process.stderr.write(
+      `\nThere is no admin yet. Open this link to become the first, and keep it to yourself:\n\n  ${setupLink}\n\n`,
+    )
 
   await stopSignal
   log.info('Shutting down')

@@ -19,6 +19,7 @@ interface PasswordlessDetails {
 interface DetailsByPurpose {
   magic_link: PasswordlessDetails
   email_otp: PasswordlessDetails
+  setup: object
   verify_email: object
   reset_password: { redirectTo: string | null }
   change_email: { email: string }
