@@ -41,11 +41,17 @@ export function pageRoutes(
   return routes
 }
 
-async function submit({ show, actions = {} }: PageRoute, ctx: PageContext): Promise<Response> {
+async function submit(
+  { path, show, actions = {} }: PageRoute,
+  ctx: PageContext,
+): Promise<Response> {
   const name = ctx.fields.optional('do') ?? 'submit'
   const action = Object.hasOwn(actions, name) ? actions[name] : undefined
   if (!action) throw new AnteroomError('invalid_input', 'This page has no such form.')
   try {
+    // A question changes nothing. Any other form would be sent in the admin's own name.
+    if (ctx.visit.viewer.viewAs && !(path === '/ask' && name === 'submit'))
+      throw new AnteroomError('forbidden', 'Nothing can be sent while you view as someone else.')
     const outcome = await action(ctx)
     return typeof outcome === 'string' ? redirectWith(ctx, here(ctx.http), outcome) : outcome
   } catch (problem) {
