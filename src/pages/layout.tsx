@@ -4,7 +4,9 @@ import type { Child } from 'hono/jsx'
 import Mustache from 'mustache'
 import { loadTemplate } from '../core/branding/templates.js'
 import type { Core } from '../core/core.js'
+import { servesSamples } from '../documents/samples.js'
 import type { HttpEnv } from '../http/visit.js'
+import { ViewAsBanner } from './admin/view-as-banner.js'
 import { ASSETS, type Script } from './assets.js'
 import { Header, type PageKind } from './header.js'
 import type { PageContext } from './page-context.js'
@@ -71,7 +73,8 @@ export async function page(
           <a class="skip" href="#page-content">
             Skip to the content
           </a>
-          {config.docs === undefined && config.pages && (
+          <ViewAsBanner viewer={context.var.browserVisit?.viewer} />
+          {servesSamples(core) && config.pages && (
             <aside class="samples" aria-label="Sample content">
               <strong>Sample content.</strong> The documents and certifications that came with this
               site describe an invented company, not {brand.name}.

@@ -7,6 +7,7 @@ import { createMutex } from '../../core/runtime/mutex.js'
 import { packagePath } from '../../core/runtime/package-files.js'
 import type { StoredDocument } from '../document.js'
 import type { FileParser } from '../readers/parser.js'
+import { servesSamples } from '../samples.js'
 import { createChanges } from './changes.js'
 import type { FileOutcome } from './read-entry.js'
 import { createScanner, type Scan, scanFully } from './scan.js'
@@ -25,6 +26,7 @@ const RESCAN_SECONDS = 30
 // Editors and deploys write in bursts.
 const SETTLE_MS = 50
 const MAX_CATCH_UP_MS = 300
+const NOTHING: Scan = { outcomes: [], pending: [] }
 
 export async function requireFolder(path: string, setting: string): Promise<string> {
   if ((await stat(path).catch(() => null))?.isDirectory()) return resolve(path)
@@ -36,17 +38,19 @@ export async function requireFolder(path: string, setting: string): Promise<stri
 
 /** Reads the documents folder, and calls `publish` then and after every change. */
 export async function followFolder(
-  { config, log, background, closing }: Core,
+  core: Core,
   parser: FileParser,
   publish: (outcomes: FileOutcome[]) => Promise<void>,
 ): Promise<FolderSource> {
+  const { config, settings, log, background, closing } = core
   if (config.docs === false)
     return {
       catchUp: () => Promise.resolve(),
       hasChanged: () => false,
       close: () => Promise.resolve(),
     }
-  if (!config.docs) log.info('ANTEROOM_DOCS is not set, so the sample documents are served')
+  const isRemoved = (): boolean => !config.docs && !servesSamples(core)
+  if (servesSamples(core)) log.info('ANTEROOM_DOCS is not set, so the sample documents are served')
   const folder = await requireFolder(
     config.docs ?? packagePath('sample-docs'),
     'ANTEROOM_DOCS (option docs)',
@@ -70,11 +74,11 @@ export async function followFolder(
 
   async function load(read: () => Promise<Scan>): Promise<void> {
     const pass = changes.begin()
+    const reading = isRemoved() ? Promise.resolve(NOTHING) : read()
     // A folder that has gone publishes nothing, rather than what it last held.
-    const { outcomes, pending } = await read().catch((error: unknown) => {
+    const { outcomes, pending } = await reading.catch((error: unknown) => {
       log.error({ err: error }, 'The documents folder cannot be read')
-      const nothing: Scan = { outcomes: [], pending: [] }
-      return nothing
+      return NOTHING
     })
     watcher.sweep()
     if (pending.length > 0) void Promise.race(pending).then(reload)
@@ -97,13 +101,23 @@ export async function followFolder(
     background.run('Loading documents', () => loading)
   }
 
+  let wasRemoved = isRemoved()
+  settings.onChange(() => {
+    if (wasRemoved !== isRemoved()) reload()
+    wasRemoved = isRemoved()
+  })
+
   await withLock('load', () => load(() => scanFully(scan)))
   const timer = setInterval(reload, RESCAN_SECONDS * 1000).unref()
 
   return {
-    hasChanged: changes.touch,
-    catchUp: async () =>
-      underWay && Promise.race([underWay.catch(() => undefined), sleep(MAX_CATCH_UP_MS)]),
+    hasChanged: (document) =>
+      (document.isSample === true && isRemoved()) || changes.touch(document),
+    async catchUp() {
+      // A library call comes by no request, which would have done this.
+      if (servesSamples(core)) await settings.catchUp()
+      return underWay && Promise.race([underWay.catch(() => undefined), sleep(MAX_CATCH_UP_MS)])
+    },
     close() {
       clearInterval(timer)
       watcher.close()

@@ -1,23 +1,36 @@
 import type { Child } from 'hono/jsx'
+import { MANAGE_SETUP } from '../../documents/setup-checklist.js'
 import { requirePermission } from '../../identity/authorization.js'
+import { can } from '../../identity/roles/checks.js'
 import { render } from '../layout.js'
 import type { PageContext } from '../page-context.js'
 import { SidebarLayout } from '../parts/sidebar-layout.js'
 import type { View } from '../parts/view.js'
-import { withQuery } from '../paths.js'
-import { type Section, sectionsFor } from './sections.js'
+import { here, withQuery } from '../paths.js'
+import { CHECKLIST_PATH, ChecklistBar } from './checklist-progress.js'
+import { type Section, SECTIONS, sectionsFor } from './sections.js'
 
 export const PAGE_SIZE = 25
 
-export function showSection(
+export async function showSection(
   ctx: PageContext,
   section: Section & { intro: Child },
   content: Child,
 ): Promise<Response> {
   const { title, intro, permission } = section
   requirePermission(ctx.visit.viewer, permission)
-  const links = sectionsFor(ctx.visit.viewer).map(({ path, title: name }) => ({
-    href: path,
+  const checklist = can(ctx.visit.viewer, MANAGE_SETUP)
+    ? await ctx.services.checklist.whileOpen(ctx.visit)
+    : null
+  if (checklist && (await isIdleEntrance(ctx))) return ctx.http.redirect(CHECKLIST_PATH)
+
+  const isChecklist = section.path === CHECKLIST_PATH
+  const sections = [
+    ...(checklist || isChecklist ? [{ path: CHECKLIST_PATH, title: 'Get started' }] : []),
+    ...sectionsFor(ctx.visit.viewer),
+  ]
+  const links = sections.map(({ path, title: name }) => ({
+    href: checklist && path === SECTIONS.requests.path ? `${path}?status=pending` : path,
     title: name,
     isCurrent: path === section.path,
   }))
@@ -25,9 +38,18 @@ export function showSection(
     ctx,
     { title, kind: 'desk' },
     <SidebarLayout title={title} intro={intro} menu={{ label: 'Admin', links }}>
+      {checklist && !isChecklist && <ChecklistBar steps={checklist.steps} />}
       {content}
     </SidebarLayout>,
   )
+}
+
+/** The console's first page gives way to the checklist, unless it has news or someone is waiting. */
+async function isIdleEntrance(ctx: PageContext): Promise<boolean> {
+  const { http, services, visit, notice, problem } = ctx
+  if (here(http) !== SECTIONS.requests.path || notice || problem) return false
+  const waiting = await services.accessRequests.manage(visit).list({ first: 1, status: 'pending' })
+  return waiting.nodes.length === 0
 }
 
 export function pageRequestOf({ fields }: PageContext): { first: number; after?: string } {
