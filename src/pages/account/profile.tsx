@@ -1,6 +1,7 @@
 import type { PageContext } from '../page-context.js'
 import { Badge } from '../parts/blocks.js'
 import { ActionButton, CodeField, Field, Form, typed } from '../parts/forms.js'
+import { mailNotice } from '../parts/mail-note.js'
 import { onMistake, redirectWith } from '../router.js'
 import { showCard } from '../sign-in/card.js'
 import type { AccountSection } from './section.js'
@@ -69,9 +70,9 @@ export const address: AccountSection = {
     </>
   ),
   actions: {
-    async 'verify-address'({ services, visit }) {
-      await services.account.requestEmailVerification(visit)
-      return 'A link is on its way.'
+    async 'verify-address'(ctx) {
+      await ctx.services.account.requestEmailVerification(ctx.visit)
+      return mailNotice(ctx, 'A link is on its way.')
     },
 
     async 'change-address'(ctx) {
@@ -91,7 +92,10 @@ function confirmationCard(ctx: PageContext): Promise<Response> {
   const newEmail = ctx.fields.text('newEmail')
   return showCard(ctx, {
     heading: 'Confirm your new address',
-    lead: `Unless it has an account already, we have mailed a code to ${newEmail}.`,
+    lead: mailNotice(
+      ctx,
+      `Unless it has an account already, we have mailed a code to ${newEmail}.`,
+    ),
     form: (
       <Form to="/account" action="confirm-address" hidden={{ newEmail }}>
         <CodeField label="Code" autofocus />

@@ -2,6 +2,7 @@ import { AnteroomError } from '../../core/errors.js'
 import { readRedirect } from '../../identity/redirect.js'
 import type { PageRoute, PageContext } from '../page-context.js'
 import { TURNSTILE_FIELD } from '../parts/forms.js'
+import { mailNotice } from '../parts/mail-note.js'
 import { redirectWith } from '../router.js'
 import { showCard } from './card.js'
 import { finishInBrowser } from './finish.js'
@@ -60,7 +61,10 @@ export const signInPage: PageRoute = {
 
     async forgot(ctx) {
       await ctx.services.auth.requestPasswordReset(mailRequestOf(ctx), ctx.visit)
-      const notice = 'If this address has an account, a link is on its way. It works for an hour.'
+      const notice = mailNotice(
+        ctx,
+        'If this address has an account, a link is on its way. It works for an hour.',
+      )
       return showStep({ ...ctx, notice }, 'forgot')
     },
 

@@ -1,7 +1,9 @@
 import type { Child } from 'hono/jsx'
+import { sendsMail } from '../../mail/sends-mail.js'
 import type { PageContext } from '../page-context.js'
 import { formatWait, toLabel } from '../parts/format.js'
 import { CodeField, Field, Form, NewPassword, Turnstile } from '../parts/forms.js'
+import { mailNote, mailNotice } from '../parts/mail-note.js'
 import type { View } from '../parts/view.js'
 import { signInPath, withQuery } from '../paths.js'
 import type { Card } from './card.js'
@@ -14,7 +16,7 @@ function address(ctx: PageContext): Card {
   return {
     state: 'A',
     heading: `Sign in to ${brand.name}`,
-    lead: 'We will mail you a link and a code. No password is needed.',
+    lead: mailNotice(ctx, 'We will mail you a link and a code. No password is needed.'),
     form: (
       <>
         <StepForm ctx={ctx} step="address">
@@ -41,10 +43,13 @@ function code(ctx: PageContext): Card {
   const isOwn = visit.viewer.user?.email === email.toLowerCase()
   // Whether anything was sent must not show who has an account.
   const isCertain = isOwn || (passwordlessSignup && allowSignup)
+  const isSent = sendsMail(core)
   return {
     state: 'B',
-    heading: 'Check your mail',
-    lead: (
+    heading: isSent ? 'Check your mail' : 'No mail was sent',
+    lead: !isSent ? (
+      `${mailNote(ctx)} An admin can give you a link or a code for ${email}.`
+    ) : (
       <>
         {isCertain ? 'We have mailed ' : 'If it has an account, we have mailed '}
         <strong>{email}</strong>. Follow the link, or type the code, within{' '}
@@ -114,7 +119,7 @@ function forgot(ctx: PageContext): Card {
   return {
     state: 'D',
     heading: 'Reset your password',
-    lead: 'We will mail you a link to choose a new one.',
+    lead: mailNotice(ctx, 'We will mail you a link to choose a new one.'),
     form: (
       <StepForm ctx={ctx} step="forgot" action="forgot">
         <Address ctx={ctx} />
@@ -135,7 +140,7 @@ function signUp(ctx: PageContext): Card {
   return {
     state: 'sign_up',
     heading: 'Create an account',
-    lead: 'Use your work address. We will mail you a link to confirm it.',
+    lead: `Use your work address. ${mailNotice(ctx, 'We will mail you a link to confirm it.')}`,
     turnstile: turnstile?.signup,
     form: (
       <StepForm ctx={ctx} step="sign-up" action="sign-up">
