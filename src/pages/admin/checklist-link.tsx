@@ -42,7 +42,7 @@ export function ProspectLink({ ctx }: { ctx: PageContext }): View {
           </p>
         </div>
       ) : (
-        <Form to={CHECKLIST_PATH} action="prospect-link" class="stack">
+        <Form to={`${CHECKLIST_PATH}#link`} action="prospect-link" class="stack">
           <Field
             label="Prospect’s address"
             name="email"
