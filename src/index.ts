@@ -23,12 +23,14 @@ import { openSettings } from './core/settings/settings.js'
 import { assembleDocuments } from './documents/assemble.js'
 import { createEditorController, guardSearchStatus } from './documents/editor-controller.js'
 import { createAccessRequestsController } from './documents/gated/controller.js'
+import { createChecklist } from './documents/setup-checklist.js'
 import { buildSchema } from './graphql/schema.js'
 import { createGraphqlHandler } from './graphql/server/handler.js'
 import { createHttpApp } from './http/app.js'
 import { createBrowserVisits } from './http/browser-visit.js'
 import { createHandlers } from './http/handlers.js'
 import type { Services } from './http/services.js'
+import { withViewAs } from './http/view-as-visit.js'
 import { createVisits } from './http/visit.js'
 import { ensureFirstAdmin } from './identity/accounts/first-admin.js'
 import { removeUnverifiedAccounts } from './identity/accounts/unverified.js'
@@ -38,6 +40,7 @@ import { createAccountController } from './identity/controllers/account.js'
 import { createAuthController } from './identity/controllers/auth.js'
 import { createSystemController } from './identity/controllers/system.js'
 import { createUsersController } from './identity/controllers/users.js'
+import { createViewAs } from './identity/view-as.js'
 import { createLibrary } from './library/library.js'
 import { providersOf } from './library/plugin.js'
 import type { Anteroom, AnteroomOptions } from './library/types.js'
@@ -161,6 +164,8 @@ async function assemble(
     account: createAccountController(identity),
     users: createUsersController(core, identity),
     system: createSystemController(core, identity),
+    checklist: createChecklist(core),
+    viewAs: createViewAs(core),
     rightsOf: (user) => ('permissions' in user ? user : toUser(user, core.config)),
     documents: reading,
     accessRequests: createAccessRequestsController(core, accessRequests),
@@ -183,7 +188,10 @@ async function assemble(
     plugins: plugins.flatMap((plugin) => plugin.yogaPlugins ?? []),
   })
   const api = createVisits(core, identity.authenticator)
-  const visits = { api, browser: createBrowserVisits(identity.sessions, api) }
+  const visits = {
+    api: withViewAs(core, services.viewAs, api),
+    browser: withViewAs(core, services.viewAs, createBrowserVisits(identity.sessions, api)),
+  }
   const routes = [
     ...restRoutes(core, services, visits, oauthPages(core, services)),
     await assets(core),

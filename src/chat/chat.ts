@@ -148,16 +148,17 @@ export function createChat(
     // The model may have seen documents before the answer failed. Nothing of them goes out now.
     if (run.failure) await auditRetrieved().catch(() => undefined)
     const approved = run.kind === 'approved'
-    const feedbackToken = run.isDraft
-      ? null
-      : await recordQuestion(caller, {
-          text: question,
-          refused,
-          approved,
-          errorCode: run.failure?.code,
-          documentIds,
-          ...usage,
-        })
+    const feedbackToken =
+      run.isDraft || caller.viewer.viewAs
+        ? null
+        : await recordQuestion(caller, {
+            text: question,
+            refused,
+            approved,
+            errorCode: run.failure?.code,
+            documentIds,
+            ...usage,
+          })
     if (!run.failure)
       await hooks.emit('chat_answered', {
         userId: caller.viewer.user?.id ?? null,

@@ -31,18 +31,20 @@ export async function withTasks<T>(use: (perform: RunTask) => Promise<T>): Promi
         )
       console.error(`${absent}, so one is created.`)
     }
-    if (READ_DOCUMENTS.includes(name) && options.docs === undefined)
-      console.error(
-        'Warning: ANTEROOM_DOCS is not set, so these answers are about a made-up sample company.',
-      )
     const { createAnteroom } = await import('../index.js')
     const log = { level: 'warn' as const, write: (line: string) => void process.stderr.write(line) }
     const withoutDocuments = { docs: false as const, search: { model: 'off' } }
-    return createAnteroom({
+    const started = await createAnteroom({
       ...options,
       ...(!READ_DOCUMENTS.includes(name) && withoutDocuments),
       log,
     })
+    // With no folder, the only files are the samples, and the owner may have removed those.
+    if (options.docs === undefined && (await started.documents.report()).length > 0)
+      console.error(
+        'Warning: ANTEROOM_DOCS is not set, so these answers are about a made-up sample company.',
+      )
+    return started
   }
 
   try {

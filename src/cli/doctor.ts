@@ -118,7 +118,7 @@ async function checkDocuments({ docs }: Config): Promise<string> {
   if (!docs)
     return docs === false
       ? 'no folder is used'
-      : 'ANTEROOM_DOCS is not set, so the samples are served'
+      : 'ANTEROOM_DOCS is not set, so the samples are served, unless they were removed in the console'
   const { files } = await readFolder(await requireFolder(docs, 'ANTEROOM_DOCS'))
   const skipped = files.filter(({ problem }) => problem).length
   if (skipped === files.length)

@@ -34,6 +34,8 @@ export interface Viewer {
   session?: { id: string; method: SignInMethod; signedInAt: Date }
   /** Set instead of `session` when the credential is an API key. */
   apiKey?: { id: string; scopes: string[] }
+  /** Set while an admin views the site as someone else. It then decides which documents are read. */
+  viewAs?: { kind: 'visitor' | 'member' | 'user'; user: User | null; adminId: string }
 }
 
 /** Who made a call, and from where. */

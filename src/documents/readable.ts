@@ -51,7 +51,8 @@ const MAX_HITS = 50
 const MAX_QUERY_LENGTH = 1000
 
 export function createReadableBy({ db }: Core, catalog: Catalog): ReadableBy {
-  return async (viewer) => {
+  return async (given) => {
+    const viewer = given.viewAs ? { user: given.viewAs.user } : given
     const [snapshot, grants] = await Promise.all([catalog.current(), grantsOf(db, viewer)])
     return narrow(snapshot, catalog, (audience) => mayRead(viewer, grants, audience))
   }

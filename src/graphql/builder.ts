@@ -5,6 +5,7 @@ import '@pothos/plugin-scope-auth'
 import type { User } from '../core/caller.js'
 import type PrismaTypes from '../core/database/generated/pothos.js'
 import { getDatamodel } from '../core/database/generated/pothos.js'
+import type { Listing } from '../documents/controller.js'
 import { refusalFor } from '../identity/authorization.js'
 import type { ApiKeyInfo } from '../identity/keys/api-keys.js'
 import type { LinkedProviderInfo } from '../identity/oauth/links.js'
@@ -36,6 +37,7 @@ interface Types {
     Session: SessionInfo
     ApiKey: ApiKeyInfo
     LinkedProvider: LinkedProviderInfo
+    DocumentListing: Listing
   }
   Inputs: { FileInput: { name: string; base64: string } }
   Scalars: {

@@ -16,10 +16,12 @@ import { addQuestionnaires } from './features/questionnaires.js'
 import { addRoots } from './features/roots.js'
 import { addSessionList } from './features/session-list.js'
 import { addSessions } from './features/sessions.js'
+import { addSetup } from './features/setup.js'
 import { addSystem } from './features/system.js'
 import { addUser } from './features/user.js'
 import { addUsers } from './features/users.js'
 import { addVerdict } from './features/verdict.js'
+import { addViewAs } from './features/view-as.js'
 import { addFileInput } from './files.js'
 import { addPaging } from './paging.js'
 import { assertSoundScopes } from './scope-check.js'
@@ -37,6 +39,8 @@ export function buildSchema(extensions: SchemaExtension[]): GraphQLSchema {
   const connectionOf = addPaging(builder)
   addUsers(builder, connectionOf)
   addSystem(builder, connectionOf)
+  addSetup(builder)
+  addViewAs(builder)
   addFileInput(builder)
   const enums = { Visibility: addDocuments(builder, connectionOf), Verdict: addVerdict(builder) }
   addAnswers(builder, connectionOf, enums)

@@ -3,8 +3,8 @@ import type { Config } from '../core/config/options.js'
 import type { OpenSession } from '../identity/sessions/sessions.js'
 import type { ResponseHeaders } from './response-headers.js'
 
-/** What ties an OAuth sign-in to its browser, the chat session, a form's notice, and the last topic seen. */
-type SideCookie = 'oauth' | 'chat' | 'notice' | 'topic'
+/** What ties an OAuth sign-in to its browser, the chat session, a form's notice, the last topic seen, and "View as". */
+type SideCookie = 'oauth' | 'chat' | 'notice' | 'topic' | 'view'
 
 export interface SessionCookies {
   accessToken: string | undefined

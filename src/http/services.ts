@@ -7,12 +7,14 @@ import type { AnswerLibrary } from '../documents/answers/library.js'
 import type { DocumentsController } from '../documents/controller.js'
 import type { EditorController } from '../documents/editor-controller.js'
 import type { AccessRequestsController } from '../documents/gated/controller.js'
+import type { Checklist } from '../documents/setup-checklist.js'
 import type { UserRow } from '../identity/accounts/users.js'
 import type { AccountController } from '../identity/controllers/account.js'
 import type { AuthController } from '../identity/controllers/auth.js'
 import type { SystemController } from '../identity/controllers/system.js'
 import type { UsersController } from '../identity/controllers/users.js'
 import type { Identity } from '../identity/identity.js'
+import type { ViewAs } from '../identity/view-as.js'
 import type { AnswerFiles } from '../questionnaires/library/files.js'
 import type { AnswerTopics } from '../questionnaires/library/topics.js'
 import type { Questionnaires } from '../questionnaires/questionnaires.js'
@@ -29,6 +31,9 @@ export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'se
   addresses: Pick<Identity['addresses'], 'peekVerification'>
   magicLinks: Pick<Identity['magicLinks'], 'peek'>
   passwords: Pick<Identity['passwords'], 'has' | 'peekReset'>
+  setupLink: Pick<Identity['setupLink'], 'works' | 'redeem'>
+  checklist: Checklist
+  viewAs: ViewAs
   signingKeys: Pick<Identity['signingKeys'], 'jwks'>
   /** A plugin's field may hand over a row of the database, where ours hand over a `User`. */
   rightsOf: (user: User | UserRow) => Pick<User, 'effectiveRoles' | 'permissions'>

@@ -5,6 +5,7 @@ import { createAccounts } from './accounts/accounts.js'
 import { createAddressProof } from './accounts/address-proof.js'
 import { createAddresses } from './accounts/addresses.js'
 import { createDirectory } from './accounts/directory.js'
+import { createSetupLink } from './accounts/setup-link.js'
 import { createSignup } from './accounts/signup.js'
 import { createAuthenticator } from './authenticator.js'
 import { scheduleDelegationCleanup } from './delegations.js'
@@ -67,6 +68,7 @@ export async function assembleIdentity(
     oauth: createOAuthFlow(core, { tokens, links, signIn }),
     roles: createRoles(core),
     sessionList: createSessionList(core),
+    setupLink: createSetupLink(core, { tokens, hasher, signIn }),
     signup: createSignup(core, { accounts, addresses, signIn }),
     throttles: createThrottles(core),
   }

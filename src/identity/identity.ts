@@ -1,6 +1,7 @@
 import type { Accounts } from './accounts/accounts.js'
 import type { Addresses } from './accounts/addresses.js'
 import type { Directory } from './accounts/directory.js'
+import type { SetupLink } from './accounts/setup-link.js'
 import type { Signup } from './accounts/signup.js'
 import type { Authenticator } from './authenticator.js'
 import type { ApiKeys } from './keys/api-keys.js'
@@ -35,6 +36,7 @@ export interface Identity {
   roles: Roles
   sessionList: SessionList
   sessions: Sessions
+  setupLink: SetupLink
   signIn: SignIn
   signingKeys: SigningKeys
   signup: Signup

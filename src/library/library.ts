@@ -97,6 +97,7 @@ export function createLibrary(
     system: {
       auditLog: (query = {}) => listAuditEvents(db, query),
       searchStatus,
+      setupLink: () => identity.setupLink.issue(),
       rotateKeys: () => identity.signingKeys.rotate(),
       resetThrottles: (options) => identity.throttles.reset(options),
       sendTestMail: (email) => magicLinks.sendTest(email),

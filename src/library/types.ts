@@ -132,6 +132,7 @@ export interface Library {
   system: {
     auditLog: (query?: AuditQuery) => Promise<Page<AuditEvent>>
     searchStatus: () => SearchStatus
+    setupLink: () => Promise<string | null>
     rotateKeys: () => Promise<string>
     resetThrottles: (options?: { everything?: boolean }) => Promise<number>
     sendTestMail: (email: string) => Promise<void>

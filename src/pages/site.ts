@@ -6,13 +6,14 @@ import { documentPage } from './documents/document.js'
 import { accessPage } from './documents/request-access.js'
 import { homePage } from './home/home.js'
 import type { PageRoute } from './page-context.js'
+import { setupPage } from './setup/setup.js'
 import { secondFactorPage } from './sign-in/finish.js'
 import { linkPages } from './sign-in/links.js'
 import { signInPage } from './sign-in/sign-in.js'
 
 /** Mailed links and providers need somewhere to land, also on a server that is only an API. */
 export function pagesOf({ pages }: Config): PageRoute[] {
-  const landings = [...linkPages, secondFactorPage]
+  const landings = [...linkPages, secondFactorPage, setupPage]
   if (!pages) return landings
   const site = [homePage, documentPage, askPage, signInPage, accountPage, accessPage]
   return [...landings, ...site, ...adminPages]

@@ -163,7 +163,8 @@ test('every page has a policy that allows no inline or outside script, and needs
     const { pathname, search } = new URL((await mailbox.next()).link)
     secrets[pathname] = search
   }
-  for (const { path } of PAGES.filter((page) => page.path !== '/auth/second-factor')) {
+  const needMore = ['/auth/second-factor', '/auth/setup']
+  for (const { path } of PAGES.filter((page) => !needMore.includes(page.path))) {
     const response = await admin.request(
       path.replace(':id', path.includes('users') ? server.admin.userId : id) +
         (secrets[path] ?? ''),

@@ -34,6 +34,7 @@ export const ACTION_NAMES = Object.keys({
   backup_codes_regenerated: true,
   token_issued: true,
   token_consumed: true,
+  viewed_as: true,
   tokens_invalidated: true,
   throttle_keys_flushed: true,
   settings_changed: true,

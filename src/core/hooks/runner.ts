@@ -24,6 +24,8 @@ export interface Hooks {
     context: Filters[Name]['context'],
     guard?: { onFailure: Filters[Name]['value'] },
   ): Promise<Filters[Name]['value']>
+  /** Whether any plugin has this filter. */
+  isFiltered(name: keyof Filters): boolean
 }
 
 export type RecordAction = <Name extends keyof Actions>(
@@ -49,6 +51,8 @@ export function createHooks(plugins: HookPlugin[], log: Log, record: RecordActio
   }
 
   return {
+    isFiltered: (name) => plugins.some((plugin) => plugin.filters?.[name]),
+
     async emit(name, payload, caller = HOST_PROGRAM) {
       await record(name, payload, caller)
       for (const plugin of plugins) {

@@ -54,6 +54,9 @@ export interface Actions {
   tokens_invalidated: { userId: string | null; count: number }
   throttle_keys_flushed: { count: number; keys: string[] }
 
+  /** `userId` is the admin's. */
+  viewed_as: { userId: string; kind: 'visitor' | 'member' | 'user'; viewedUserId: string | null }
+
   /** Never their values. */
   settings_changed: { names: string[] }
 

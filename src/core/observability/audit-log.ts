@@ -45,6 +45,7 @@ const RECORDED: { [Name in keyof Actions]?: (keyof Actions[Name])[] } = {
   api_key_created: ['keyId', 'scopes'],
   api_key_revoked: ['keyId'],
   settings_changed: ['names'],
+  viewed_as: ['kind', 'viewedUserId'],
   keys_rotated: ['keyId'],
   oauth_link: ['provider'],
   oauth_unlink: ['provider'],
@@ -102,7 +103,7 @@ export function auditRecorder(writer: AuditWriter, keyring: Keyring): RecordActi
     const row = {
       action,
       userId,
-      actorId: viewer.user?.id,
+      actorId: viewer.user?.id ?? viewer.viewAs?.adminId,
       ipHash: hashIp(keyring, ip),
       details: { ...details, ...sampled, apiKeyId: viewer.apiKey?.id },
       createdAt: new Date(),

@@ -30,6 +30,7 @@ export interface Extras {
   /** Where the stored API key may be sent. */
   apiKeyAddress: string
   samplesRemoved: true
+  checklistOpened: true
   checklistClosed: true
 }
 

@@ -38,7 +38,8 @@ export function createAccessRequestsController(
       })
     },
 
-    own: (page, { viewer }) => requests.list({ ...page, userId: requireSession(viewer).userId }),
+    own: (page, { viewer }) =>
+      requests.list({ ...page, userId: viewer.viewAs?.user?.id ?? requireSession(viewer).userId }),
     ndaText: async (hash) => (await db.nda.findUniqueOrThrow({ where: { hash } })).text,
 
     manage({ viewer }) {

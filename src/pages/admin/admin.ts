@@ -1,6 +1,7 @@
 import type { PageRoute } from '../page-context.js'
 import { answerPages } from './answers/pages.js'
 import { auditPage } from './audit.js'
+import { checklistPage } from './checklist.js'
 import { diagnosticsPage } from './diagnostics.js'
 import { editDocumentPage } from './document.js'
 import { documentsPage } from './documents.js'
@@ -11,6 +12,7 @@ import { requestsPage } from './requests.js'
 import { usagePage } from './usage.js'
 import { userPage } from './user.js'
 import { usersPage } from './users.js'
+import { viewAsPage } from './view-as.js'
 
 export const adminPages: PageRoute[] = [
   requestsPage,
@@ -19,6 +21,8 @@ export const adminPages: PageRoute[] = [
   ...answerPages,
   usersPage,
   userPage,
+  checklistPage,
+  viewAsPage,
   usagePage,
   questionsPage,
   correctionPage,

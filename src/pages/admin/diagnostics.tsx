@@ -2,6 +2,7 @@ import type { PageRoute } from '../page-context.js'
 import { DescriptionList, Panel } from '../parts/blocks.js'
 import { countOf } from '../parts/format.js'
 import { ActionButton, Confirm, Field, Form, typed } from '../parts/forms.js'
+import { mailNotice } from '../parts/mail-note.js'
 import { showSection } from './frame.js'
 import { SearchPanel } from './search-status.js'
 import { SECTIONS } from './sections.js'
@@ -68,9 +69,9 @@ export const diagnosticsPage: PageRoute = {
     )
   },
   actions: {
-    async 'test-mail'({ services, fields, visit }) {
-      await services.system.sendTestMail(fields.text('email'), visit)
-      return 'The test mail is sent.'
+    async 'test-mail'(ctx) {
+      await ctx.services.system.sendTestMail(ctx.fields.text('email'), ctx.visit)
+      return mailNotice(ctx, 'The test mail is sent.')
     },
     'reset-throttles': async ({ services, visit }) =>
       `${countOf(await services.system.resetThrottles(false, visit), 'throttle')} reset.`,

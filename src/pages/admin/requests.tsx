@@ -11,6 +11,7 @@ import { Badge, Empty, DescriptionList, NextPage, type Tone } from '../parts/blo
 import { Note } from '../parts/feedback.js'
 import { formatDay, formatMoment, toLabel } from '../parts/format.js'
 import { Confirm, Field, Form } from '../parts/forms.js'
+import { mailNotice } from '../parts/mail-note.js'
 import type { View } from '../parts/view.js'
 import { pageRequestOf, showSection, TabLinks } from './frame.js'
 import { EVERY_GROUP, GrantChoices, type GrantOptions, grantOptionsOf } from './grant-choices.js'
@@ -64,7 +65,8 @@ export const requestsPage: PageRoute = {
   },
 
   actions: {
-    async approve({ services, fields, visit }) {
+    async approve(ctx) {
+      const { services, fields, visit } = ctx
       const requests = services.accessRequests.manage(visit)
       const chosen = fields.all('groups')
       if (chosen.length === 0)
@@ -77,10 +79,13 @@ export const requestsPage: PageRoute = {
         },
         visit,
       )
-      return `${email} is approved, and has been told.`
+      return mailNotice(ctx, `${email} is approved, and has been told.`, `${email} is approved.`)
     },
-    deny: async ({ services, fields, visit }) =>
-      `${(await services.accessRequests.manage(visit).deny(fields.text('id'), visit)).email} is denied, and has been told.`,
+    async deny(ctx) {
+      const { services, fields, visit } = ctx
+      const { email } = await services.accessRequests.manage(visit).deny(fields.text('id'), visit)
+      return mailNotice(ctx, `${email} is denied, and has been told.`, `${email} is denied.`)
+    },
     revoke: async ({ services, fields, visit }) =>
       `${(await services.accessRequests.manage(visit).revoke(fields.text('id'), visit)).email} no longer has access.`,
   },

@@ -15,6 +15,7 @@ export const SECTIONS = {
   documents: { path: '/admin/documents', title: 'Documents', permission: 'documents:write' },
   answers: { path: '/admin/answers', title: 'Answer library', permission: WRITE_ANSWERS },
   users: { path: '/admin/users', title: 'Users', permission: 'users:read' },
+  viewAs: { path: '/admin/view-as', title: 'View as', permission: '*' },
   usage: { path: '/admin/usage', title: 'Usage', permission: 'chat:read' },
   questions: { path: '/admin/questions', title: 'Questions', permission: 'chat:read' },
   questionnaires: {

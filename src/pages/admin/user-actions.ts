@@ -1,5 +1,6 @@
 import type { UsersController } from '../../identity/controllers/users.js'
 import type { FormAction, FormActions, PageContext } from '../page-context.js'
+import { mailNotice } from '../parts/mail-note.js'
 import { redirectWith } from '../router.js'
 import { SECTIONS } from './sections.js'
 
@@ -24,9 +25,10 @@ export const userActions: FormActions = {
   'revoke-role': action('The role is removed.', (users, id, { fields, visit }) =>
     users.revokeRole(id, fields.text('role'), visit),
   ),
-  'send-link': action('A link is on its way.', (users, userId, { visit }) =>
-    users.issueMagicLink({ userId, send: true }, visit),
-  ),
+  'send-link': async (ctx) => {
+    await ctx.services.users.issueMagicLink({ userId: idOf(ctx), send: true }, ctx.visit)
+    return mailNotice(ctx, 'A link is on its way.', 'Issue a link to copy instead.')
+  },
   'cancel-links': action('Their open links and codes are revoked.', (users, userId, { visit }) =>
     users.invalidateTokens({ userId }, visit),
   ),

@@ -9,6 +9,7 @@ import { Feedback, Note } from '../parts/feedback.js'
 import { formatDay } from '../parts/format.js'
 import { ActionButton, Checkbox, Field, Form, typed } from '../parts/forms.js'
 import { Icon } from '../parts/icons.js'
+import { MailNote } from '../parts/mail-note.js'
 import type { View } from '../parts/view.js'
 import { here, signInPath } from '../paths.js'
 
@@ -116,8 +117,15 @@ async function nextStep(
   if (!nda) return [1, <Closed ctx={ctx} />]
 
   const { nodes } = await services.accessRequests.own({ first: 20 }, visit)
-  const latest = nodes.find(({ email }) => email === user.email)
-  if (latest?.status === 'pending') return [2, <Waiting request={latest} />]
+  const latest = nodes.find(({ email }) => email === (visit.viewer.viewAs?.user ?? user).email)
+  if (latest?.status === 'pending')
+    return [
+      2,
+      <>
+        <Waiting request={latest} />
+        <MailNote ctx={ctx} />
+      </>,
+    ]
   if (latest?.status === 'approved' && !wanted) return [3, <Granted request={latest} />]
   return [1, <RequestForm ctx={ctx} nda={nda} earlier={latest} />]
 }
