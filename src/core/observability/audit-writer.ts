@@ -20,8 +20,17 @@ export interface AuditWriter {
 }
 
 const COLUMNS = 'action, "userId", "actorId", "ipHash", details, "createdAt"'
-const RECORD = `INSERT INTO audit_events (${COLUMNS})
-  SELECT ${COLUMNS} FROM jsonb_populate_recordset(NULL::audit_events, $1::text::jsonb)`
+// One statement stores a row and queues its webhooks, so that neither can be there without the
+// other, and a request makes no second trip. It takes no lock on an endpoint.
+const RECORD = `WITH recorded AS (
+    INSERT INTO audit_events (${COLUMNS})
+    SELECT ${COLUMNS} FROM jsonb_populate_recordset(NULL::audit_events, $1::text::jsonb)
+    RETURNING *
+  )
+  INSERT INTO webhook_deliveries
+    ("webhookId", "messageId", action, "userId", "actorId", details, "createdAt", "nextAttemptAt")
+  SELECT w.id, 'msg_' || gen_random_uuid(), action, "userId", "actorId", details, r."createdAt", r."createdAt"
+  FROM webhooks w JOIN recorded r ON action = ANY(w.actions) WHERE w.state <> 'gone' ORDER BY r.id`
 const MAX_WAITING = 10_000
 const RETRY_SECONDS = 1
 

@@ -1,0 +1,116 @@
+import { type IncomingMessage, request as httpRequest, STATUS_CODES } from 'node:http'
+import { request as httpsRequest } from 'node:https'
+import type { LookupFunction } from 'node:net'
+import { AnteroomError } from '../core/errors.js'
+import { type Network, permittedAddresses } from './guard.js'
+
+export interface Message {
+  url: URL
+  headers: Record<string, string>
+  body: string
+}
+
+export interface Outcome {
+  httpStatus: number | null
+  /** In our own words, and never the receiver's. Null for a success. */
+  failure: string | null
+  retryAfterSeconds?: number
+}
+
+const TIMEOUT_SECONDS = 15
+const MAX_HEADER_BYTES = 16 * 1024
+
+const CAUSES: [code: RegExp, cause: string][] = [
+  [/^ECONNREFUSED$/, 'The connection was refused.'],
+  [/^(ECONNRESET|EPIPE)$/, 'The connection was closed before an answer came.'],
+  [/^(E(HOST|NET)UNREACH|ETIMEDOUT)$/, 'The host could not be reached.'],
+  [/^CERT_HAS_EXPIRED$/, 'Its certificate has expired.'],
+  [/CERT|^UNABLE_TO_/, 'Its certificate is not trusted, or is for another name.'],
+  [/^EPROTO$|SSL|TLS/, 'No secure connection could be made.'],
+  [/^HPE_HEADER_OVERFLOW$/, 'The headers of its answer were too long.'],
+  [/^HPE_/, 'Its answer was not HTTP.'],
+]
+
+/** One attempt. It never rejects, follows no redirect, and reads no body. */
+export async function post(
+  message: Message,
+  network: Network,
+  stop: AbortSignal,
+  timeoutSeconds = TIMEOUT_SECONDS,
+): Promise<Outcome> {
+  const attempt = new AbortController()
+  let giveUp: (failure: string) => void = () => undefined
+  const givenUp = new Promise<Outcome>((resolve) => {
+    giveUp = (failure) => {
+      resolve({ httpStatus: null, failure })
+    }
+  })
+  const onStop = (): void => {
+    giveUp('This server was shutting down.')
+  }
+  const late = `No answer came within ${timeoutSeconds} seconds.`
+  const timer = setTimeout(giveUp, timeoutSeconds * 1000, late)
+  stop.addEventListener('abort', onStop)
+  try {
+    return await Promise.race([givenUp, exchange(message, network, attempt.signal).then(outcomeOf)])
+  } catch (error) {
+    return { httpStatus: null, failure: causeOf(error) }
+  } finally {
+    clearTimeout(timer)
+    stop.removeEventListener('abort', onStop)
+    attempt.abort()
+  }
+}
+
+async function exchange(
+  { url, headers, body }: Message,
+  network: Network,
+  signal: AbortSignal,
+): Promise<IncomingMessage> {
+  const addresses = await permittedAddresses(url, network)
+  signal.throwIfAborted()
+  // The socket gets the addresses that were checked, and asks nobody else.
+  const lookup: LookupFunction = (_name, { all }, answer) => {
+    setImmediate(() => {
+      if (all) answer(null, addresses)
+      else answer(null, addresses[0].address, addresses[0].family)
+    })
+  }
+  const request = url.protocol === 'https:' ? httpsRequest : httpRequest
+  return new Promise((resolve, reject) => {
+    request(url, {
+      method: 'POST',
+      headers: { ...headers, 'content-type': 'application/json', 'user-agent': 'Anteroom' },
+      // The shared agent could go through a proxy, or use a socket that was opened for another.
+      agent: false,
+      lookup,
+      signal,
+      maxHeaderSize: MAX_HEADER_BYTES,
+    })
+      .on('response', (response) => {
+        resolve(response)
+        response.destroy()
+      })
+      .on('error', reject)
+      .end(body)
+  })
+}
+
+function outcomeOf({ statusCode: httpStatus = 0, headers }: IncomingMessage): Outcome {
+  if (httpStatus >= 200 && httpStatus < 300) return { httpStatus, failure: null }
+  const answered = `It answered ${[httpStatus, STATUS_CODES[httpStatus]].join(' ').trim()}.`
+  const isRedirect = httpStatus >= 300 && httpStatus < 400
+  const wait = headers['retry-after'] ?? ''
+  const seconds = /^\d+$/.test(wait) ? Number(wait) : (Date.parse(wait) - Date.now()) / 1000
+  return {
+    httpStatus,
+    failure: isRedirect ? `${answered} Redirects are not followed.` : answered,
+    retryAfterSeconds: seconds > 0 ? seconds : undefined,
+  }
+}
+
+function causeOf(error: unknown): string {
+  if (error instanceof AnteroomError) return error.message
+  const { code = 'unknown cause' } = error as { code?: string }
+  return CAUSES.find(([form]) => form.test(code))?.[1] ?? `The request failed (${code}).`
+}
