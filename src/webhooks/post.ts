@@ -51,6 +51,7 @@ export async function post(
   const late = `No answer came within ${timeoutSeconds} seconds.`
   const timer = setTimeout(giveUp, timeoutSeconds * 1000, late)
   stop.addEventListener('abort', onStop)
+  if (stop.aborted) onStop()
   try {
     return await Promise.race([givenUp, exchange(message, network, attempt.signal).then(outcomeOf)])
   } catch (error) {
