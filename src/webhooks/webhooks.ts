@@ -64,10 +64,18 @@ const MAX_WEBHOOKS = 20
 const DELIVERY_ID = /^\d{1,18}$/
 
 export function createWebhooks(core: Core): Webhooks {
-  const { db, keyring, hooks, config } = core
+  const { db, keyring, hooks, config, auditLog, background } = core
   const network = systemNetwork(config.webhooks.allowedTargets)
   const send = createSender(core, network)
   const wake = startQueue(core, send)
+
+  // The embedded database plans each statement anew, so the longer one would slow requests down.
+  // PostgreSQL plans it once, and can get an endpoint from another node at any time.
+  let wasOneAdded = false
+  if (!config.databaseUrl)
+    background.run('Looking for webhooks', async () => {
+      auditLog.queueWebhooks((await db.webhook.count()) > 0 || wasOneAdded)
+    })
 
   async function requireWebhook(id: string): Promise<WebhookRow> {
     const row = UUID.test(id) && (await db.webhook.findUnique({ where: { id } }))
@@ -110,6 +118,8 @@ export function createWebhooks(core: Core): Webhooks {
       if ((await db.webhook.count()) >= MAX_WEBHOOKS)
         throw new AnteroomError('conflict', `There can be at most ${MAX_WEBHOOKS} webhooks.`)
       await permittedAddresses(url, network)
+      wasOneAdded = true
+      auditLog.queueWebhooks(true)
       const secret = newSecret()
       const row = await db.webhook.create({
         data: {

@@ -79,7 +79,7 @@ test('events arrive signed and without secrets, past an endpoint that hangs', as
   expect(JSON.stringify(dump.webhook_deliveries)).not.toContain('acme')
   // The one that shutdown cut off is still to be sent.
   expect(dump.webhook_deliveries.filter((row) => row.nextAttemptAt)).toMatchObject([
-    { attempts: 0 },
+    { attempts: slow.got.length - 1 },
   ])
 })
 
@@ -177,11 +177,20 @@ test('who may, pausing, 410, an address that is no longer allowed, and the end o
   await eventually(async () => expect(await strict.owner.log(hook)).toEqual([]))
   await expect(strict.owner.add(endpoint, ['login'])).rejects.toThrow(/private or reserved/)
   expect((await strict.owner.run(sendTest)).failure).toMatch(/private or reserved/)
+  await strict.owner.run(pause(false))
+  await strict.app.accounts.ban(ADA)
+  await eventually(async () =>
+    expect((await strict.owner.log(hook))[0]).toMatchObject({
+      action: 'user_banned',
+      failure: expect.stringMatching(/private or reserved/),
+    }),
+  )
   expect(endpoint.connections).toBe(1)
   await strict.owner.run(remove)
   const { nodes } = await strict.app.system.auditLog({ first: 100 })
   expect(nodes.map(({ action }) => action.match(/^webhook_(.*)/)?.[1]).filter(Boolean)).toEqual([
     'deleted',
+    'updated',
     'sent_by_hand',
     'disabled',
     'updated',

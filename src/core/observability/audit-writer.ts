@@ -16,21 +16,23 @@ export interface AuditWriter {
   pass(): Promise<void>
   /** Rejects while the log takes no rows. */
   check(): Promise<void>
+  /** On from the start. Turn it off only while there is certainly no webhook. */
+  queueWebhooks(isOn: boolean): void
   close(): Promise<void>
 }
 
 const COLUMNS = 'action, "userId", "actorId", "ipHash", details, "createdAt"'
+const RECORD = `INSERT INTO audit_events (${COLUMNS})
+  SELECT ${COLUMNS} FROM jsonb_populate_recordset(NULL::audit_events, $1::text::jsonb)`
 // One statement stores a row and queues its webhooks, so that neither can be there without the
 // other, and a request makes no second trip. It takes no lock on an endpoint.
-const RECORD = `WITH recorded AS (
-    INSERT INTO audit_events (${COLUMNS})
-    SELECT ${COLUMNS} FROM jsonb_populate_recordset(NULL::audit_events, $1::text::jsonb)
-    RETURNING *
-  )
+const RECORD_AND_QUEUE = `WITH recorded AS (${RECORD} RETURNING *)
   INSERT INTO webhook_deliveries
     ("webhookId", "messageId", action, "userId", "actorId", details, "createdAt", "nextAttemptAt")
   SELECT w.id, 'msg_' || gen_random_uuid(), action, "userId", "actorId", details, r."createdAt", r."createdAt"
   FROM webhooks w JOIN recorded r ON action = ANY(w.actions) WHERE w.state <> 'gone' ORDER BY r.id`
+const PLAIN = { sql: RECORD, name: 'audit' }
+const QUEUING = { sql: RECORD_AND_QUEUE, name: 'audit-and-queue' }
 const MAX_WAITING = 10_000
 const RETRY_SECONDS = 1
 
@@ -42,10 +44,11 @@ export function createAuditWriter(
   const waiting: object[] = []
   /** Set from a failure until the next success. */
   let refusedRow: object | undefined
+  let statement = QUEUING
 
   async function insert(rows: object[]): Promise<void> {
     try {
-      await query(RECORD, [toJson(rows)], 'audit')
+      await query(statement.sql, [toJson(rows)], statement.name)
       if (rows.length > 0) refusedRow = undefined
     } catch (error) {
       if (!refusedRow) log.error({ reason: messageOf(error) }, 'The audit log cannot be written')
@@ -107,10 +110,14 @@ export function createAuditWriter(
       if (!refusedRow) return
       const trial = toJson([refusedRow])
       await transact(async (connection) => {
-        await connection.query(RECORD, [trial])
+        await connection.query(statement.sql, [trial])
         await connection.exec('ROLLBACK TO SAVEPOINT trial')
       }, 'SAVEPOINT trial')
       refusedRow = undefined
+    },
+
+    queueWebhooks(isOn) {
+      statement = isOn ? QUEUING : PLAIN
     },
 
     async close() {

@@ -16,22 +16,24 @@ export const FORMATS: Record<WebhookFormat, string> = {
 
 /** An action belongs to the first group that its name fits. */
 const GROUPS: [title: string, names: RegExp][] = [
-  ['Access', /^(access|nda|invit|compan)/],
+  ['Access and roles', /^(access|nda|domain|role)/],
   ['Documents and updates', /^(document|record|answer|questionnaire|notice|update|subscri)/],
-  ['Accounts and sign-in', /^(user|role|email|password|log|refresh|session|api|oauth|mfa|backup)/],
+  ['Accounts and sign-in', /^(user|email|password|log|refresh|session|api|oauth|mfa|backup)/],
   ['The server', /./],
 ]
 
 export const webhookPath = (id: string): string => `${SECTIONS.webhooks.path}/${id}`
 
 export const eventLabel = (action: string): string =>
-  toLabel(action).replace(/\b(api|mfa|nda)\b/gi, (word) => word.toUpperCase())
+  toLabel(action)
+    .replace('Oauth', 'OAuth')
+    .replace(/\b(api|mfa|nda)\b/gi, (word) => word.toUpperCase())
 
 export function EventChoices({ ticked }: { ticked: string[] }): View {
   return (
     <fieldset>
       <legend>Events</legend>
-      <div class="stack">
+      <div class="stack event-choices">
         {GROUPS.map((group) => {
           const actions = AUDITED_ACTIONS.filter(
             (action) => GROUPS.find(([, names]) => names.test(action)) === group,
