@@ -10,7 +10,7 @@ const LAYERS = [
   ['library'],
   ['graphql', 'rest', 'pages'],
   ['http'],
-  ['questionnaires'],
+  ['questionnaires', 'webhooks'],
   ['chat'],
   ['documents'],
   ['search'],
@@ -22,6 +22,7 @@ const LAYERS = [
 function allowedFor(part) {
   // Search knows passages, and nothing of users.
   if (part === 'search') return ['core']
+  if (part === 'webhooks') return ['identity', 'core']
   const below = LAYERS.slice(LAYERS.findIndex((layer) => layer.includes(part)) + 1).flat()
   // A command is a program that uses the library, so it starts at its entry point.
   return part === 'cli' ? ['index.ts', ...below] : below

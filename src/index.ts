@@ -59,6 +59,8 @@ import { createQuestionnaires } from './questionnaires/questionnaires.js'
 import { createReview } from './questionnaires/review.js'
 import { createRunner } from './questionnaires/runner.js'
 import { restRoutes } from './rest/routes.js'
+import { createWebhooksController } from './webhooks/controller.js'
+import { createWebhooks } from './webhooks/webhooks.js'
 
 export type { Anteroom, AnteroomOptions } from './library/types.js'
 export type { ModelEvent, ModelProvider, ModelRequest } from './chat/model/provider.js'
@@ -179,6 +181,7 @@ async function assemble(
     chatReports: createChatReportsController(core, documents),
     chat,
     gates: createGates(core),
+    webhooks: createWebhooksController(createWebhooks(core)),
     db: core.db,
   }
   const graphql = createGraphqlHandler(core, {

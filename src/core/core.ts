@@ -23,7 +23,7 @@ export interface Core {
   keyring: Keyring
   hooks: Hooks
   /** Events get there through `hooks.emit`. */
-  auditLog: Pick<AuditWriter, 'check'>
+  auditLog: Pick<AuditWriter, 'check' | 'queueWebhooks'>
   limits: RateLimits
   background: Background
   /** Aborted when shutdown begins. */

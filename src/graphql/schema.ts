@@ -22,6 +22,7 @@ import { addUser } from './features/user.js'
 import { addUsers } from './features/users.js'
 import { addVerdict } from './features/verdict.js'
 import { addViewAs } from './features/view-as.js'
+import { addWebhooks } from './features/webhooks.js'
 import { addFileInput } from './files.js'
 import { addPaging } from './paging.js'
 import { assertSoundScopes } from './scope-check.js'
@@ -48,6 +49,7 @@ export function buildSchema(extensions: SchemaExtension[]): GraphQLSchema {
   addChat(builder)
   addChatUsage(builder, connectionOf)
   addQuestionnaires(builder, connectionOf, enums)
+  addWebhooks(builder, connectionOf)
   for (const extend of extensions) extend(builder)
   const schema = builder.toSchema()
   assertSoundScopes(schema)

@@ -20,6 +20,7 @@ import type { AnswerTopics } from '../questionnaires/library/topics.js'
 import type { Questionnaires } from '../questionnaires/questionnaires.js'
 import type { Review } from '../questionnaires/review.js'
 import type { SearchStatus } from '../search/meaning/indexer.js'
+import type { WebhooksController } from '../webhooks/controller.js'
 
 /** What routes and resolvers may call. Whatever needs a throttle or a permission is behind a controller. */
 export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'sessions'> {
@@ -51,6 +52,7 @@ export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'se
   chatReports: ChatReportsController
   chat: Chat
   gates: Gates
+  webhooks: WebhooksController
   /** For the Prisma plugin of Pothos. */
   db: Db
 }

@@ -10,6 +10,7 @@ interface Secrets {
   'backup-codes': string[]
   enrollment: { secret: string; uri: string }
   'issued-link': { linkUrl: string; code: string; until: string }
+  'webhook-secret': { id: string; secret: string }
 }
 
 const SECONDS = 60

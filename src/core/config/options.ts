@@ -48,6 +48,10 @@ export const optionsSchema = z.strictObject({
     token: is.text.regex(/^\S{16,}$/, 'must have at least 16 characters, and no spaces').optional(),
   }),
 
+  webhooks: is.section({
+    allowedTargets: z.array(is.ipRange, 'must be a list').default([]),
+  }),
+
   mail: is.section({
     smtpUrl: is.urlOf('smtps://user:pass@host:465', 'smtp:', 'smtps:').optional(),
     from: is.sender.optional(),

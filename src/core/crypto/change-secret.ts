@@ -11,6 +11,7 @@ const SEALED: Record<string, Column> = {
   'provider-tokens': ['linked_providers', 'sealedTokens'],
   settings: ['settings', 'sealedValue'],
   outbox: ['outbox', 'sealedMail'],
+  webhook: ['webhooks', 'sealedTarget'],
 }
 // What these hash is not known, so the stored hash is hashed again, with the new secret.
 const HASHED: Record<string, Column> = {

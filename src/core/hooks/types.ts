@@ -41,6 +41,16 @@ export interface Actions {
   api_key_revoked: { userId: string; keyId: string }
   keys_rotated: { keyId: string }
 
+  webhook_created: { webhookId: string; host: string; actions: string[] }
+  /** With only what was changed. */
+  webhook_updated: { webhookId: string; actions?: string[]; state?: string }
+  webhook_secret_replaced: { webhookId: string }
+  /** A test, or a delivery that is sent again. */
+  webhook_sent_by_hand: { webhookId: string; messageId: string; action: string }
+  /** The endpoint answered 410. */
+  webhook_disabled: { webhookId: string }
+  webhook_deleted: { webhookId: string; host: string }
+
   oauth_link: { userId: string; provider: string }
   oauth_unlink: { userId: string; provider: string }
   mfa_enabled: { userId: string }

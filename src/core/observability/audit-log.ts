@@ -67,6 +67,12 @@ const RECORDED: { [Name in keyof Actions]?: (keyof Actions[Name])[] } = {
   token_issued: ['purpose', 'selector'],
   tokens_invalidated: ['count'],
   throttle_keys_flushed: ['count'],
+  webhook_created: ['webhookId', 'host', 'actions'],
+  webhook_updated: ['webhookId', 'actions', 'state'],
+  webhook_secret_replaced: ['webhookId'],
+  webhook_sent_by_hand: ['webhookId', 'messageId', 'action'],
+  webhook_disabled: ['webhookId'],
+  webhook_deleted: ['webhookId', 'host'],
 }
 
 export const AUDITED_ACTIONS = Object.keys(RECORDED)

@@ -13,6 +13,8 @@ import { usagePage } from './usage.js'
 import { userPage } from './user.js'
 import { usersPage } from './users.js'
 import { viewAsPage } from './view-as.js'
+import { webhookPage } from './webhook.js'
+import { webhooksPage } from './webhooks.js'
 
 export const adminPages: PageRoute[] = [
   requestsPage,
@@ -28,5 +30,7 @@ export const adminPages: PageRoute[] = [
   correctionPage,
   questionnairesPage,
   auditPage,
+  webhooksPage,
+  webhookPage,
   diagnosticsPage,
 ]

@@ -3,6 +3,7 @@ import { WRITE_ANSWERS } from '../../documents/answers/library.js'
 import { MANAGE_ACCESS } from '../../documents/gated/notices.js'
 import { can } from '../../identity/roles/checks.js'
 import { ANSWER_QUESTIONNAIRES } from '../../questionnaires/stored.js'
+import { MANAGE_WEBHOOKS } from '../../webhooks/webhook.js'
 
 export interface Section {
   path: string
@@ -24,6 +25,7 @@ export const SECTIONS = {
     permission: ANSWER_QUESTIONNAIRES,
   },
   audit: { path: '/admin/audit', title: 'Audit log', permission: 'audit:read' },
+  webhooks: { path: '/admin/webhooks', title: 'Webhooks', permission: MANAGE_WEBHOOKS },
   diagnostics: { path: '/admin/diagnostics', title: 'Diagnostics', permission: 'system:manage' },
 } satisfies Record<string, Section>
 
