@@ -107,12 +107,12 @@ export function createOutbox(core: Core, deliver: Deliver): Outbox {
 }
 
 /** Doubles up to a minute while a link could still be waiting, and then slows down. */
-function backoffSeconds(earlierAttempts: number): number {
+export function backoffSeconds(earlierAttempts: number): number {
   return earlierAttempts < 20 ? Math.min(2 ** earlierAttempts, MINUTE_SECONDS) : 15 * MINUTE_SECONDS
 }
 
 /** SMTP's 5.1.x is about the address itself. Other refusals may be our set-up, and get mended. */
-function isRecipientRefused(error: unknown): boolean {
+export function isRecipientRefused(error: unknown): boolean {
   const { command, response } = error as { command?: string; response?: string }
   return command === 'RCPT TO' && /^5\d\d[ -]5\.1\.[1-3]\b/.test(response ?? '')
 }
