@@ -8,7 +8,14 @@ import { PGlite } from '@electric-sql/pglite'
 import { SMTPServer } from 'smtp-server'
 import { createKeyring, randomToken } from '../dist/core/crypto/crypto.js'
 import { createAnteroom } from '../dist/index.js'
-import { atEnd, endAll, scratchFolder, sql, startAnteroom, startPostgres } from './support/processes.js'
+import {
+  atEnd,
+  endAll,
+  scratchFolder,
+  sql,
+  startAnteroom,
+  startPostgres,
+} from './support/processes.js'
 import { median, round } from './support/report.js'
 
 const count = Number(process.argv.slice(2).find((one) => /^\d+$/.test(one)) ?? 5000)
@@ -42,8 +49,17 @@ async function startSmtp() {
 
 /** Returns an admin's API key. */
 async function prepare(storage) {
-  const app = await createAnteroom({ ...storage, docs: false, search: { model: 'off' }, log: { level: 'error' } })
-  const { id: userId } = await app.accounts.create({ email: 'owner@example.com', emailVerified: true, roles: ['admin'] })
+  const app = await createAnteroom({
+    ...storage,
+    docs: false,
+    search: { model: 'off' },
+    log: { level: 'error' },
+  })
+  const { id: userId } = await app.accounts.create({
+    email: 'owner@example.com',
+    emailVerified: true,
+    roles: ['admin'],
+  })
   const { secret } = await app.apiKeys.create({ userId }, { name: 'bench', scopes: ['*'] })
   for (let n = 0; n < 200; n++) await app.accounts.create({ email: `user${n}@example.com` })
   await app.close()
@@ -92,7 +108,12 @@ async function run() {
     ...(nodeCount > 1 && (await startPostgres()('updates'))),
   }
   const owner = { authorization: `Bearer ${await prepare(storage)}` }
-  const options = { ...storage, docs: false, search: { model: 'off' }, mail: { smtpUrl: await startSmtp() } }
+  const options = {
+    ...storage,
+    docs: false,
+    search: { model: 'off' },
+    mail: { smtpUrl: await startSmtp() },
+  }
   const start = () => Promise.all(Array.from({ length: nodeCount }, () => startAnteroom(options)))
   let nodes = await start()
 
@@ -102,13 +123,15 @@ async function run() {
   async function sendUntil(wanted) {
     lastMailAt = performance.now()
     while (copies.size < wanted) {
-      if (performance.now() - lastMailAt > STALL_MS) throw new Error(`It stalled at ${copies.size}.`)
+      if (performance.now() - lastMailAt > STALL_MS)
+        throw new Error(`It stalled at ${copies.size}.`)
       if (copies.size > (busy.length * count) / 20) busy.push(await timeSignInMail(nodes[0]))
       else await sleep(20)
     }
   }
 
-  const save = 'mutation { saveUpdate(input: { title: "News", body: "A new subprocessor." }) { id } }'
+  const save =
+    'mutation { saveUpdate(input: { title: "News", body: "A new subprocessor." }) { id } }'
   const { id } = await call(nodes[0], save, owner)
   const started = performance.now()
   await call(nodes[0], `mutation { publishUpdate(id: "${id}", mail: true) { id } }`, owner)
@@ -120,7 +143,11 @@ async function run() {
   await sendUntil(count)
   const seconds = (performance.now() - started) / 1000
   await sleep(1000)
-  const { progress } = await call(nodes[0], `{ update(id: "${id}") { progress { sent waiting } } }`, owner)
+  const { progress } = await call(
+    nodes[0],
+    `{ update(id: "${id}") { progress { sent waiting } } }`,
+    owner,
+  )
 
   const repeated = [...copies.values()].filter((times) => times > 1).length
   console.table({

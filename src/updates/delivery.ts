@@ -101,7 +101,12 @@ export function startDelivery(core: Core, deliver: Deliver): () => void {
       `WITH counted AS (
          UPDATE updates SET sent = sent + $3::int, failed = failed + $4::int WHERE id = $1 RETURNING id)
        DELETE FROM update_deliveries WHERE "updateId" = (SELECT id FROM counted) AND "subscriberId" = $2`,
-      [claim.updateId, claim.subscriberId, Number(outcome === 'sent'), Number(outcome === 'failed')],
+      [
+        claim.updateId,
+        claim.subscriberId,
+        Number(outcome === 'sent'),
+        Number(outcome === 'failed'),
+      ],
     )
   }
 

@@ -76,9 +76,17 @@ export async function gatherChanges(
       if (row) await tx.update.delete({ where: { id: row.id } })
     } else if (gathered !== row?.gathered) {
       const revision = (row?.revision ?? 0) + 1
-      const data = { ...describeChanges(net), ...readers, gathered, revision, updatedAt: new Date() }
+      const data = {
+        ...describeChanges(net),
+        ...readers,
+        gathered,
+        revision,
+        updatedAt: new Date(),
+      }
       written.push(
-        await (row ? tx.update.update({ where: { id: row.id }, data }) : tx.update.create({ data })),
+        await (row
+          ? tx.update.update({ where: { id: row.id }, data })
+          : tx.update.create({ data })),
       )
     }
   }

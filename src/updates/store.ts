@@ -35,7 +35,10 @@ export interface UpdateStore {
 export function createUpdateStore(core: Core, sendMails: () => void): UpdateStore {
   const { db, hooks } = core
 
-  function changing<T>({ id, revision }: Update, work: (tx: Transaction) => Promise<T>): Promise<T> {
+  function changing<T>(
+    { id, revision }: Update,
+    work: (tx: Transaction) => Promise<T>,
+  ): Promise<T> {
     return db.$transaction(async (tx) => {
       await lockUntilCommit(tx, DRAFTS_LOCK)
       if ((await tx.update.count({ where: { id, revision } })) === 0) throw changedMeanwhile()

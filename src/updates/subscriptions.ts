@@ -82,7 +82,10 @@ export function createSubscriptions(core: Core, outbox: Outbox): Subscriptions {
     throw new AnteroomError('invalid_input', message)
   }
 
-  async function leaving(token: string | undefined, { viewer }: Caller): Promise<UpdateSubscriber | null> {
+  async function leaving(
+    token: string | undefined,
+    { viewer }: Caller,
+  ): Promise<UpdateSubscriber | null> {
     if (token === undefined) {
       const email = ownAddress(viewer)
       if (!email) throw refusalFor(viewer, 'Use the link at the end of any update that we mailed.')
@@ -138,7 +141,11 @@ export function createSubscriptions(core: Core, outbox: Outbox): Subscriptions {
     list({ search, ...page }, { viewer }) {
       requirePermission(viewer, WRITE_UPDATES)
       // Prisma leaves the wildcards of LIKE as they are.
-      const contains = search?.trim().toLowerCase().replaceAll('\0', ' ').replace(/[\\%_]/g, '\\$&')
+      const contains = search
+        ?.trim()
+        .toLowerCase()
+        .replaceAll('\0', ' ')
+        .replace(/[\\%_]/g, '\\$&')
       return readPage(page, UUID, async (take, after) => {
         const where: Prisma.UpdateSubscriberWhereInput = {
           ...CONFIRMED,

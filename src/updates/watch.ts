@@ -57,7 +57,10 @@ export async function watchRecords(core: Core, catalog: Catalog): Promise<void> 
       await lockUntilCommit(tx, DRAFTS_LOCK)
       const stored = (await tx.fact.findUnique({ where: { key: KEY } }))?.value
       const seen = stored ? (JSON.parse(stored) as Seen) : { records: published, knowsFolder: true }
-      const earlier = [...seen.records, ...published.filter(({ path }) => path && !seen.knowsFolder)]
+      const earlier = [
+        ...seen.records,
+        ...published.filter(({ path }) => path && !seen.knowsFolder),
+      ]
       const absent = earlier.filter(({ id }) => !ids.has(id))
       const records = [...published, ...heldOver(absent, snapshot)]
       const knowsFolder = Boolean(config.docs) || (stored !== undefined && seen.knowsFolder)

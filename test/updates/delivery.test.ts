@@ -25,7 +25,11 @@ test('each subscriber gets one mail, across a restart, and sign-in mail goes fir
   await seedSubscribers(storage, ['gone@example.com', ...addresses])
 
   const first = await startServer(options)
-  const { id } = await post(await first.person(ADMIN.email, { roles: ['admin'] }), { title: 'News' }, true)
+  const { id } = await post(
+    await first.person(ADMIN.email, { roles: ['admin'] }),
+    { title: 'News' },
+    true,
+  )
   await smtp.next(/News/)
   await first.client.submit('/sign-in', { email: ADMIN.email })
   await smtp.next(/sign/i)

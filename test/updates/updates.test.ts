@@ -109,7 +109,10 @@ test('a stranger confirms by a button, and leaves by one POST, also under a new 
   owner = await person('second@example.com', { roles: ['admin'] })
   const multipart = new FormData()
   multipart.set('List-Unsubscribe', 'One-Click')
-  for (const [at, body] of [multipart, new URLSearchParams('List-Unsubscribe=One-Click')].entries()) {
+  for (const [at, body] of [
+    multipart,
+    new URLSearchParams('List-Unsubscribe=One-Click'),
+  ].entries()) {
     const { source, to } = mails[at]
     expect(source).toContain('List-Unsubscribe-Post: List-Unsubscribe=One-Click\r\n')
     const [, path] = /^List-Unsubscribe:\s+<http:\/\/[^/]+(\S+)>\r$/m.exec(source)

@@ -12,7 +12,9 @@ import type { VisibilityType } from './editing.js'
 const ANYONE = { anyone: true } as const
 const authScopes = { permission: WRITE_UPDATES }
 const ID = { required: true, description: 'An update.' } as const
-const REVISION = { description: 'If the update has another by now, the call fails with `conflict`.' }
+const REVISION = {
+  description: 'If the update has another by now, the call fails with `conflict`.',
+}
 const BODY = 'Plain text. A line that starts with a dash is an item of a list.'
 const GROUPS = 'A grant for any of these opens a restricted one.'
 
@@ -127,7 +129,7 @@ function addUpdateType(builder: Builder, Visibility: VisibilityType): OutputRef<
     description: 'News for customers, such as a new subprocessor.',
     fields: (t) => ({
       id: t.exposeID('id', { description: 'It never changes.' }),
-      revision: t.exposeInt('revision', { description: 'Rises with each change.' }),
+      revision: t.exposeInt('revision', { description: 'Rises with each change.', authScopes }),
       title: t.exposeString('title', { description: 'One line.' }),
       body: t.exposeString('body', { description: BODY }),
       visibility: t.expose('visibility', { type: Visibility, description: 'Who may read it.' }),

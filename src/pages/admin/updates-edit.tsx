@@ -123,7 +123,11 @@ function save(
 function UpdateForm({ ctx, update }: { ctx: PageContext; update?: Update }): View {
   const before = (name: string): string | undefined => typed(ctx, 'save', name)
   return (
-    <Form action="save" class="stack update-form" hidden={{ revision: update?.revision.toString() }}>
+    <Form
+      action="save"
+      class="stack update-form"
+      hidden={{ revision: update?.revision.toString() }}
+    >
       <Field
         label="Title"
         name="title"
@@ -159,7 +163,15 @@ function UpdateForm({ ctx, update }: { ctx: PageContext; update?: Update }): Vie
   )
 }
 
-function Publish({ ctx, update, reach }: { ctx: PageContext; update: Update; reach: number }): View {
+function Publish({
+  ctx,
+  update,
+  reach,
+}: {
+  ctx: PageContext
+  update: Update
+  reach: number
+}): View {
   const { revision, publishedAt, visibility } = update
   const whom = countOf(reach, 'subscriber') + (visibility === 'public' ? '' : ' who may read it')
   const hidden = { revision: String(revision), mail: publishedAt ? 'on' : undefined }
@@ -198,7 +210,10 @@ function Progress({ ctx, progress }: { ctx: PageContext; progress: MailProgress 
   const { recipients, sent, waiting, retrying, failed, skipped } = progress
   const unlessNone = (count: number, why = ''): string => (count ? formatNumber(count) + why : '')
   return (
-    <Panel title="Mail" intro={`Sent to ${formatNumber(sent)} of ${countOf(recipients, 'subscriber')}.`}>
+    <Panel
+      title="Mail"
+      intro={`Sent to ${formatNumber(sent)} of ${countOf(recipients, 'subscriber')}.`}
+    >
       <progress aria-label="Mails done" max={recipients || 1} value={recipients - waiting} />
       {sent < recipients && (
         <DescriptionList

@@ -9,7 +9,11 @@ export const SUBSCRIBERS = `${UPDATES}/subscribers`
 const INTRO =
   'Tell customers what has changed. When a subprocessor or certification changes, a draft waits here for you.'
 
-export async function showUpdates(ctx: PageContext, tab: string, content: Child): Promise<Response> {
+export async function showUpdates(
+  ctx: PageContext,
+  tab: string,
+  content: Child,
+): Promise<Response> {
   const count = await ctx.services.subscriptions.count(ctx.visit)
   const tabs = [
     [UPDATES, 'All updates'],

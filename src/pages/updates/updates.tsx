@@ -125,7 +125,9 @@ function askToSignIn(ctx: PageContext): Promise<Response> {
       </a>
       <div class="panel">
         <h1>Update not found</h1>
-        <p>There is no public update at this address. If we mailed it to you, sign in to read it.</p>
+        <p>
+          There is no public update at this address. If we mailed it to you, sign in to read it.
+        </p>
         <a class="button primary more" href={signInPath(ctx.http.req.path)}>
           Sign in to read it
         </a>
@@ -156,7 +158,11 @@ function Subscribe(props: { ctx: PageContext; isSubscribed: boolean | null }): V
     ? `We mail them to ${email}.`
     : 'You can leave at any time, with one click.'
   return (
-    <Panel id="subscribe" title={isSubscribed ? 'You get these by mail' : 'Get updates by mail'} intro={intro}>
+    <Panel
+      id="subscribe"
+      title={isSubscribed ? 'You get these by mail' : 'Get updates by mail'}
+      intro={intro}
+    >
       {isSubscribed ? (
         <ActionButton action="unsubscribe">Unsubscribe</ActionButton>
       ) : (
