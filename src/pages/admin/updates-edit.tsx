@@ -8,7 +8,7 @@ import { DescriptionList, LEVEL_NAMES, Panel } from '../parts/blocks.js'
 import { Note } from '../parts/feedback.js'
 import { countOf, formatMoment, formatNumber } from '../parts/format.js'
 import { Checkbox, Choice, ConfirmedButton, Field, Form, TextArea, typed } from '../parts/forms.js'
-import { MailNote } from '../parts/mail-note.js'
+import { MailNote, mailNote } from '../parts/mail-note.js'
 import type { View } from '../parts/view.js'
 import { redirectWith } from '../router.js'
 import { UpdateBody } from '../updates/body.js'
@@ -208,11 +208,12 @@ function Publish({
 
 function Progress({ ctx, progress }: { ctx: PageContext; progress: MailProgress }): View {
   const { recipients, sent, waiting, retrying, failed, skipped } = progress
+  const done = mailNote(ctx) ? 'Written to a file for' : 'Sent to'
   const unlessNone = (count: number, why = ''): string => (count ? formatNumber(count) + why : '')
   return (
     <Panel
       title="Mail"
-      intro={`Sent to ${formatNumber(sent)} of ${countOf(recipients, 'subscriber')}.`}
+      intro={`${done} ${formatNumber(sent)} of ${countOf(recipients, 'subscriber')}.`}
     >
       <progress aria-label="Mails done" max={recipients || 1} value={recipients - waiting} />
       {sent < recipients && (
