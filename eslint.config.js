@@ -10,7 +10,7 @@ const LAYERS = [
   ['library'],
   ['graphql', 'rest', 'pages'],
   ['http'],
-  ['questionnaires', 'webhooks'],
+  ['questionnaires', 'updates', 'webhooks'],
   ['chat'],
   ['documents'],
   ['search'],

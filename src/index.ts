@@ -61,6 +61,7 @@ import { createRunner } from './questionnaires/runner.js'
 import { restRoutes } from './rest/routes.js'
 import { createWebhooksController } from './webhooks/controller.js'
 import { createWebhooks } from './webhooks/webhooks.js'
+import { assembleUpdates } from './updates/assemble.js'
 
 export type { Anteroom, AnteroomOptions } from './library/types.js'
 export type { ModelEvent, ModelProvider, ModelRequest } from './chat/model/provider.js'
@@ -176,6 +177,7 @@ async function assemble(
     answerFiles: createAnswerFiles(documents),
     questionnaires: createQuestionnaires(core, { drafter, runner, readableBy }),
     review: createReview(core, { readableBy, answers: documents.answers }),
+    ...(await assembleUpdates(core, { catalog: documents.catalog, outbox, deliver })),
     searchStatus: guardSearchStatus(documents.searchStatus),
     editor: createEditorController(editor),
     chatReports: createChatReportsController(core, documents),

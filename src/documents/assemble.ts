@@ -4,7 +4,7 @@ import type { MagicLinks } from '../identity/magic-links/magic-links.js'
 import type { Outbox } from '../mail/outbox.js'
 import type { SearchStatus } from '../search/meaning/indexer.js'
 import { type AnswerLibrary, createAnswerLibrary } from './answers/library.js'
-import { openCatalog } from './catalog.js'
+import { type Catalog, openCatalog } from './catalog.js'
 import { createDocumentsController, type DocumentsController } from './controller.js'
 import { createEditor, type Editor } from './editor.js'
 import { loadNda } from './gated/nda.js'
@@ -15,6 +15,7 @@ import { createFileParser } from './readers/parser.js'
 import { readUploadsAgain } from './uploads.js'
 
 export interface DocumentServices {
+  catalog: Catalog
   readableBy: ReadableBy
   reading: DocumentsController
   editor: Editor
@@ -41,6 +42,7 @@ export async function assembleDocuments(
 
   const readableBy = createReadableBy(core, catalog)
   return {
+    catalog,
     readableBy,
     reading: createDocumentsController(core, { readableBy, parser }),
     searchStatus: () => catalog.search.status(),

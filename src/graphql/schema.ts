@@ -18,6 +18,7 @@ import { addSessionList } from './features/session-list.js'
 import { addSessions } from './features/sessions.js'
 import { addSetup } from './features/setup.js'
 import { addSystem } from './features/system.js'
+import { addUpdates } from './features/updates.js'
 import { addUser } from './features/user.js'
 import { addUsers } from './features/users.js'
 import { addVerdict } from './features/verdict.js'
@@ -50,6 +51,7 @@ export function buildSchema(extensions: SchemaExtension[]): GraphQLSchema {
   addChatUsage(builder, connectionOf)
   addQuestionnaires(builder, connectionOf, enums)
   addWebhooks(builder, connectionOf)
+  addUpdates(builder, connectionOf, enums.Visibility)
   for (const extend of extensions) extend(builder)
   const schema = builder.toSchema()
   assertSoundScopes(schema)

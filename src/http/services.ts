@@ -21,6 +21,8 @@ import type { Questionnaires } from '../questionnaires/questionnaires.js'
 import type { Review } from '../questionnaires/review.js'
 import type { SearchStatus } from '../search/meaning/indexer.js'
 import type { WebhooksController } from '../webhooks/controller.js'
+import type { UpdatesController } from '../updates/controller.js'
+import type { Subscriptions } from '../updates/subscriptions.js'
 
 /** What routes and resolvers may call. Whatever needs a throttle or a permission is behind a controller. */
 export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'sessions'> {
@@ -46,6 +48,8 @@ export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'se
   answerFiles: AnswerFiles
   questionnaires: Questionnaires
   review: Review
+  updates: UpdatesController
+  subscriptions: Subscriptions
   /** For those who manage the documents or the server. */
   searchStatus: (caller: Caller) => SearchStatus
   editor: EditorController

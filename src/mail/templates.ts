@@ -14,6 +14,8 @@ export type TemplateName =
   | 'password-changed'
   | 'email-changed'
   | 'mfa-changed'
+  | 'update-confirm'
+  | 'update-published'
   | 'access-requested'
   | 'access-approved'
   | 'access-denied'

@@ -23,6 +23,7 @@ export function Header({ context, kind }: Props): View {
   const links = [
     { href: '/', label: 'Overview', isShown: true },
     { href: '/ask', label: 'Ask', isShown: config.ai.provider !== 'off' },
+    { href: '/updates', label: 'Updates', isShown: true },
     { href: '/admin', label: 'Admin', isShown: viewer && sectionsFor(viewer).length > 0 },
     { href: '/account', label: 'Account', isShown: viewer?.user },
   ].filter(({ isShown }) => isShown)

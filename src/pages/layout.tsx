@@ -7,6 +7,7 @@ import type { Core } from '../core/core.js'
 import { servesSamples } from '../documents/samples.js'
 import type { HttpEnv } from '../http/visit.js'
 import { ViewAsBanner } from './admin/view-as-banner.js'
+import { FEED_PATH } from '../updates/update.js'
 import { ASSETS, type Script } from './assets.js'
 import { Header, type PageKind } from './header.js'
 import type { PageContext } from './page-context.js'
@@ -61,6 +62,9 @@ export async function page(
           <title>{`${title} · ${brand.name}`}</title>
           {kind === 'home' && <meta name="description" content={taglineOf(core)} />}
           <link rel="icon" href={`${ASSETS}/logo`} />
+          {config.pages && (
+            <link rel="alternate" type="application/atom+xml" title="Updates" href={FEED_PATH} />
+          )}
           {['anteroom', ...signIn, 'theme'].map((name) => (
             <link rel="stylesheet" href={`${ASSETS}/${name}.css`} />
           ))}

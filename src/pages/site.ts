@@ -10,11 +10,13 @@ import { setupPage } from './setup/setup.js'
 import { secondFactorPage } from './sign-in/finish.js'
 import { linkPages } from './sign-in/links.js'
 import { signInPage } from './sign-in/sign-in.js'
+import { subscriptionPages } from './updates/subscription.js'
+import { updatePages } from './updates/updates.js'
 
 /** Mailed links and providers need somewhere to land, also on a server that is only an API. */
 export function pagesOf({ pages }: Config): PageRoute[] {
-  const landings = [...linkPages, secondFactorPage, setupPage]
+  const landings = [...linkPages, secondFactorPage, setupPage, ...subscriptionPages]
   if (!pages) return landings
   const site = [homePage, documentPage, askPage, signInPage, accountPage, accessPage]
-  return [...landings, ...site, ...adminPages]
+  return [...landings, ...site, ...updatePages, ...adminPages]
 }

@@ -182,9 +182,11 @@ describe('every root field', () => {
   const OPEN = `certifications chatSession contacts dataPractices document documents faqs me nda
     oauthProviders searchDocuments searchMode subprocessors ask exchangeOAuthCode login logout refresh
     requestEmailOtp requestMagicLink requestPasswordReset resetPassword signup verifyEmail
+    update updates subscribeToUpdates subscribedToUpdates
     verifyEmailOtp verifyMagicCode verifyMagicLink verifyMfa chat`
   const OWN_ACCOUNT = `myAccessRequests providerTokens changePassword confirmEmailChange confirmTotp
     createApiKey disableTotp enrollTotp regenerateBackupCodes requestAccess requestEmailChange
+    unsubscribeFromUpdates
     requestEmailVerification revokeOtherSessions revokeSession setPassword unlinkProvider updateProfile`
 
   test('that is open to anyone, or to any user, is meant to be', () => {

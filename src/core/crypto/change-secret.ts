@@ -12,6 +12,7 @@ const SEALED: Record<string, Column> = {
   settings: ['settings', 'sealedValue'],
   outbox: ['outbox', 'sealedMail'],
   webhook: ['webhooks', 'sealedTarget'],
+  'update-subscriber': ['update_subscribers', 'sealedKey'],
 }
 // What these hash is not known, so the stored hash is hashed again, with the new secret.
 const HASHED: Record<string, Column> = {

@@ -39,6 +39,7 @@ async function cleanUpIfDue(core: Core, chores: Chores): Promise<void> {
     await db.oneTimeToken.deleteMany(expired),
     await db.apiKey.deleteMany(expired),
     await db.questionnaire.deleteMany(expired),
+    await db.updateSubscriber.deleteMany({ where: { confirmedAt: null, confirmBy: { lte: now } } }),
     await db.signingKey.deleteMany({ where: { retiresAt: { lte: now } } }),
     await db.auditEvent.deleteMany({ where: { createdAt: { lt: auditedSince } } }),
     await db.question.deleteMany({

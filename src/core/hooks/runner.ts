@@ -12,6 +12,8 @@ export interface Hooks {
     payload: Actions[Name],
     caller?: Caller,
   ): Promise<void>
+  /** For Anteroom's own parts. The listener must not throw, and nothing waits for it. */
+  listen(name: keyof Actions, listener: () => void): void
   /** Like `emit`, but false as soon as a plugin returns false or throws. */
   allows<Name extends keyof Actions>(name: Name, payload: Actions[Name]): Promise<boolean>
   /**
@@ -37,6 +39,8 @@ export type RecordAction = <Name extends keyof Actions>(
 const FAILED = Symbol('failed')
 
 export function createHooks(plugins: HookPlugin[], log: Log, record: RecordAction): Hooks {
+  const listeners: [keyof Actions, () => void][] = []
+
   async function attempt<T>(
     plugin: HookPlugin,
     hook: string,
@@ -53,8 +57,11 @@ export function createHooks(plugins: HookPlugin[], log: Log, record: RecordActio
   return {
     isFiltered: (name) => plugins.some((plugin) => plugin.filters?.[name]),
 
+    listen: (name, listener) => void listeners.push([name, listener]),
+
     async emit(name, payload, caller = HOST_PROGRAM) {
       await record(name, payload, caller)
+      for (const [wanted, listener] of listeners) if (wanted === name) listener()
       for (const plugin of plugins) {
         const handler = plugin.on?.[name]
         if (handler) await attempt(plugin, name, () => handler(payload))

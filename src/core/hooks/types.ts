@@ -83,6 +83,15 @@ export interface Actions {
   access_revoked: { userId: string; requestId: string }
   access_expired: { userId: string; requestId: string }
 
+  /** A change of a subprocessor or certification began a draft, or was added to one. */
+  update_drafted: { updateId: string; visibility: string }
+  update_saved: { updateId: string; visibility: string }
+  update_published: { updateId: string; visibility: string; recipients: number }
+  update_deleted: { updateId: string }
+  update_viewed: { userId: string | null; updateId: string }
+  subscriber_added: { subscriberId: string }
+  subscriber_removed: { subscriberId: string; reason: 'left' | 'removed' | 'refused' }
+
   questionnaire_created: { userId: string; questionnaireId: string; includeGated: boolean }
   questionnaire_shared: { userId: string; questionnaireId: string; shared: boolean }
   chat_answered: { userId: string | null; refused: boolean; documentIds: string[] }

@@ -64,6 +64,13 @@ const RECORDED: { [Name in keyof Actions]?: (keyof Actions[Name])[] } = {
   access_expired: ['requestId'],
   questionnaire_created: ['questionnaireId', 'includeGated'],
   questionnaire_shared: ['questionnaireId', 'shared'],
+  update_drafted: ['updateId', 'visibility'],
+  update_saved: ['updateId', 'visibility'],
+  update_published: ['updateId', 'visibility', 'recipients'],
+  update_deleted: ['updateId'],
+  update_viewed: ['updateId'],
+  subscriber_added: ['subscriberId'],
+  subscriber_removed: ['subscriberId', 'reason'],
   token_issued: ['purpose', 'selector'],
   tokens_invalidated: ['count'],
   throttle_keys_flushed: ['count'],
@@ -83,6 +90,7 @@ const HAND_OUTS = new Set<keyof Actions>([
   'api_key_created',
   'document_viewed',
   'document_downloaded',
+  'update_viewed',
 ])
 
 const FIRST_OF_DAY = 10

@@ -125,6 +125,9 @@ export function createAccounts(core: Core, hasher: PasswordHasher): Accounts {
         await tx.question.deleteMany({
           where: { visitorHash: visitorHash(core.keyring, account.id) },
         })
+        // An address that is not verified may be someone else's.
+        if (account.emailVerified)
+          await tx.updateSubscriber.deleteMany({ where: { email: account.email } })
         await tx.user.delete({ where: { id: account.id } })
         return { id: account.id, ended: await closeAccessRequests(tx, account.id) }
       })

@@ -63,6 +63,10 @@ export function createDirectory({ config, db, hooks, keyring }: Core): Directory
           where: { visitorHash: visitorHash(keyring, row.id) },
           select: { text: true, helpful: true, createdAt: true },
         }),
+        updateSubscriptions: await db.updateSubscriber.findMany({
+          where: { email: { in: row.emailVerified ? [row.email] : [] } },
+          select: { email: true, confirmedAt: true },
+        }),
         auditEvents: (await db.auditEvent.findMany({ where, orderBy: { id: 'asc' } })).map(
           toAuditEvent,
         ),

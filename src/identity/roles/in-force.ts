@@ -14,6 +14,7 @@ export const BUILT_IN_PERMISSIONS = [
   'chat:skip_turnstile',
   'access:manage',
   'questionnaires:answer',
+  'updates:write',
   'tokens:introspect',
   'system:manage',
 ]

@@ -9,6 +9,7 @@ import { correctionPage } from './question.js'
 import { questionnairesPage } from './questionnaires.js'
 import { questionsPage } from './questions.js'
 import { requestsPage } from './requests.js'
+import { updatesAdminPages } from './updates.js'
 import { usagePage } from './usage.js'
 import { userPage } from './user.js'
 import { usersPage } from './users.js'
@@ -21,6 +22,7 @@ export const adminPages: PageRoute[] = [
   documentsPage,
   editDocumentPage,
   ...answerPages,
+  ...updatesAdminPages,
   usersPage,
   userPage,
   checklistPage,

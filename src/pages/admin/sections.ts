@@ -4,6 +4,7 @@ import { MANAGE_ACCESS } from '../../documents/gated/notices.js'
 import { can } from '../../identity/roles/checks.js'
 import { ANSWER_QUESTIONNAIRES } from '../../questionnaires/stored.js'
 import { MANAGE_WEBHOOKS } from '../../webhooks/webhook.js'
+import { WRITE_UPDATES } from '../../updates/update.js'
 
 export interface Section {
   path: string
@@ -15,6 +16,7 @@ export const SECTIONS = {
   requests: { path: '/admin', title: 'Access requests', permission: MANAGE_ACCESS },
   documents: { path: '/admin/documents', title: 'Documents', permission: 'documents:write' },
   answers: { path: '/admin/answers', title: 'Answer library', permission: WRITE_ANSWERS },
+  updates: { path: '/admin/updates', title: 'Updates', permission: WRITE_UPDATES },
   users: { path: '/admin/users', title: 'Users', permission: 'users:read' },
   viewAs: { path: '/admin/view-as', title: 'View as', permission: '*' },
   usage: { path: '/admin/usage', title: 'Usage', permission: 'chat:read' },
