@@ -1,34 +1,33 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import pg from 'pg'
-import { materialOf, questionNote, systemPrompt } from '../chat/model/prompt.js'
-import { TOOLS } from '../chat/model/tools.js'
-import { connectModel, UNUSED_MODEL } from '../chat/providers/select.js'
+import { callsModel, UNUSED_MODEL } from '../chat/providers/select.js'
 import type { Config } from '../core/config/options.js'
 import { resolveConfig } from '../core/config/resolve.js'
 import { findSecret, FINGERPRINT, secretToMoveFrom } from '../core/crypto/secret.js'
 import { connectToHolder } from '../core/database/folder-lock.js'
-import { openDatabase } from '../core/database/open.js'
 import { messageOf } from '../core/errors.js'
 import { createLog } from '../core/observability/log.js'
 import { requireFolder } from '../documents/folder/source.js'
 import type { AnteroomOptions } from '../index.js'
 import { providersOf } from '../library/plugin.js'
 import { connectSmtp } from '../mail/transport.js'
+import { mailServerOf } from '../settings/mail-server.js'
+import { askSample } from '../settings/trials.js'
 import { readFolder } from './check.js'
 import { checkSearch } from './search-model.js'
+import { readStoredConfig, readTable } from './stored-config.js'
 import { printable } from './terminal.js'
-
-const SAMPLE = {
-  label: 'S1',
-  documentId: 'sample',
-  title: 'Sample policy',
-  sentences: ['Backups are kept for 41 days.'],
-}
 
 /** Tries each configured service for real, and prints a line for each. False if any failed. */
 export async function doctor(options: AnteroomOptions): Promise<boolean> {
-  const config = resolveConfig(options)
+  const given = resolveConfig(options)
+  const config = await readStoredConfig(options).catch((error: unknown) => {
+    const warning = `those from the console are left out, since they cannot be read. ${messageOf(error)}`
+    console.log(printable(`WARNING Settings: ${warning}`))
+    return given
+  })
+  const secrets = [config.ai.apiKey, mailServerOf(config.mail.smtpUrl).mailPassword]
   const checks = {
     Database: config.databaseUrl ? checkPostgres : checkEmbedded,
     ...(config.redisUrl && { Redis: checkRedis }),
@@ -50,7 +49,11 @@ export async function doctor(options: AnteroomOptions): Promise<boolean> {
         return `FAILED  ${name}: ${messageOf(error)}${cause}`
       },
     )
-    console.log(printable(config.ai.apiKey ? line.replaceAll(config.ai.apiKey, '…') : line))
+    console.log(
+      printable(
+        secrets.reduce<string>((text, one) => (one ? text.replaceAll(one, '…') : text), line),
+      ),
+    )
   }
   return healthy
 }
@@ -88,10 +91,10 @@ async function checkEmbedded(config: Config): Promise<string> {
     return `embedded; the first start creates it in ${folder}`
   if ((await connectToHolder(folder))?.destroy())
     return `embedded in ${folder}, and open in a running server`
-  const { db, close } = await openDatabase(config, createLog({ level: 'silent' }), () =>
-    Promise.reject(new Error('The doctor has the database open.')),
-  )
-  const fact = await db.fact.findUnique({ where: { key: FINGERPRINT } }).finally(close)
+  const [fact] =
+    (await readTable(config, 'facts', (query) =>
+      query<{ value: string }>('SELECT value FROM facts WHERE key = $1', [FINGERPRINT]),
+    )) ?? []
   return `embedded in ${folder}, and ${await checkSecret(config, fact?.value)}`
 }
 
@@ -109,9 +112,10 @@ async function checkRedis({ redisUrl = '' }: Config): Promise<string> {
 }
 
 async function checkMail({ mail: { smtpUrl, from } }: Config): Promise<string> {
-  if (!smtpUrl) return 'SMTP_URL is not set, so mail is written to files'
+  if (!smtpUrl)
+    return 'no server is set, in the console or by SMTP_URL, so mail is written to files'
   await connectSmtp(smtpUrl).verify()
-  return `${new URL(smtpUrl).host} accepts the login${from ? '' : '; set ANTEROOM_MAIL_FROM too'}`
+  return `${new URL(smtpUrl).host} accepts the login${from ? '' : '; set a sender too, in the console or by ANTEROOM_MAIL_FROM'}`
 }
 
 async function checkDocuments({ docs }: Config): Promise<string> {
@@ -126,37 +130,12 @@ async function checkDocuments({ docs }: Config): Promise<string> {
   return `${files.length - skipped} files are published${skipped > 0 ? `, and ${skipped} skipped; \`anteroom check\` says why` : ''}`
 }
 
-/** One small call, outside the budget, with a made-up source: no document leaves the machine. */
-async function checkModel(config: Config, { plugins = [] }: AnteroomOptions): Promise<string> {
-  const { provider: name, model, timeoutSeconds, maxOutputTokens } = config.ai
-  if (name === 'quotes' && (model ?? config.ai.apiKey)) throw new Error(UNUSED_MODEL)
-  if (name === 'quotes' || name === 'off') return `the provider is ${name}, which calls no model`
-  const provider = await connectModel(config, providersOf(plugins))
-  const events = provider.stream({
-    system: systemPrompt(config.brand.name, provider.citesNatively ?? false),
-    turns: [
-      {
-        role: 'user',
-        ...materialOf(questionNote({ history: [], question: 'How long are backups kept?' }), [
-          SAMPLE,
-        ]),
-      },
-    ],
-    tools: TOOLS,
-    maxOutputTokens,
-    signal: AbortSignal.timeout(timeoutSeconds * 1000),
-  })
-
-  const seen = new Set<string>()
-  let text = ''
-  for await (const event of events) {
-    seen.add(event.type)
-    if (event.type === 'text') text += event.text
-  }
-  const subject = model ?? name
-  if (seen.has('tool_call'))
-    return `${subject} answers, though it reached for a tool when it had the answer`
-  if (!seen.has('citation') && !text.includes('S1'))
-    throw new Error(`${subject} answered without citing, so its answers would count as refusals.`)
-  return `${subject} answers and cites${seen.has('usage') ? '' : '; it reports no usage, so tokens are estimated'}`
+async function checkModel(config: Config, { plugins = [], ai }: AnteroomOptions): Promise<string> {
+  const { provider } = config.ai
+  // The console keeps a model for later when its owner goes back to quotes, and that is no mistake.
+  if (provider === 'quotes' && (ai?.model ?? ai?.apiKey)) throw new Error(UNUSED_MODEL)
+  if (!callsModel(provider)) return `the provider is ${provider}, which calls no model`
+  const { cause, message } = await askSample(config, providersOf(plugins))
+  if (cause) throw new Error(message)
+  return message
 }

@@ -16,6 +16,7 @@ export function createPipeline(core: Core): Deliver {
   const transport = openTransport(core)
 
   return async ({ template, to, user, args: given, headers, attachments }) => {
+    await core.settings.catchUp()
     const kind = template === 'disabled-notice' ? 'disabled_notice' : 'email'
     const initial = { template, to, user, args: { ...brandArgs(config), ...given } }
     const args = await hooks.filter(`${kind}_template_args`, initial.args, initial)
@@ -63,7 +64,7 @@ function brandArgs({ brand, url }: Config): MailArgs {
   }
 }
 
-function defaultSender({ mail, brand, url }: Config): MailSender {
+export function defaultSender({ mail, brand, url }: Config): MailSender {
   return mail.from
     ? { ...mail.from }
     : { name: brand.name, address: `no-reply@${new URL(url).hostname}` }

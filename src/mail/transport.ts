@@ -1,5 +1,6 @@
 import { mkdir, readdir, rename, rm, stat, utimes, writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
+import { unescape } from 'node:querystring'
 import { createTransport, type Transporter } from 'nodemailer'
 import type { Config } from '../core/config/options.js'
 import type { Core } from '../core/core.js'
@@ -14,17 +15,11 @@ export type Transport = (message: MailMessage) => Promise<void>
 
 /** SMTP when it is configured, otherwise .eml files in the data folder. */
 export function openTransport({ config, log }: Core): Transport {
-  const { smtpUrl } = config.mail
-  if (smtpUrl) {
-    const smtp = connectSmtp(smtpUrl)
-    return async (message) => {
-      await smtp.sendMail(withEnvelope(message))
-    }
-  }
-
   const composer = createTransport({ streamTransport: true, buffer: true, newline: 'windows' })
   const mailbox = mailboxOf(config)
   return async (message) => {
+    if (config.mail.smtpUrl) return sendBySmtp(config.mail.smtpUrl, message)
+
     // Not encoded, so that the link can be copied from the file in any editor.
     const raw = `Content-Type: text/plain; charset=utf-8\nContent-Transfer-Encoding: 8bit\n\n${message.text}`
     const { message: eml } = await composer.sendMail({ ...withEnvelope(message), text: { raw } })
@@ -59,6 +54,21 @@ function mailboxOf({ dataDir }: Config): string {
 function ignoreMissing(error: unknown): null {
   if (hasCode(error, 'ENOENT', 'ENOTDIR')) return null
   throw error
+}
+
+export async function sendBySmtp(smtpUrl: string, message: MailMessage): Promise<void> {
+  try {
+    await connectSmtp(smtpUrl).sendMail(withEnvelope(message))
+  } catch (error) {
+    // A refusal of the login may quote it, and is logged and shown.
+    const password = unescape(new URL(smtpUrl).password)
+    if (password && hasCode(error, 'EAUTH')) {
+      const texts = error as Record<string, string | undefined>
+      for (const key of ['stack', 'message', 'response'])
+        texts[key] = texts[key]?.replaceAll(password, '…')
+    }
+    throw error
+  }
 }
 
 export function connectSmtp(smtpUrl: string): Transporter {

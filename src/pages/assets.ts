@@ -1,15 +1,14 @@
+import { createHash } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
-import { resolve } from 'node:path'
 import { Hono } from 'hono'
 import { getMimeType } from 'hono/utils/mime'
 import { textColorOn, WHITE, withContrast } from '../core/branding/color.js'
 import { assertTemplateFolder, loadTemplate } from '../core/branding/templates.js'
-import type { Config } from '../core/config/options.js'
 import type { Core } from '../core/core.js'
-import { AnteroomError } from '../core/errors.js'
 import { packagePath } from '../core/runtime/package-files.js'
 import type { HttpEnv } from '../http/visit.js'
+import { logoOf } from '../settings/logo.js'
 
 /** Below /auth, where they take no path from a host's own assets. */
 export const ASSETS = '/auth/assets'
@@ -35,18 +34,26 @@ const SCRIPTS = ['site', 'sign-in', 'ask', 'ask-stream', 'popup'] as const
 export type Script = (typeof SCRIPTS)[number]
 // The palest and the darkest surface that text in the brand's colour stands on.
 const SURFACES = { light: '#e9ebee', dark: '#262b33' }
+// An SVG can hold scripts, which would run if it were opened by itself.
+const SANDBOX = {
+  'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; sandbox",
+}
 
-export async function assets(core: Core): Promise<Hono<HttpEnv>> {
+interface Asset {
+  type: string
+  bytes: string | Buffer
+  hash: string
+}
+
+export function assets(core: Core): Hono<HttpEnv> {
   assertTemplateFolder(core, 'pages')
-  const { brand } = core.config
   const routes = new Hono<HttpEnv>()
 
-  function serve(name: string, read: () => Promise<string | Buffer>, like = name): void {
+  function serve(name: string, read: () => Promise<string | Buffer>): void {
     const headers = {
-      'content-type': getMimeType(like.toLowerCase()) ?? 'application/octet-stream',
-      'cache-control': `public, max-age=${like.endsWith('.woff2') ? 604_800 : 300}`,
-      // An SVG can hold scripts, which would run if it were opened by itself.
-      'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; sandbox",
+      'content-type': getMimeType(name) ?? 'application/octet-stream',
+      'cache-control': `public, max-age=${name.endsWith('.woff2') ? 604_800 : 300}`,
+      ...SANDBOX,
     }
     routes.get(
       `${ASSETS}/${name}`,
@@ -54,10 +61,23 @@ export async function assets(core: Core): Promise<Hono<HttpEnv>> {
     )
   }
 
+  /** For what follows the settings: a browser asks each time whether its copy still holds. */
+  function serveLive(name: string, read: () => Asset | Promise<Asset>): void {
+    routes.get(`${ASSETS}/${name}`, async ({ req }) => {
+      const { type, bytes, hash } = await read()
+      const headers = { etag: `"${hash}"`, 'cache-control': 'public, no-cache', ...SANDBOX }
+      // A proxy that compresses makes the tag a weak one.
+      if (req.header('if-none-match')?.includes(hash))
+        return new Response(null, { status: 304, headers })
+      return new Response(bytes as BodyInit, { headers: { ...headers, 'content-type': type } })
+    })
+  }
+
   const style = (name: string): Promise<string> => loadTemplate(core, 'pages', `${name}.css`)
-  serve('anteroom.css', async () =>
-    [palette(brand.color), ...(await Promise.all(STYLES.map(style)))].join('\n'),
-  )
+  serveLive('anteroom.css', async () => {
+    const sheets = [palette(core), ...(await Promise.all(STYLES.map(style)))]
+    return assetOf('text/css; charset=utf-8', sheets.join('\n'))
+  })
   for (const name of ['sign-in', 'theme']) serve(`${name}.css`, () => style(name))
   for (const name of SCRIPTS)
     serve(`${name}.js`, () => readFile(packagePath('dist/pages/scripts', `${name}.js`)))
@@ -65,13 +85,31 @@ export async function assets(core: Core): Promise<Hono<HttpEnv>> {
     const file = `@fontsource-variable/inter/files/inter-${subset}-wght-normal.woff2`
     serve(`inter-${subset}.woff2`, () => readFile(createRequire(import.meta.url).resolve(file)))
   }
-  const logo = await readLogo(brand)
-  serve('logo', () => Promise.resolve(logo), brand.logo ?? 'logo.svg')
+  // A logo file that cannot be read stops start-up.
+  logoOf(core)
+  serveLive('logo', () => logoOf(core) ?? markOf(core))
+  serveLive('icon', () => iconOf(core))
   return routes
 }
 
+/** Browsers keep a tab's icon whatever its headers say, so its address changes with it. */
+export function iconPath(core: Core): string {
+  return `${ASSETS}/icon?v=${iconOf(core).hash.slice(0, 10)}`
+}
+
+function iconOf(core: Core): Asset {
+  const logo = logoOf(core)
+  return logo && !logo.isWide ? logo : markOf(core)
+}
+
+function assetOf(type: string, text: string): Asset {
+  return { type, bytes: text, hash: createHash('sha256').update(text).digest('base64url') }
+}
+
 /** Any colour may be chosen, so the shades that carry text are worked out from it. */
-function palette(color: string): string {
+function palette(core: Core): string {
+  const { color } = core.config.brand
+  const logo = logoOf(core)
   // A bright colour would darken into mud, and looks better on charcoal.
   const deep = textColorOn(color) === WHITE ? withContrast(color, WHITE, 9) : SURFACES.dark
   return `:root {
@@ -80,15 +118,21 @@ function palette(color: string): string {
   --brand-deep: ${deep};
   --brand-on-light: ${withContrast(color, SURFACES.light, 5)};
   --brand-on-dark: ${withContrast(color, SURFACES.dark, 6)};
+  --logo-paper: ${logo ? '#fff' : 'transparent'};
+  --logo-margin: ${logo ? '4px' : '0px'};
+  --icon-paper: ${logo && !logo.isWide ? '#fff' : 'transparent'};
 }`
 }
 
-async function readLogo({ logo, color }: Config['brand']): Promise<string | Buffer> {
-  if (!logo) {
-    return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="8" fill="${color}"/><path d="M10 24v-9a6 6 0 0 1 12 0v9M7.5 24h17M18.5 18v1" fill="none" stroke="${textColorOn(color)}" stroke-width="2" stroke-linecap="round"/></svg>`
-  }
-  return readFile(logo).catch(() => {
-    const message = `ANTEROOM_LOGO (option brand.logo) must name an image, and ${resolve(logo)} cannot be read.`
-    throw new AnteroomError('invalid_config', message)
-  })
+/** A square in the brand's colour: with a door, or with the initial of a company that has a logo. */
+function markOf(core: Core): Asset {
+  const { name, color } = core.config.brand
+  const initial = logoOf(core) && /[\p{L}\p{N}]/u.exec(name)?.[0]
+  const figure = initial
+    ? `<text x="16" y="23" text-anchor="middle" font-family="system-ui, sans-serif" font-size="20" font-weight="600" fill="${textColorOn(color)}">${initial}</text>`
+    : `<path d="M10 24v-9a6 6 0 0 1 12 0v9M7.5 24h17M18.5 18v1" fill="none" stroke="${textColorOn(color)}" stroke-width="2" stroke-linecap="round"/>`
+  return assetOf(
+    'image/svg+xml',
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="8" fill="${color}"/>${figure}</svg>`,
+  )
 }

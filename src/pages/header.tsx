@@ -1,6 +1,7 @@
 import type { Context } from 'hono'
 import type { Viewer } from '../core/caller.js'
 import type { HttpEnv } from '../http/visit.js'
+import { logoOf } from '../settings/logo.js'
 import { sectionsFor } from './admin/sections.js'
 import { ASSETS } from './assets.js'
 import { Form } from './parts/forms.js'
@@ -17,7 +18,7 @@ interface Props {
 }
 
 export function Header({ context, kind }: Props): View {
-  const { config, browserVisit } = context.var
+  const { core, config, browserVisit } = context.var
   const { path } = context.req
   const viewer = browserVisit?.viewer
   const links = [
@@ -34,7 +35,7 @@ export function Header({ context, kind }: Props): View {
       <div class="wrap">
         <a class="brand" href={config.pages ? '/' : `${config.frontendUrl}/`}>
           <img src={`${ASSETS}/logo`} alt="" height="32" />
-          <strong>{config.brand.name}</strong>
+          <strong class={logoOf(core)?.isWide ? 'unseen' : undefined}>{config.brand.name}</strong>
           {config.pages && <span>Trust Center</span>}
         </a>
         {config.pages && (

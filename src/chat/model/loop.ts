@@ -24,13 +24,12 @@ type Reply = Extract<ModelMessage, { role: 'assistant' }>
 /** Searches first, so that an ordinary question takes one call, and then lets the model use the tools. */
 export function createModelAnswerer(core: Core, provider: ModelProvider, budget: Budget): Answerer {
   const { brand, ai, chat } = core.config
-  const system = systemPrompt(brand.name, provider.citesNatively ?? false)
-  const contactLinks = linksIn(chat.contactUrl ?? '')
 
   return async (request: AnswerRequest) => {
     const { readable, signal, usage } = request
+    const system = systemPrompt(brand.name, provider.citesNatively ?? false)
     const links = createLinkFilter()
-    links.allow(contactLinks)
+    links.allow(linksIn(chat.contactUrl ?? ''))
     const sources = createSources((passage) => {
       request.retrieved([passage])
       links.allow(preparePassage(passage).links)

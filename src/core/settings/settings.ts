@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
 import type { Caller } from '../caller.js'
-import { withValue } from '../config/environment.js'
+import { settingName, withValue } from '../config/environment.js'
 import type { Config } from '../config/options.js'
 import { resolveConfig } from '../config/resolve.js'
 import { type Keyring, randomToken } from '../crypto/crypto.js'
@@ -18,6 +18,7 @@ import {
   type StoredSettings,
   valueAt,
 } from './editable.js'
+import { readSealedSettings, type SealedSetting } from './sealed-rows.js'
 
 /** Null takes a setting back to its default. */
 export type SettingChanges = { [Name in SettingName]?: StoredSettings[Name] | null }
@@ -31,6 +32,8 @@ export interface LiveSettings {
   stored(): StoredSettings
   /** Whether the environment or the config file decides it. */
   isLocked(name: SettingName): boolean
+  /** The variable or option that decides it, if one does. */
+  lockOf(name: SettingName): string | undefined
   /** The config that these changes would give. Throws `invalid_input`, and `conflict` for a locked one. */
   preview(changes: SettingChanges): Config
   /** Resolves once every node goes by them. */
@@ -59,6 +62,45 @@ const VERSION = 'settings_version'
 
 const addressOf = ({ ai }: Config): string => `${ai.provider} ${ai.baseUrl ?? ''}`
 
+const lockingOption = (options: object, name: SettingName): string | undefined =>
+  [name, ...(LOCKED_BY[name] ?? [])].find((path) => valueAt(options, path) !== undefined)
+
+export function configWith(options: object, settings: StoredSettings): Config {
+  const given = EDITABLE_OPTIONS.filter((name) => settings[name] !== undefined)
+  const next = resolveConfig(
+    given.reduce((all, name) => withValue(all, name.split('.'), settings[name]), options),
+  )
+  if (settings['ai.apiKey'] !== undefined && settings.apiKeyAddress !== addressOf(next))
+    next.ai.apiKey = undefined
+  return next
+}
+
+/** Those of the rows that hold under these options. */
+export function unsealSettings(
+  rows: SealedSetting[],
+  keyring: Keyring,
+  options: object,
+  log: Log,
+): StoredSettings {
+  /** One that no longer fits, as when a plugin with its provider is gone, must not keep the server down. */
+  function isUsable([name, value]: [string, unknown]): boolean {
+    try {
+      configWith(options, { [name]: value })
+      return true
+    } catch (error) {
+      log.warn(`A setting from the console is not used. ${messageOf(error)}`)
+      return false
+    }
+  }
+  const entries = rows
+    .filter(({ name }) => !lockingOption(options, name))
+    .map(({ name, sealedValue }): [string, unknown] => [
+      name,
+      JSON.parse(keyring.unseal('settings', sealedValue)),
+    ])
+  return Object.fromEntries(entries.filter(isUsable))
+}
+
 export async function openSettings({
   config,
   options,
@@ -75,29 +117,7 @@ export async function openSettings({
   let trustedUntil = 0
   let checking: Promise<unknown> | undefined
 
-  const isLocked = (name: SettingName): boolean =>
-    [name, ...(LOCKED_BY[name] ?? [])].some((path) => valueAt(options, path) !== undefined)
-
-  function configWith(settings: StoredSettings): Config {
-    const given = EDITABLE_OPTIONS.filter((name) => settings[name] !== undefined)
-    const next = resolveConfig(
-      given.reduce((all, name) => withValue(all, name.split('.'), settings[name]), options),
-    )
-    if (settings['ai.apiKey'] !== undefined && settings.apiKeyAddress !== addressOf(next))
-      next.ai.apiKey = undefined
-    return next
-  }
-
-  /** One that no longer fits, as when a plugin with its provider is gone, must not keep the server down. */
-  function isUsable(name: string, value: unknown): boolean {
-    try {
-      configWith({ [name]: value })
-      return true
-    } catch (error) {
-      log.warn(`A setting from the console is not used. ${messageOf(error)}`)
-      return false
-    }
-  }
+  const isLocked = (name: SettingName): boolean => lockingOption(options, name) !== undefined
 
   const load = (): Promise<void> =>
     withLock('load', async () => {
@@ -108,17 +128,8 @@ export async function openSettings({
         'read-fact',
       )
       if (fact?.value !== version) {
-        const rows = await query<{ name: SettingName; sealedValue: string }>(
-          'SELECT * FROM settings',
-        )
-        const entries = rows
-          .filter(({ name }) => !isLocked(name))
-          .map(
-            ({ name, sealedValue }) =>
-              [name, JSON.parse(keyring.unseal('settings', sealedValue)) as unknown] as const,
-          )
-        stored = Object.fromEntries(entries.filter(([name, value]) => isUsable(name, value)))
-        const next = configWith(stored)
+        stored = unsealSettings(await readSealedSettings(query), keyring, options, log)
+        const next = configWith(options, stored)
         for (const name of EDITABLE_OPTIONS) setAt(config, name, valueAt(next, name))
         for (const listener of listeners) await listener()
         version = fact?.value
@@ -131,7 +142,9 @@ export async function openSettings({
     const changed = (Object.entries(changes) as [SettingName, unknown][]).filter(
       ([name, value]) =>
         value !== undefined &&
-        (name === 'ai.apiKey' || !isDeepStrictEqual(value ?? undefined, stored[name])),
+        // The same key may be given again for another address.
+        ((name === 'ai.apiKey' && value !== null) ||
+          !isDeepStrictEqual(value ?? undefined, stored[name])),
     )
     const locked = changed.find(([name]) => isLocked(name))
     if (locked)
@@ -144,10 +157,10 @@ export async function openSettings({
       ...Object.fromEntries(changed.map(([name, value]) => [name, value ?? undefined])),
     }
     try {
-      const apiKeyAddress = addressOf(configWith(settings))
+      const apiKeyAddress = addressOf(configWith(options, settings))
       if (changes['ai.apiKey'] != null)
         changed.push(['apiKeyAddress', (settings.apiKeyAddress = apiKeyAddress)])
-      return { changed, next: configWith(settings) }
+      return { changed, next: configWith(options, settings) }
     } catch (error) {
       throw new AnteroomError('invalid_input', messageOf(error))
     }
@@ -157,6 +170,10 @@ export async function openSettings({
 
   return {
     isLocked,
+    lockOf(name) {
+      const path = lockingOption(options, name)
+      return path && settingName(path.split('.'))
+    },
     stored: () => stored,
     preview: (changes) => settle(changes).next,
     onChange: (listener) => void listeners.push(listener),

@@ -1,3 +1,4 @@
+import { callsModel } from '../../chat/providers/select.js'
 import type { PageRoute } from '../page-context.js'
 import { DescriptionList, Panel } from '../parts/blocks.js'
 import { countOf } from '../parts/format.js'
@@ -26,8 +27,18 @@ export const diagnosticsPage: PageRoute = {
               ['Public address', url],
               ['Database', databaseUrl ? 'PostgreSQL' : 'Embedded'],
               ['Rate limits', redisUrl ? 'Redis' : databaseUrl ? 'PostgreSQL' : 'Memory'],
-              ['Mail', mail.smtpUrl ? 'SMTP' : 'Written to the data folder'],
-              ['Answers', [ai.provider, ai.model].filter(Boolean).join(', ')],
+              [
+                'Mail',
+                <a href={`${SECTIONS.settings.path}#mail`}>
+                  {mail.smtpUrl ? 'SMTP' : 'Written to the data folder'}
+                </a>,
+              ],
+              [
+                'Answers',
+                <a href={`${SECTIONS.settings.path}#model`}>
+                  {[ai.provider, callsModel(ai.provider) && ai.model].filter(Boolean).join(', ')}
+                </a>,
+              ],
               ['Turnstile', turnstile ? 'On' : 'Off'],
               ['Your IP, as the limits see it', ctx.visit.ip],
             ]}
