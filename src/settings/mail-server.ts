@@ -33,8 +33,8 @@ function securityOf({ protocol, searchParams }: URL): MailSecurity {
 /** The URL that the input makes of the present one. Null for no server. */
 export function smtpUrlWith(input: SettingsInput, present: string | undefined): string | null {
   const before = mailServerOf(present)
-  const given = <Name extends keyof MailServer>(name: Name): MailServer[Name] | null =>
-    (input[name] === undefined ? before[name] : input[name]) as MailServer[Name] | null
+  const given = <Name extends keyof MailServer>(name: Name): (SettingsInput | MailServer)[Name] =>
+    input[name] === undefined ? before[name] : input[name]
 
   const host = given('mailHost')
   if (!host) {
@@ -48,7 +48,7 @@ export function smtpUrlWith(input: SettingsInput, present: string | undefined): 
     mailHost: readHost(host),
     mailPort: given('mailPort') ?? PORTS[mailSecurity],
     mailSecurity,
-    mailUser: given('mailUser'),
+    mailUser: given('mailUser') ?? null,
   }
   if (!Number.isInteger(next.mailPort) || next.mailPort < 1 || next.mailPort > 65535)
     throw mistakeIn('mailPort', 'must be a whole number from 1 to 65535')

@@ -4,6 +4,7 @@ import { measureImage } from '../../src/settings/image-size.js'
 import { runCommand } from '../support/command.js'
 import { dumpDatabase, POSTGRES_URL } from '../support/database.js'
 import { folderWith } from '../support/files.js'
+import { readable, startGated } from '../support/gated.js'
 import { listen } from '../support/listen.js'
 import { API_KEY, DOCS, startModel } from '../support/models.js'
 import { startServer } from '../support/server.js'
@@ -86,6 +87,16 @@ test('a change holds at once, on PostgreSQL also on another node, and for the co
     .filter(({ action }) => action === 'settings_changed')
   expect(audited.map(({ actorId }) => actorId)).toEqual(Array(4).fill(owner.userId))
   expect(JSON.stringify([dump, first.logs, other.logs])).not.toMatch(/smtp-p|sk-test/)
+})
+
+test('the approval rules hold for the next request', async () => {
+  const { admin, ask, person } = await startGated()
+  const rules = { approvalDomains: ['buyer.example'], approvalGroups: ['audits'], accessDays: 3 }
+  await settingsOf(admin).update(rules)
+  const buyer = await person('kim@buyer.example')
+  const { expiresAt } = await ask(buyer)
+  expect((Date.parse(expiresAt) - Date.now()) / 86_400_000).toBeCloseTo(3)
+  expect((await readable(buyer)).join()).toMatch(/^(?!.*plans).*soc2/)
 })
 
 test('a mistake is named in plain words, a lock by its variable, and a stale sign-in is refused', async () => {

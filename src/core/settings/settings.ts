@@ -183,7 +183,10 @@ export async function openSettings({
       if (!config.databaseUrl || performance.now() < trustedUntil) return undefined
       // While the database is down, what needs no database goes on with the settings that it has.
       checking ??= Promise.race([
-        load().catch(() => undefined),
+        load()
+          // A slow answer may be from before a save that has returned since.
+          .then(() => (performance.now() < trustedUntil ? undefined : load()))
+          .catch(() => undefined),
         sleep(MAX_WAIT_MS, undefined, { ref: false }),
       ]).finally(() => {
         checking = undefined
