@@ -10,7 +10,7 @@ const LAYERS = [
   ['library'],
   ['graphql', 'rest', 'pages'],
   ['http'],
-  ['questionnaires', 'updates', 'webhooks'],
+  ['questionnaires', 'settings', 'updates', 'webhooks'],
   ['chat'],
   ['documents'],
   ['search'],

@@ -19,6 +19,7 @@ import { createLog } from './core/observability/log.js'
 import { openMetrics } from './core/observability/metrics.js'
 import { createBackground } from './core/runtime/background.js'
 import { createShutdown, type Shutdown } from './core/runtime/shutdown.js'
+import { readSealedSettings, SEALED_SETTINGS } from './core/settings/sealed-rows.js'
 import { openSettings } from './core/settings/settings.js'
 import { assembleDocuments } from './documents/assemble.js'
 import { createEditorController, guardSearchStatus } from './documents/editor-controller.js'
@@ -62,6 +63,7 @@ import { restRoutes } from './rest/routes.js'
 import { createWebhooksController } from './webhooks/controller.js'
 import { createWebhooks } from './webhooks/webhooks.js'
 import { assembleUpdates } from './updates/assemble.js'
+import { createSettingsController } from './settings/controller.js'
 
 export type { Anteroom, AnteroomOptions } from './library/types.js'
 export type { ModelEvent, ModelProvider, ModelRequest } from './chat/model/provider.js'
@@ -76,10 +78,12 @@ export { definePlugin, type Plugin } from './library/plugin.js'
 export async function createAnteroom(options: AnteroomOptions = {}): Promise<Anteroom> {
   const shutdown = createShutdown()
   // A command that arrives during start-up waits for it.
-  const control: ControlHandler = async (request) => runTask(await starting, request)
-  const starting = openCore(options, shutdown, control).then((core) =>
-    assemble(core, options, shutdown),
-  )
+  const control: ControlHandler = async (request) =>
+    request === SEALED_SETTINGS
+      ? readSealedSettings((await opening).query)
+      : runTask(await starting, request)
+  const opening = openCore(options, shutdown, control)
+  const starting = opening.then((core) => assemble(core, options, shutdown))
   try {
     return await starting
   } catch (error) {
@@ -169,6 +173,7 @@ async function assemble(
     system: createSystemController(core, identity),
     checklist: createChecklist(core),
     viewAs: createViewAs(core),
+    settings: createSettingsController(core, identity, providersOf(plugins)),
     rightsOf: (user) => ('permissions' in user ? user : toUser(user, core.config)),
     documents: reading,
     accessRequests: createAccessRequestsController(core, accessRequests),
@@ -199,7 +204,7 @@ async function assemble(
   }
   const routes = [
     ...restRoutes(core, services, visits, oauthPages(core, services)),
-    await assets(core),
+    assets(core),
     pageRoutes(pagesOf(core.config), { core, services, openVisit: visits.browser }),
   ]
   const app = createHttpApp(core, { visits, graphql, routes, errorPage })

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path'
 import { text } from 'node:stream/consumers'
 import type { Command } from 'commander'
-import { resolveConfig } from '../core/config/resolve.js'
 import { withTasks } from './connect.js'
 import { loadOptions } from './load-options.js'
+import { readStoredConfig } from './stored-config.js'
 import { waitForSearchModel } from './search-model.js'
 import type { TaskName, TASKS } from './tasks.js'
 import { printable } from './terminal.js'
@@ -69,7 +69,7 @@ export function addAdminCommands(program: Command): void {
     .description('send the sign-in mail with a dead link, and report the result')
     .action(async (email: string) => {
       await perform('sendTestMail', { email })
-      const { mail, dataDir } = resolveConfig(await loadOptions())
+      const { mail, dataDir } = await readStoredConfig(await loadOptions())
       if (!mail.smtpUrl)
         console.error(`Without SMTP_URL, mail is written to ${resolve(dataDir, 'mailbox')}.`)
     })

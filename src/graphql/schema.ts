@@ -17,6 +17,7 @@ import { addRoots } from './features/roots.js'
 import { addSessionList } from './features/session-list.js'
 import { addSessions } from './features/sessions.js'
 import { addSetup } from './features/setup.js'
+import { addSettings } from './features/settings.js'
 import { addSystem } from './features/system.js'
 import { addUpdates } from './features/updates.js'
 import { addUser } from './features/user.js'
@@ -44,6 +45,7 @@ export function buildSchema(extensions: SchemaExtension[]): GraphQLSchema {
   addSetup(builder)
   addViewAs(builder)
   addFileInput(builder)
+  addSettings(builder)
   const enums = { Visibility: addDocuments(builder, connectionOf), Verdict: addVerdict(builder) }
   addAnswers(builder, connectionOf, enums)
   addAccess(builder, connectionOf)

@@ -8,7 +8,7 @@ import type { HttpEnv, Visits } from './visit.js'
 const MEGABYTE = 1024 * 1024
 // Room for a file of 10 MB in base64.
 const UPLOAD_MEGABYTES = 14
-const UPLOADERS = ['documents:write', ANSWER_QUESTIONNAIRES, WRITE_ANSWERS]
+const UPLOADERS = ['documents:write', ANSWER_QUESTIONNAIRES, WRITE_ANSWERS, 'system:manage']
 
 /** Hono's own limit cannot copy a request unless the Node adapter may replace the global classes. */
 export function limitBody(visits: Visits): MiddlewareHandler<HttpEnv> {
@@ -30,7 +30,7 @@ export function limitBody(visits: Visits): MiddlewareHandler<HttpEnv> {
 
 async function allowanceOf(context: Context<HttpEnv>, visits: Visits): Promise<number> {
   const { path } = context.req
-  const isPage = /^\/admin\/(documents|questionnaires|answers\/import)/.test(path)
+  const isPage = /^\/admin\/(settings|documents|questionnaires|answers\/import)/.test(path)
   if (path !== '/graphql' && !isPage) return 1
   const { viewer, staleToken } = await visits[isPage ? 'browser' : 'api'](context)
   // A 401 has the client refresh and send it again.

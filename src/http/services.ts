@@ -23,6 +23,7 @@ import type { SearchStatus } from '../search/meaning/indexer.js'
 import type { WebhooksController } from '../webhooks/controller.js'
 import type { UpdatesController } from '../updates/controller.js'
 import type { Subscriptions } from '../updates/subscriptions.js'
+import type { SettingsController } from '../settings/controller.js'
 
 /** What routes and resolvers may call. Whatever needs a throttle or a permission is behind a controller. */
 export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'sessions'> {
@@ -30,6 +31,7 @@ export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'se
   account: AccountController
   users: UsersController
   system: SystemController
+  settings: SettingsController
 
   addresses: Pick<Identity['addresses'], 'peekVerification'>
   magicLinks: Pick<Identity['magicLinks'], 'peek'>

@@ -5,7 +5,7 @@ import { MINUTE_SECONDS, secondsSince } from '../core/runtime/clock.js'
 import { findUser, type UserRef, type UserRow } from './accounts/users.js'
 import { can, holdsAll } from './roles/checks.js'
 
-const RECENT_SIGN_IN_SECONDS = 10 * MINUTE_SECONDS
+export const RECENT_SIGN_IN_SECONDS = 10 * MINUTE_SECONDS
 
 export function refusalFor({ user }: Viewer, message = 'You may not do this.'): AnteroomError {
   return user

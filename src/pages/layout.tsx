@@ -8,7 +8,7 @@ import { servesSamples } from '../documents/samples.js'
 import type { HttpEnv } from '../http/visit.js'
 import { ViewAsBanner } from './admin/view-as-banner.js'
 import { FEED_PATH } from '../updates/update.js'
-import { ASSETS, type Script } from './assets.js'
+import { ASSETS, iconPath, type Script } from './assets.js'
 import { Header, type PageKind } from './header.js'
 import type { PageContext } from './page-context.js'
 import { Feedback } from './parts/feedback.js'
@@ -61,10 +61,10 @@ export async function page(
           <meta name="viewport" content="width=device-width, initial-scale=1" />
           <title>{`${title} · ${brand.name}`}</title>
           {kind === 'home' && <meta name="description" content={taglineOf(core)} />}
-          <link rel="icon" href={`${ASSETS}/logo`} />
           {config.pages && (
             <link rel="alternate" type="application/atom+xml" title="Updates" href={FEED_PATH} />
           )}
+          <link rel="icon" href={iconPath(core)} />
           {['anteroom', ...signIn, 'theme'].map((name) => (
             <link rel="stylesheet" href={`${ASSETS}/${name}.css`} />
           ))}

@@ -44,7 +44,7 @@ export function createAccessRequests(
   { nda, notices, catalog }: { nda: Nda | null; notices: Notices; catalog: Catalog },
 ): AccessRequests {
   const { config, db, hooks, keyring, background } = core
-  const { autoApprove, days } = config.access
+  const { autoApprove } = config.access
 
   /** Of two decisions at once, only one finds the status that it needs. */
   async function decide(
@@ -77,7 +77,7 @@ export function createAccessRequests(
   ): Promise<AccessRequest> {
     // Extending a grant must not widen it.
     const groups = approval.groups === undefined ? undefined : readGrantGroups(approval.groups)
-    const expiresAt = approval.expiresAt ?? secondsFromNow(days * DAY_SECONDS)
+    const expiresAt = approval.expiresAt ?? secondsFromNow(config.access.days * DAY_SECONDS)
     if (!(expiresAt > new Date()))
       throw new AnteroomError('invalid_input', 'expiresAt must be in the future.')
     const request = await decide(

@@ -10,6 +10,7 @@ import { questionnairesPage } from './questionnaires.js'
 import { questionsPage } from './questions.js'
 import { requestsPage } from './requests.js'
 import { updatesAdminPages } from './updates.js'
+import { settingsPage } from './settings/settings.js'
 import { usagePage } from './usage.js'
 import { userPage } from './user.js'
 import { usersPage } from './users.js'
@@ -34,5 +35,6 @@ export const adminPages: PageRoute[] = [
   auditPage,
   webhooksPage,
   webhookPage,
+  settingsPage,
   diagnosticsPage,
 ]

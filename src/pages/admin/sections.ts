@@ -28,6 +28,7 @@ export const SECTIONS = {
   },
   audit: { path: '/admin/audit', title: 'Audit log', permission: 'audit:read' },
   webhooks: { path: '/admin/webhooks', title: 'Webhooks', permission: MANAGE_WEBHOOKS },
+  settings: { path: '/admin/settings', title: 'Settings', permission: 'system:manage' },
   diagnostics: { path: '/admin/diagnostics', title: 'Diagnostics', permission: 'system:manage' },
 } satisfies Record<string, Section>
 

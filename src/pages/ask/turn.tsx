@@ -1,7 +1,7 @@
 import type { Child } from 'hono/jsx'
 import { asShown } from '../../chat/quotes.js'
 import { tableAsText } from '../../documents/quote-layout.js'
-import { ASSETS } from '../assets.js'
+import { iconPath } from '../assets.js'
 import { ACCESS_PATH } from '../documents/request-access.js'
 import { DocumentList } from '../home/documents.js'
 import type { PageContext } from '../page-context.js'
@@ -24,7 +24,7 @@ export function TurnView(props: { ctx: PageContext; turn: Turn; contactUrl?: str
         {question}
       </h2>
       <div class="reply">
-        <img src={`${ASSETS}/logo`} alt="" height="28" />
+        <img src={iconPath(ctx.core)} alt="" height="28" />
         <div>
           {turn.approved ? (
             <p class="approval">
