@@ -2,6 +2,7 @@
   status: Audited
   issuer: Harrow & Finch
   description: Security, availability and confidentiality, over twelve months.
+  report: restricted-soc2-report
 - name: ISO 27001
   status: Certified
   issuer: Northmark Assurance

@@ -2,7 +2,7 @@
 // location" and "Location of data" are locations, and "Vendor risk" is no vendor.
 import { LRUCache } from 'lru-cache'
 import { squeeze } from '../fields.js'
-import { fieldsOf, RECORD_KIND_NAMES, type RecordKind } from './kinds.js'
+import { fieldsOf, linkOf, RECORD_KIND_NAMES, type RecordKind } from './kinds.js'
 import { soundsRestricted } from './labels.js'
 import { PUBLISHING_FIELDS } from './record.js'
 
@@ -74,6 +74,10 @@ export function matchHeading(kind: RecordKind, heading: string): Match | undefin
 function findMatch(kind: RecordKind, heading: string): Match | undefined {
   const publishing = PUBLISHING_FIELDS.find((name) => name === squeeze(heading))
   if (publishing) return { field: publishing, score: OWN_NAME }
+  // Only by its very name, since "Report period" and "Evidence owner" name no document.
+  const link = linkOf(kind)?.name
+  if (link && squeeze(heading).replace(/(document)?(id)?$/, '') === link)
+    return { field: link, score: OWN_NAME }
   const all = wordsOf(heading)
   const exact = NAMES.get(kind)?.get(all.join(''))
   if (exact) return exact

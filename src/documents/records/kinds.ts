@@ -14,6 +14,13 @@ interface RecordKindSpec {
   slug: string
   /** The first is the record's name. */
   fields: Record<string, RecordField>
+  /** Names a document that backs it. That is no field, since not every reader may know of it. */
+  link?: RecordLink
+}
+
+export interface RecordLink {
+  name: string
+  label: string
 }
 
 /** The structured facts of a trust center. Each record is a document of its own. */
@@ -21,6 +28,7 @@ export const RECORD_KINDS = {
   certification: {
     singular: 'Certification',
     slug: 'certifications',
+    link: { name: 'report', label: 'Report' },
     fields: {
       name: {
         label: 'Certification',
@@ -232,6 +240,38 @@ export const RECORD_KINDS = {
       website: { label: 'Website', aliases: ['web site', 'homepage', 'web address', 'link'] },
     },
   },
+  control: {
+    singular: 'Control',
+    slug: 'controls',
+    link: { name: 'evidence', label: 'Evidence' },
+    fields: {
+      name: {
+        label: 'Control',
+        aliases: ['control title', 'title', 'measure', 'safeguard', 'requirement', 'practice'],
+        required: true,
+      },
+      // Second, so that a quote that is cut short still has it.
+      status: {
+        label: 'Status',
+        aliases: ['state', 'implementation status', 'implemented', 'in place'],
+      },
+      group: {
+        label: 'Group',
+        aliases: ['category', 'control category', 'domain', 'family', 'area', 'section', 'theme'],
+      },
+      description: {
+        label: 'Description',
+        aliases: [
+          'control description',
+          'detail',
+          'control detail',
+          'control activity',
+          'summary',
+          'statement',
+        ],
+      },
+    },
+  },
 } as const satisfies Record<string, RecordKindSpec>
 
 export type RecordKind = keyof typeof RECORD_KINDS
@@ -241,9 +281,16 @@ export function fieldsOf(kind: RecordKind): [name: string, field: RecordField][]
   return Object.entries<RecordField>(RECORD_KINDS[kind].fields)
 }
 
-/** "Sub-processors 2026" names subprocessors. */
+export function linkOf(kind: RecordKind): RecordLink | undefined {
+  const spec: RecordKindSpec = RECORD_KINDS[kind]
+  return spec.link
+}
+
+/** "Sub-processors 2026" names subprocessors. "Access controls FAQ" and "Controllers" name no controls. */
 export function kindsNamed(name: string): RecordKind[] {
-  return RECORD_KIND_NAMES.filter((kind) => squeeze(name).includes(kind.toLowerCase()))
+  const has = (word: string): boolean => squeeze(name).includes(word.toLowerCase())
+  const kinds = RECORD_KIND_NAMES.filter((kind) => kind !== 'control' && has(kind))
+  return kinds.length === 0 && has('controls') ? ['control'] : kinds
 }
 
 export const KIND_SLUGS = RECORD_KIND_NAMES.map((kind) => RECORD_KINDS[kind].slug).join(', ')

@@ -9,7 +9,7 @@ import { type RecordList, type Row, toRecords } from './rows.js'
 import { findHeader, noHeader, type TableRow, tableRows } from './table.js'
 
 /** "Subprocessor risk assessment" names a kind of record, and is no list to publish. */
-const WORKING_PAPER =
+export const WORKING_PAPER =
   /questionnaire|assessment|survey|checklist|due.?diligence|(?<![a-z])(risks?|caiq|hecvat|sig|rf[ip])(?![a-z])/i
 
 const listedKinds = (name: string): RecordKind[] =>
@@ -41,13 +41,11 @@ export async function readWorkbookRecords(bytes: Buffer, path: string): Promise<
     try {
       const { rows: shown, hiddenColumns } = await showSheet(workbook, sheet, styles)
       if (shown.length === 0) continue
-      const table = shown.map(({ number, cells, ...rest }): TableRow => ({
-        ...rest,
-        place: workbook.sheets.length > 1 ? `row ${number} of "${name}"` : `row ${number}`,
-        cells: Array.from(cells, (cell) => cell?.text ?? ''),
-        shown: cells,
-        is1904: workbook.is1904,
-      }))
+      const table = sheetTable(
+        shown,
+        workbook.is1904,
+        workbook.sheets.length > 1 ? name : undefined,
+      )
       if (soundsOutdated(name) || WORKING_PAPER.test(name))
         throw new UnreadableFile('its name says that it is no current list')
       const { kind, at } = kindOf(table, sheetKinds, fileKinds)
@@ -64,11 +62,25 @@ export async function readWorkbookRecords(bytes: Buffer, path: string): Promise<
       problems.push(`the sheet "${name}" was left out, since ${problemOf(error)}`)
     }
     // The "Contacts" or "FAQ" of a buyer's form are not ours to publish.
-    if (fileKinds.length === 0 && sheetKinds.length === 0 && isForm(sheet))
+    if ([...fileKinds, ...sheetKinds].every((kind) => kind === 'control') && isForm(sheet))
       throw refusal(`its sheet "${name}" looks like a questionnaire, so it is no list of records`)
   }
   if (rows.length === 0) throw refusal(problems[0] ?? 'it has no records')
   return toRecords(rows.flat(), path, [...problems, ...warnings])
+}
+
+export function sheetTable(
+  rows: Awaited<ReturnType<typeof showSheet>>['rows'],
+  is1904: boolean,
+  sheetName?: string,
+): TableRow[] {
+  return rows.map(({ number, cells, ...rest }) => ({
+    ...rest,
+    place: sheetName ? `row ${number} of "${sheetName}"` : `row ${number}`,
+    cells: Array.from(cells, (cell) => cell?.text ?? ''),
+    shown: cells,
+    is1904,
+  }))
 }
 
 function isForm({
@@ -98,6 +110,7 @@ function kindOf(
     if (!header) return []
     const isHeaded =
       sheetKinds.length === 0 &&
+      expected !== 'control' &&
       kind !== 'faq' &&
       kindsNamed(table[header.at]?.cells.find(Boolean) ?? '').includes(kind)
     return named.includes(kind) || isHeaded ? { kind, ...header } : []

@@ -1,10 +1,11 @@
 import { toNfc } from '../../core/text/characters.js'
 import { type Block, type RecordData, UnreadableFile } from '../document.js'
+import { DOCUMENT_ID } from '../ids.js'
 import { type FrontMatter, toFrontMatter } from '../readers/front-matter.js'
 import { tidy } from '../readers/html.js'
 import { readMarkdown } from '../readers/markdown.js'
 import { assertClosedEnough, SHARING_FIELDS } from '../sharing.js'
-import { fieldsOf, RECORD_KINDS, type RecordKind } from './kinds.js'
+import { fieldsOf, linkOf, RECORD_KINDS, type RecordKind } from './kinds.js'
 
 export interface RecordEntry {
   record: RecordData
@@ -51,12 +52,22 @@ export function toRecordEntry(
   const front = { ...toFrontMatter(new Map(publishing), others), title }
   // Here, so that the doubt costs this record and not its file.
   assertClosedEnough({ doubt: front.doubt }, front.visibility ?? 'public')
+  const linkName = linkOf(kind)?.name
+  const link = linkName && values.get(linkName)?.trim().normalize('NFC')
+  if (link && !DOCUMENT_ID.test(link))
+    throw new UnreadableFile(`its ${linkName} is not the id of a document`)
   return {
-    record: { kind, fields },
+    record: { kind, fields, ...(link && { link }) },
     name,
     front,
     blocks: blocksOf({ kind, fields }),
   }
+}
+
+/** What a record was made from: its fields, and its link under that one's name. */
+export function valuesOf(record?: RecordData): Record<string, string> {
+  const name = record && linkOf(record.kind)?.name
+  return { ...record?.fields, ...(name && record.link && { [name]: record.link }) }
 }
 
 /** An answer that is already stored must open, even if its markup is refused today. */
@@ -76,8 +87,23 @@ export function blocksOf({ kind, fields }: RecordData): Block[] {
       { kind: 'heading', level: 1, text: fields.question ?? '' },
       ...answerBlocks(fields.answer ?? ''),
     ]
+  // Quoted without a status, a control would pass for one that is in place.
+  const said: RecordData['fields'] =
+    kind === 'control' ? { status: 'Not stated', ...fields } : fields
   const lines = fieldsOf(kind).flatMap(([name, { label }]) =>
-    fields[name] ? `${label}: ${fields[name]}` : [],
+    said[name] ? `${label}: ${said[name]}` : [],
   )
   return [{ kind: 'row', text: lines.join('\n'), columns: [], isHeader: false }]
+}
+
+/** What the owner can make of a column in an import, each with its label. */
+export function importableFields(kind: RecordKind): Record<string, string> {
+  const link = linkOf(kind)
+  return {
+    ...Object.fromEntries(fieldsOf(kind).map(([name, { label }]) => [name, label])),
+    ...(link && { [link.name]: `${link.label} (a document’s id)` }),
+    visibility: 'Visibility',
+    id: 'The record’s id',
+    url: 'Where citations lead',
+  }
 }

@@ -1,11 +1,12 @@
-import { problemOf, UnreadableFile } from '../document.js'
+import { problemOf, UnreadableFile, type Visibility } from '../document.js'
 import { parseFlag, squeeze } from '../fields.js'
 import { foldersOf, levelOf } from '../folder/audience.js'
+import { DOCUMENT_ID } from '../ids.js'
 import { RESTRICTING_FIELDS } from '../restrictions.js'
 import { assertClosedEnough } from '../sharing.js'
 import { dateWarnings } from './dates.js'
 import { chooseColumns, matchHeading } from './headings.js'
-import type { RecordKind } from './kinds.js'
+import { linkOf, type RecordKind } from './kinds.js'
 import { doubtAbout, isRestriction, soundsOutdated } from './labels.js'
 import { type RecordEntry, toRecordEntry } from './record.js'
 
@@ -28,6 +29,10 @@ export interface RecordList {
   warnings: string[]
 }
 
+/** Such a list is often an internal one, and lay in folders before it was read. */
+export const UNADDRESSED_CONTROL =
+  'a control in the folder is published only if it has a visibility, such as public; add that, or import the list in the console'
+
 const MAX_WARNINGS = 20
 const SORTS_ROWS = /^(group|category|section|area|type|status|state|notes?|comments?|)$/
 
@@ -42,13 +47,9 @@ export function toRecords(rows: Row[], path: string, notes: string[]): RecordLis
 
   for (const row of rows) {
     try {
-      if (row.problem) throw new UnreadableFile(row.problem)
-      assertCurrent(row)
-      const { values, others } = sortCells(row, ignored)
-      const entry = toRecordEntry(row.kind, values, others)
-      const doubt = row.doubt ?? doubtInCells(row)
-      assertClosedEnough({ doubt }, closedFolder ?? entry.front.visibility ?? 'public')
-      entry.front.doubt ??= doubt
+      const entry = toEntry(row, ignored, closedFolder)
+      if (row.kind === 'control' && !entry.front.visibility)
+        throw new UnreadableFile(UNADDRESSED_CONTROL)
       records.push(entry)
     } catch (error) {
       problems.push(`${row.place} was left out, since ${problemOf(error)}`)
@@ -71,6 +72,26 @@ export function toRecords(rows: Row[], path: string, notes: string[]): RecordLis
       : group,
   )
   return { records, warnings }
+}
+
+/** Checks one row. `closedAs` is a level that it has whatever it says. What is left out joins `ignored`. */
+export function toEntry(row: Row, ignored: Set<string>, closedAs?: Visibility): RecordEntry {
+  if (row.problem) throw new UnreadableFile(row.problem)
+  assertCurrent(row)
+  const { values, others } = sortCells(row, ignored)
+  // People write "On request" or a web address there, which must not cost the record.
+  const link = linkOf(row.kind)?.name ?? ''
+  const linked = values.get(link)?.trim()
+  if (linked && !DOCUMENT_ID.test(linked)) {
+    ignored.add(`the ${link} of ${row.place} is not the id of a document, and was left out`)
+    others.push([link, linked])
+    values.delete(link)
+  }
+  const entry = toRecordEntry(row.kind, values, others)
+  const doubt = row.doubt ?? doubtInCells(row)
+  assertClosedEnough({ doubt }, closedAs ?? entry.front.visibility ?? 'public')
+  entry.front.doubt ??= doubt
+  return entry
 }
 
 /** `others` is what is not obeyed: unused columns, and a line that was indented into a used one's text. */
@@ -109,9 +130,12 @@ function sortCells(
   return { values, others }
 }
 
-/** A certification shows its status. Any other record would be listed without it, as if it held. */
+/** A certification or a control shows its status. Any other record would be listed without it, as if it held. */
 function assertCurrent({ kind, cells, hidden = [] }: Row): void {
-  for (const [column, value] of kind === 'certification' ? [] : [...cells, ...hidden]) {
+  const headings = cells.map(([column]) => column)
+  const statusAt = chooseColumns(kind, headings).get('status')?.at
+  const unshown = [...cells.filter((_cell, at) => at !== statusAt), ...hidden]
+  for (const [column, value] of kind === 'certification' ? [] : unshown) {
     if (typeof value !== 'string') continue
     const name = squeeze(column)
     const isOver = /(status|state|stage|lifecycle)$/.test(name)
@@ -126,7 +150,7 @@ function doubtInCells({ kind, cells, hidden = [] }: Row): string | undefined {
   for (const [column, value] of [...cells, ...hidden]) {
     const [name, field] = [squeeze(column), matchHeading(kind, column)?.field]
     const sorts = field
-      ? field === 'status' || (/^roles?$/.test(name) && kind !== 'contact')
+      ? field === 'status' || field === 'group' || (/^roles?$/.test(name) && kind !== 'contact')
       : SORTS_ROWS.test(name)
     // With a visibility beside it, such a column is about something else.
     if (

@@ -99,10 +99,18 @@ export function tableRows(
   let header = headingsOf(first)
   let closing: { label: string; hasSubgroups: boolean } | undefined
   // A column of groups may name each only in its first row.
-  const groupAt = header.findIndex(
-    (heading) => GROUP_COLUMN.test(heading) && !matchHeading(kind, heading),
-  )
+  const ownGroupAt = chooseColumns(kind, header).get('group')?.at
+  const groupAt =
+    ownGroupAt ??
+    header.findIndex((heading) => GROUP_COLUMN.test(heading) && !matchHeading(kind, heading))
+  const groups = body.flatMap(({ cells }) => cells[groupAt] || [])
+  const namesGroupsOnce =
+    ownGroupAt !== undefined &&
+    !hiddenColumns.has(groupAt) &&
+    new Set(groups).size === groups.length
   let group = ''
+  // What a control without a group of its own is listed under.
+  let listedUnder = ''
   const skipped: string[] = []
   const rows = body.flatMap((row, at): Row[] => {
     const text = textOf(row)
@@ -112,6 +120,8 @@ export function tableRows(
         closing = closes
           ? { label: text, hasSubgroups: roles[at + 1] === 'group' || !!closing?.hasSubgroups }
           : undefined
+      if (roles[at] === 'group')
+        listedUnder = closes || !isPlainlyShown(row, hiddenColumns) ? '' : text.replace(/:$/, '')
       skipped.push(`${row.place} ("${text.slice(0, 40)}")`)
       return []
     }
@@ -125,6 +135,13 @@ export function tableRows(
       )
     if (row.cells[groupAt]) group = row.cells[groupAt]
     const record = toRow(kind, header, row, hiddenColumns, warnings)
+    if (namesGroupsOnce && row.cells[groupAt])
+      listedUnder = isPlainlyShown(row, new Set()) ? group : ''
+    if (kind === 'control' && listedUnder && !(ownGroupAt !== undefined && row.cells[groupAt]))
+      record.cells = [
+        ...record.cells.filter(([column]) => matchHeading(kind, column)?.field !== 'group'),
+        ['Group', listedUnder],
+      ]
     if (!row.cells[groupAt] && isRestriction(group)) record.doubt = doubtAbout('it is under', group)
     if (closing && soundsOutdated(closing.label))
       record.problem ??= `it is under "${closing.label.slice(0, 60)}"`
@@ -146,7 +163,14 @@ export function tableRows(
   return rows
 }
 
-function headingsOf({ cells }: TableRow): string[] {
+/** Whether none of a row's text is hidden or struck out, so that it may be published in another. */
+function isPlainlyShown({ cells, shown, isHidden }: TableRow, hiddenColumns: Set<number>): boolean {
+  return (
+    !isHidden && !cells.some((text, at) => text && (hiddenColumns.has(at) || shown?.[at]?.flaw))
+  )
+}
+
+export function headingsOf({ cells }: TableRow): string[] {
   const headings = cells.slice(0, cells.findLastIndex(Boolean) + 1)
   if (headings.length > MAX_COLUMNS)
     throw new UnreadableFile(`it has more than ${MAX_COLUMNS} columns`)
@@ -165,7 +189,7 @@ function isHeader(kind: RecordKind, row: TableRow): boolean {
   return plain > 1 && plain > filled.length / 2
 }
 
-function restricts(kind: RecordKind, heading: string): boolean {
+export function restricts(kind: RecordKind, heading: string): boolean {
   return RESTRICTING_FIELDS.includes(matchHeading(kind, heading)?.field ?? '')
 }
 

@@ -1,18 +1,27 @@
 import type { OutputRef } from '@pothos/core'
+import type { Listing } from '../../documents/controller.js'
 import type { Document, StoredDocument } from '../../documents/document.js'
-import { fieldsOf, RECORD_KIND_NAMES, RECORD_KINDS } from '../../documents/records/kinds.js'
+import { isInPlace, linkedFrom } from '../../documents/records/claims.js'
+import { fieldsOf, linkOf, RECORD_KIND_NAMES, RECORD_KINDS } from '../../documents/records/kinds.js'
 import type { Builder } from '../builder.js'
 import { type EditingTypes, placementFields } from './editing.js'
+import { addRecordManagement } from './records-manage.js'
 
 /** For each kind of record: its type, its list, and the mutation that saves one. */
 export function addRecords(
   builder: Builder,
   DocumentType: OutputRef<Document>,
   { Managed, Visibility }: EditingTypes,
+  ListingType: OutputRef<Listing>,
 ): void {
+  addRecordManagement(builder, Visibility)
+  // Once for an operation, and not for each of its records.
+  const listings = new WeakMap<object, Promise<Listing[]>>()
+
   for (const kind of RECORD_KIND_NAMES) {
     const typeName = kind.charAt(0).toUpperCase() + kind.slice(1)
     const noun = kind === 'faq' ? 'FAQ' : RECORD_KINDS[kind].singular.toLowerCase()
+    const link = linkOf(kind)
     const describe = (name: string, label: string): string =>
       name === 'name' ? `What the ${noun} is called.` : `${label}, as text.`
 
@@ -35,6 +44,24 @@ export function addRecords(
             }),
           ]),
         ),
+        ...(link && {
+          [link.name]: t.field({
+            type: ListingType,
+            nullable: true,
+            description: `Its ${link.name}, if the caller may read that or it is listed.`,
+            async resolve(self, _args, context) {
+              const known = listings.get(context) ?? context.services.documents.list(context.visit)
+              listings.set(context, known)
+              return linkedFrom(self, await known)
+            },
+          }),
+        }),
+        ...(kind === 'control' && {
+          inPlace: t.boolean({
+            description: 'Whether its status plainly says so. False without a status.',
+            resolve: ({ record }) => isInPlace(record?.fields.status),
+          }),
+        }),
       }),
     })
 
@@ -52,6 +79,9 @@ export function addRecords(
             }),
           ]),
         ),
+        ...(link && {
+          [link.name]: t.id({ description: `The id of the document that is its ${link.name}.` }),
+        }),
       }),
     })
 

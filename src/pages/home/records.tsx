@@ -1,15 +1,24 @@
 import type { Child } from 'hono/jsx'
 import { parseEmail } from '../../core/text/email-address.js'
+import type { Listing } from '../../documents/controller.js'
 import type { StoredDocument } from '../../documents/document.js'
 import { expiryOf } from '../../documents/records/dates.js'
-import { fieldsOf, RECORD_KINDS, type RecordKind } from '../../documents/records/kinds.js'
+import { fieldsOf, linkOf, RECORD_KINDS, type RecordKind } from '../../documents/records/kinds.js'
+import { isInPlace, linkedFrom } from '../../documents/records/claims.js'
 import { Prose } from '../documents/prose.js'
 import { Badge, DescriptionList, Table, type Tone } from '../parts/blocks.js'
+import { groupBy } from '../parts/format.js'
 import { Icon } from '../parts/icons.js'
 import type { View } from '../parts/view.js'
+import { documentPath } from '../paths.js'
 
 interface Records {
   records: StoredDocument[]
+}
+
+/** The viewer's own, which are all that a record may link to. */
+interface Listings {
+  listings: Listing[]
 }
 
 const valuesOf = ({ record }: StoredDocument): Record<string, string | undefined> =>
@@ -27,7 +36,8 @@ function shown(name: string, value: string | undefined): Child {
 export function RecordDetails({
   document,
   omit = [],
-}: {
+  listings = [],
+}: Partial<Listings> & {
   document: StoredDocument
   omit?: string[]
 }): View {
@@ -35,10 +45,26 @@ export function RecordDetails({
   const items = fields
     .filter(([name]) => !omit.includes(name))
     .map(([name, { label }]): [string, Child] => [label, shown(name, valuesOf(document)[name])])
+  const label = document.record && linkOf(document.record.kind)?.label
+  const linked = linkedFrom(document, listings)
+  if (label && linked) items.push([label, <Backing listing={linked} />])
   return <DescriptionList items={items} />
 }
 
-export function Certifications({ records }: Records): View {
+/** A locked document's page is where access to it is asked for. */
+function Backing({ listing, children }: { listing: Listing; children?: Child }): View {
+  return (
+    <a class="backing" href={documentPath(listing.id)}>
+      <Icon name={listing.locked ? 'lock' : 'file'} />
+      <span>
+        {listing.locked && <span class="unseen">Locked: </span>}
+        {children ?? listing.title}
+      </span>
+    </a>
+  )
+}
+
+export function Certifications({ records, listings }: Records & Listings): View {
   return (
     <ul class="tiles">
       {records.map((document) => {
@@ -60,7 +86,11 @@ export function Certifications({ records }: Records): View {
             </div>
             <h3>{name}</h3>
             {description && <p class="muted">{description}</p>}
-            <RecordDetails document={document} omit={['name', 'status', 'description']} />
+            <RecordDetails
+              document={document}
+              listings={listings}
+              omit={['name', 'status', 'description']}
+            />
           </li>
         )
       })}
@@ -88,6 +118,66 @@ function sealText(name: string): string[] {
       .map(([letter]) => letter)
       .join(''),
   ]
+}
+
+const CONTROLS_AT_FIRST = 6
+
+export function Controls({ records, listings }: Records & Listings): View {
+  const groups = groupBy(records, (one) => valuesOf(one).group?.toLowerCase() ?? '')
+  const list = (some: StoredDocument[]): View => (
+    <ul>{some.map((document) => Control(document, linkedFrom(document, listings)))}</ul>
+  )
+  return (
+    <div class="control-groups">
+      {groups.map(([, controls]) => (
+        <section class="category">
+          <h3 dir="auto">
+            {controls[0]?.record?.fields.group ?? 'General'}{' '}
+            <span class="count">{controls.length}</span>
+          </h3>
+          {list(controls.slice(0, CONTROLS_AT_FIRST))}
+          {controls.length > CONTROLS_AT_FIRST && (
+            <details>
+              <summary>Show {controls.length - CONTROLS_AT_FIRST} more</summary>
+              {list(controls.slice(CONTROLS_AT_FIRST))}
+            </details>
+          )}
+        </section>
+      ))}
+    </div>
+  )
+}
+
+function Control(document: StoredDocument, evidence?: Listing): View {
+  const { name, status, description } = valuesOf(document)
+  const isTicked = isInPlace(status)
+  return (
+    <li class="control">
+      <span class={isTicked ? 'control-mark ticked' : 'control-mark'}>
+        {isTicked && <Icon name="check" />}
+      </span>
+      <div>
+        <p dir="auto">
+          {name}{' '}
+          {status && !isTicked ? (
+            <Badge>{status}</Badge>
+          ) : (
+            <span class="unseen">({isTicked ? 'in place' : 'status not stated'})</span>
+          )}
+        </p>
+        {description && (
+          <p class="hint" dir="auto">
+            {description}
+          </p>
+        )}
+      </div>
+      {evidence && (
+        <Backing listing={evidence}>
+          Evidence<span class="unseen">: {evidence.title}</span>
+        </Backing>
+      )}
+    </li>
+  )
 }
 
 /** Leaves out the columns that no record fills. */
