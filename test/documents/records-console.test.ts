@@ -3,9 +3,10 @@ import { expect, test } from 'vitest'
 import { isInPlace } from '../../src/documents/records/claims.js'
 import { readList } from '../../src/documents/records/import-read.js'
 import { readRecords } from '../../src/documents/records/read-records.js'
+import { ChatDocument } from '../generated/operations.js'
 import { lacksBrowser } from '../support/browser.js'
 import { GATED_DOCS, startGated } from '../support/gated.js'
-import { ADMIN, PASSWORD, recorder } from '../support/server.js'
+import { ADMIN, PASSWORD, question, recorder } from '../support/server.js'
 import { visit, withCookies } from '../support/site.js'
 
 const PREVIEW = `mutation($input: RecordImportInput!) { previewRecordImport(input: $input) {
@@ -133,6 +134,18 @@ test('an import does what its preview showed, once', async () => {
   await expect((await person('ada@example.com')).run(PREVIEW, { input })).rejects.toMatchObject({
     code: 'forbidden',
   })
+})
+
+test('a control is quoted with its status', async () => {
+  const description = 'Crocodiles patrol the moat. They are fed on Fridays. '.repeat(12)
+  const files = {
+    'controls.csv': `name,status,description,visibility\nWater defence,Planned,${description},public`,
+  }
+  const { visitor } = await startGated({ files })
+  const events = await (
+    await visitor()
+  ).stream(ChatDocument, question('Do crocodiles patrol the moat?'))
+  expect(JSON.stringify(events)).toContain('Status: Planned')
 })
 
 test('a link shows only to those who may know of its document', async () => {

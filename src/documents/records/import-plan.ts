@@ -1,6 +1,7 @@
 // What an import would do: which row is which record, and what it changes there.
 import {
   type Audience,
+  type RecordData,
   problemOf,
   strictest,
   UnreadableFile,
@@ -9,8 +10,9 @@ import {
 import { readId } from '../ids.js'
 import { assertClosedEnough, DEFAULT_SHARING } from '../sharing.js'
 import type { ListReading, ListRow } from './import-read.js'
+import { linkOf } from './kinds.js'
 import { type ManagedRecord, nameOf } from './managed.js'
-import { type RecordEntry, toRecordEntry, valuesOf } from './record.js'
+import { type RecordEntry, valuesOf } from './record.js'
 
 export const IMPORT_OUTCOMES = ['bad', 'changed', 'new', 'in_file', 'unchanged'] as const
 export type ImportOutcome = (typeof IMPORT_OUTCOMES)[number]
@@ -52,7 +54,7 @@ interface Setting {
 
 type Entry = Omit<RecordEntry, 'blocks'>
 
-// Each row is compared with each namesake.
+// A row is compared with those that say the same, and with so many other namesakes.
 const MAX_NAMESAKES = 50
 
 const keyOf = (name: string): string => name.toLowerCase()
@@ -66,6 +68,7 @@ export function planImport({ rows, columns }: ListReading, setting: Setting): Pl
   const matches = matchRows(
     rows,
     records,
+    given,
     (entry, one) => changesOf(one, afterOf(entry, one)).length,
   )
   const [ids, contents] = [new Set<string>(), new Map<string, number>()]
@@ -119,23 +122,30 @@ export function planImport({ rows, columns }: ListReading, setting: Setting): Pl
 function matchRows(
   rows: ListRow[],
   records: ManagedRecord[],
+  given: string[],
   distance: (entry: Entry, record: ManagedRecord) => number,
 ): Map<ListRow, ManagedRecord> {
   const byId = new Map(records.map((one) => [one.id, one]))
-  const byName = new Map<string, ManagedRecord[]>()
-  for (const one of records) {
-    const key = keyOf(nameOf(one.record))
-    if (!byName.get(key)?.push(one)) byName.set(key, [one])
-  }
+  const keysOf = (record: RecordData): string[] => [
+    JSON.stringify(given.map((field) => record.fields[field])),
+    keyOf(nameOf(record)),
+  ]
+  const alike = new Map<string, ManagedRecord[]>()
+  for (const one of records)
+    for (const key of keysOf(one.record)) if (!alike.get(key)?.push(one)) alike.set(key, [one])
   const pairs = rows.flatMap((row) => {
     if ('problem' in row) return []
     const id = row.entry.front.id?.normalize('NFC')
     const named = id && byId.get(id)
     if (named) return [{ row, record: named, cost: -1 }]
-    const namesakes = id ? [] : (byName.get(keyOf(row.name)) ?? [])
-    return namesakes
-      .slice(0, MAX_NAMESAKES)
-      .map((record) => ({ row, record, cost: distance(row.entry, record) }))
+    const namesakes = (id ? [] : keysOf(row.entry.record)).flatMap(
+      (key) => alike.get(key)?.slice(0, MAX_NAMESAKES) ?? [],
+    )
+    return [...new Set(namesakes)].map((record) => ({
+      row,
+      record,
+      cost: distance(row.entry, record),
+    }))
   })
   const [matches, taken] = [new Map<ListRow, ManagedRecord>(), new Set<ManagedRecord>()]
   for (const { row, record } of pairs.sort((a, b) => a.cost - b.cost)) {
@@ -153,14 +163,19 @@ function merged(
   level: Visibility,
   before?: ManagedRecord,
 ): Planned {
-  const kept = Object.entries(valuesOf(before?.record)).filter(([field]) => !given.includes(field))
-  const values = new Map([...kept, ...Object.entries(valuesOf(record))])
+  const kept = Object.entries(before?.record.fields ?? {}).filter(
+    ([field]) => !given.includes(field),
+  )
+  const fields = { ...Object.fromEntries(kept), ...record.fields }
+  const link = given.some((field) => field === linkOf(record.kind)?.name)
+    ? record.link
+    : before?.record.link
   const sharing = { ...DEFAULT_SHARING, ...front.sharing }
   const switchOf = (name: 'listed' | 'sendToModel' | 'downloadable'): boolean =>
     before ? before[name] && front.sharing?.[name] !== false : sharing[name]
   return {
     id: before?.id ?? front.id?.normalize('NFC'),
-    record: before ? toRecordEntry(record.kind, values).record : record,
+    record: { kind: record.kind, fields, ...(link && { link }) },
     url: front.url ?? before?.url,
     visibility: strictest([front.visibility, before?.visibility ?? level]),
     published: !front.isDraft && (before?.published ?? true),

@@ -109,20 +109,20 @@ function sortCells(
     const field = matchHeading(kind, column)?.field
     const best = field === undefined ? undefined : chosen.get(field)?.at
     const parts = [value].flat()
-    if (!field || best !== at) {
+    const isText = parts.every((part) => typeof part === 'string')
+    if (!field || best !== at || (field === linkOf(kind)?.name && !isText)) {
       if (field && RESTRICTING_FIELDS.includes(field))
         throw new UnreadableFile(`it sets ${field} twice`)
       others.push([column, value])
       if (parts.some(Boolean))
         ignored.add(
-          field && best !== undefined
+          field && best !== undefined && best !== at
             ? `"${column}" was left out, since "${cells[best]?.[0] ?? ''}" gives the ${field}`
             : `"${column}" is not a known field, and was left out`,
         )
       return
     }
-    if (!parts.every((part) => typeof part === 'string'))
-      throw new UnreadableFile(`its ${column} is not text`)
+    if (!isText) throw new UnreadableFile(`its ${column} is not text`)
     values.set(field, parts.join(', '))
     const lastLines = typeof value === 'string' ? value.trim().split('\n').slice(1) : []
     others.push(['text', lastLines.filter((line) => /^[\w-]+: *\w+$/.test(line.trim()))])
