@@ -177,6 +177,7 @@ async function assemble(
     rightsOf: (user) => ('permissions' in user ? user : toUser(user, core.config)),
     documents: reading,
     accessRequests: createAccessRequestsController(core, accessRequests),
+    records: documents.records,
     answers: documents.answers,
     answerTopics: createAnswerTopics(core, documents),
     answerFiles: createAnswerFiles(documents),

@@ -12,6 +12,7 @@ import { createNotices } from './gated/notices.js'
 import { type AccessRequests, createAccessRequests } from './gated/requests.js'
 import { createReadableBy, type ReadableBy } from './readable.js'
 import { createFileParser } from './readers/parser.js'
+import { createRecordsController, type RecordsController } from './records/controller.js'
 import { readUploadsAgain } from './uploads.js'
 
 export interface DocumentServices {
@@ -19,6 +20,7 @@ export interface DocumentServices {
   readableBy: ReadableBy
   reading: DocumentsController
   editor: Editor
+  records: RecordsController
   groupQuestions: (texts: string[]) => Promise<number[][]>
   answers: AnswerLibrary
   searchStatus: () => SearchStatus
@@ -41,12 +43,14 @@ export async function assembleDocuments(
   )
 
   const readableBy = createReadableBy(core, catalog)
+  const editor = createEditor(core, { catalog, parser })
   return {
     catalog,
     readableBy,
     reading: createDocumentsController(core, { readableBy, parser }),
     searchStatus: () => catalog.search.status(),
-    editor: createEditor(core, { catalog, parser }),
+    editor,
+    records: createRecordsController(core, { catalog, parser, editor }),
     groupQuestions: (texts) => catalog.search.questions.group(texts),
     answers: createAnswerLibrary(core, { catalog, readableBy }),
     accessRequests: createAccessRequests(core, {

@@ -94,6 +94,8 @@ export type PlacedBlock = Block & { start: number }
 export interface RecordData {
   kind: RecordKind
   fields: Record<string, string>
+  /** The id of its report or evidence. Shown only as one of the viewer's own listings. */
+  link?: string
   /** Of an FAQ that was saved in the database. */
   approval?: Approval
 }

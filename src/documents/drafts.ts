@@ -14,7 +14,7 @@ import { readId, toId } from './ids.js'
 import { MAX_CATEGORY_LENGTH, toFrontMatter } from './readers/front-matter.js'
 import type { FileParser } from './readers/parser.js'
 import { RECORD_KINDS, type RecordKind } from './records/kinds.js'
-import { toRecordEntry } from './records/record.js'
+import { toRecordEntry, valuesOf } from './records/record.js'
 import { readGroups } from './sharing.js'
 import { placeholdersIn, type ReadColumns, readUpload } from './uploads.js'
 
@@ -146,7 +146,7 @@ export function draftOfRecord(
   before?: RecordData,
 ): Promise<Draft> {
   return asInvalidInput(async () => {
-    const merged = Object.entries({ ...before?.fields, ...definedIn(input) })
+    const merged = Object.entries({ ...valuesOf(before), ...definedIn(input) })
     const values = merged.flatMap(([name, value]) =>
       typeof value === 'string' ? [[name, value] as const] : [],
     )

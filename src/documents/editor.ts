@@ -242,7 +242,7 @@ export function createEditor(
 }
 
 /** Whoever saves an FAQ approves it. What it rests on stays as it was. */
-function approvalBy(caller?: Caller, earlier?: Approval): Approval {
+export function approvalBy(caller?: Caller, earlier?: Approval): Approval {
   const first = { wordings: [], verdict: null, sources: [], topic: null, isPlainText: false }
   return {
     ...first,

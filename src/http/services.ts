@@ -8,6 +8,7 @@ import type { DocumentsController } from '../documents/controller.js'
 import type { EditorController } from '../documents/editor-controller.js'
 import type { AccessRequestsController } from '../documents/gated/controller.js'
 import type { Checklist } from '../documents/setup-checklist.js'
+import type { RecordsController } from '../documents/records/controller.js'
 import type { UserRow } from '../identity/accounts/users.js'
 import type { AccountController } from '../identity/controllers/account.js'
 import type { AuthController } from '../identity/controllers/auth.js'
@@ -45,6 +46,7 @@ export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'se
 
   documents: DocumentsController
   accessRequests: AccessRequestsController
+  records: RecordsController
   answers: AnswerLibrary
   answerTopics: AnswerTopics
   answerFiles: AnswerFiles

@@ -179,7 +179,7 @@ describe('every root field', () => {
   })
 
   // Named here, since the next test takes each field's word for who may use it.
-  const OPEN = `certifications chatSession contacts dataPractices document documents faqs me nda
+  const OPEN = `certifications chatSession contacts controls dataPractices document documents faqs me nda
     oauthProviders searchDocuments searchMode subprocessors ask exchangeOAuthCode login logout refresh
     requestEmailOtp requestMagicLink requestPasswordReset resetPassword signup verifyEmail
     update updates subscribeToUpdates subscribedToUpdates

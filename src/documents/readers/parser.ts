@@ -5,12 +5,14 @@ import { createMutex } from '../../core/runtime/mutex.js'
 import { packagePath } from '../../core/runtime/package-files.js'
 import { fromChunks } from '../chunks.js'
 import { NoText, UnreadableFile } from '../document.js'
+import type { ListReading, ListToRead } from '../records/import-read.js'
 import { type FileContent, readerFor } from './read-file.js'
 import type { Job, JobResult } from './worker.js'
 
 /** Reads files. One that could take long goes to a thread, where it cannot stall a request. */
 export interface FileParser {
   parse(path: string, load: () => Promise<Buffer>, size: number): Promise<FileContent>
+  readList(bytes: Uint8Array, list: ListToRead): Promise<ListReading>
   watermark(pdf: Uint8Array, text: string): Promise<Uint8Array>
   close(): Promise<void>
 }
@@ -76,6 +78,11 @@ export function createFileParser(timeoutSeconds = 60): FileParser {
       return 'records' in content
         ? { ...content, records: await fromChunks(chunks) }
         : { ...content, blocks: await fromChunks(chunks) }
+    },
+    async readList(bytes, list) {
+      const result = await withLock('thread', () => inThread({ bytes, list }))
+      if ('problem' in result) throw new UnreadableFile(result.problem)
+      return result.content as ListReading
     },
     async watermark(bytes, text) {
       const result = await withLock('thread', () => inThread({ bytes, watermark: text }))

@@ -1,13 +1,16 @@
 import { parentPort } from 'node:worker_threads'
 import { toChunks } from '../chunks.js'
 import { NoText, problemOf } from '../document.js'
+import type { ListReading, ListToRead } from '../records/import-read.js'
 import { type FileContent, readerFor } from './read-file.js'
 
-export type Job = { bytes: Uint8Array } & ({ path: string } | { watermark: string })
+export type Job = { bytes: Uint8Array } & (
+  { path: string } | { watermark: string } | { list: ListToRead }
+)
 
 /** A file's blocks or records are left out of its content, and follow in chunks. */
 export type JobResult =
-  | { content: FileContent | Uint8Array; chunks?: string[] }
+  | { content: FileContent | Uint8Array | ListReading; chunks?: string[] }
   | { problem: string; hasNoText?: boolean }
 
 async function work({ bytes, ...job }: Job): Promise<JobResult> {
@@ -17,6 +20,10 @@ async function work({ bytes, ...job }: Job): Promise<JobResult> {
       const items = 'records' in content ? content.records : content.blocks
       return { content, chunks: await toChunks(items.splice(0)) }
     }
+    if ('list' in job)
+      return {
+        content: await (await import('../records/import-read.js')).readList(bytes, job.list),
+      }
     const { watermark } = await import('../gated/watermark.js')
     return { content: await watermark(bytes, job.watermark) }
   } catch (error) {

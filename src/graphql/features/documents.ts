@@ -119,6 +119,6 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): Visi
     }),
   }))
 
-  addRecords(builder, DocumentType, addEditing(builder, Visibility, connectionOf))
+  addRecords(builder, DocumentType, addEditing(builder, Visibility, connectionOf), ListingType)
   return Visibility
 }

@@ -8,6 +8,8 @@ import { documentsPage } from './documents.js'
 import { correctionPage } from './question.js'
 import { questionnairesPage } from './questionnaires.js'
 import { questionsPage } from './questions.js'
+import { recordImportPage } from './records/import.js'
+import { recordsPage } from './records/list.js'
 import { requestsPage } from './requests.js'
 import { updatesAdminPages } from './updates.js'
 import { settingsPage } from './settings/settings.js'
@@ -22,6 +24,8 @@ export const adminPages: PageRoute[] = [
   requestsPage,
   documentsPage,
   editDocumentPage,
+  recordsPage,
+  recordImportPage,
   ...answerPages,
   ...updatesAdminPages,
   usersPage,

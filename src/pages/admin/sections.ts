@@ -15,6 +15,7 @@ export interface Section {
 export const SECTIONS = {
   requests: { path: '/admin', title: 'Access requests', permission: MANAGE_ACCESS },
   documents: { path: '/admin/documents', title: 'Documents', permission: 'documents:write' },
+  records: { path: '/admin/records', title: 'Records', permission: 'documents:write' },
   answers: { path: '/admin/answers', title: 'Answer library', permission: WRITE_ANSWERS },
   updates: { path: '/admin/updates', title: 'Updates', permission: WRITE_UPDATES },
   users: { path: '/admin/users', title: 'Users', permission: 'users:read' },

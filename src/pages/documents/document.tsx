@@ -42,7 +42,8 @@ async function showDocument(ctx: PageContext, document: StoredDocument): Promise
     ...OWN_IDS,
     ...document.blocks.flatMap((block) => (block.kind === 'heading' && block.anchor) || []),
   ])
-  const resolveLink = linksOf(document.blocks, await ctx.services.documents.list(ctx.visit))
+  const listings = await ctx.services.documents.list(ctx.visit)
+  const resolveLink = linksOf(document.blocks, listings)
   return render(
     ctx,
     { title, kind: 'document' },
@@ -74,7 +75,7 @@ async function showDocument(ctx: PageContext, document: StoredDocument): Promise
           <p class="muted offered">Download {document.original?.name} to read it.</p>
         )}
         {record && record.kind !== 'faq' ? (
-          <RecordDetails document={document} />
+          <RecordDetails document={document} listings={listings} />
         ) : (
           await longProse(blocks, {
             resolveLink,

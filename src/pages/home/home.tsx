@@ -7,7 +7,7 @@ import type { PageRoute, PageContext } from '../page-context.js'
 import { Icon } from '../parts/icons.js'
 import type { View } from '../parts/view.js'
 import { DocumentCategories } from './documents.js'
-import { Certifications, Contacts, Faqs, RecordTable } from './records.js'
+import { Certifications, Contacts, Controls, Faqs, RecordTable } from './records.js'
 import { SearchBox, showResults } from './search.js'
 
 interface Section {
@@ -79,7 +79,9 @@ async function sectionsOf(ctx: PageContext): Promise<Section[]> {
       intro: certification.some(({ isSample }) => isSample)
         ? `These include samples of an invented company, which ${core.config.brand.name} does not claim to hold.`
         : 'The standards that we are held to, and where we stand with each.',
-      content: certification.length > 0 && <Certifications records={certification} />,
+      content: certification.length > 0 && (
+        <Certifications records={certification} listings={listings} />
+      ),
     },
     {
       id: 'documents',
@@ -87,6 +89,16 @@ async function sectionsOf(ctx: PageContext): Promise<Section[]> {
       intro: `Our policies and reports.${listings.some(({ locked }) => locked) ? ' Those with a lock open on request.' : ''}`,
       content: <DocumentCategories ctx={ctx} listings={listings} />,
       aside: <SearchBox />,
+    },
+    {
+      id: 'controls',
+      title: 'Controls',
+      intro: records.control.some(({ isSample }) => isSample)
+        ? 'These include samples of an invented company.'
+        : 'How we protect your data. A tick marks what is in place.',
+      content: records.control.length > 0 && (
+        <Controls records={records.control} listings={listings} />
+      ),
     },
     {
       id: 'subprocessors',
