@@ -6,6 +6,7 @@ import type { Actions } from '../core/hooks/types.js'
 import { networkOf } from '../core/limits/ip.js'
 import { HOUR_SECONDS } from '../core/runtime/clock.js'
 import type { SearchMode } from '../search/meaning/indexer.js'
+import type { Display } from './display.js'
 import type { Document, StoredDocument } from './document.js'
 import { type ImageFile, imagesOf, readImage } from './images.js'
 import type { ReadableBy, SearchHit } from './readable.js'
@@ -13,8 +14,11 @@ import type { FileParser } from './readers/parser.js'
 import type { RecordKind } from './records/kinds.js'
 import { withoutHiddenText } from './writers.js'
 
-/** Of a locked document, nothing but its id, title, category and level. */
-export interface Listing extends Pick<StoredDocument, 'id' | 'title' | 'category' | 'visibility'> {
+/** Of a locked document, which is a listed one, nothing but its id, title, level and how it is shown. */
+export interface Listing
+  extends
+    Pick<StoredDocument, 'id' | 'title' | 'category' | 'visibility' | 'version' | 'isSample'>,
+    Display {
   locked: boolean
   url: string | null
   downloadUrl: string | null
@@ -71,6 +75,11 @@ export function createDocumentsController(
       original,
       downloadable,
       downloadOnly = false,
+      description = null,
+      order = null,
+      featured = false,
+      version,
+      isSample,
     }: StoredDocument,
     locked: boolean,
   ): Listing {
@@ -80,6 +89,11 @@ export function createDocumentsController(
       title,
       category,
       visibility,
+      description,
+      order,
+      featured,
+      isSample,
+      version: locked ? undefined : version,
       locked,
       url: locked ? null : url,
       downloadUrl: !locked && original && downloadable ? downloadUrl : null,

@@ -153,6 +153,11 @@ export interface Original {
 export interface StoredDocument extends Document, Sharing {
   /** What it is listed under on the front page. */
   category?: string
+  description?: string | null
+  order?: number | null
+  featured?: boolean
+  /** Of an upload: which of its files this is, counted from 1, and when that came. */
+  version?: { number: number; at: Date }
   /** One of those that are served until the owner names a folder. */
   isSample?: boolean
   /** The id that 0.1.0 gave it, by cutting its long path. That still leads here. */

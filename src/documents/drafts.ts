@@ -2,6 +2,7 @@ import { parse } from 'node:path'
 import { AnteroomError } from '../core/errors.js'
 import { readLine } from '../identity/accounts/profile.js'
 import type { Offered } from './content.js'
+import { type Display, MAX_DESCRIPTION_LENGTH, MAX_ORDER } from './display.js'
 import {
   type RecordData,
   type Sharing,
@@ -11,7 +12,7 @@ import {
 } from './document.js'
 import { titleOf } from './from-file.js'
 import { readId, toId } from './ids.js'
-import { MAX_CATEGORY_LENGTH, toFrontMatter } from './readers/front-matter.js'
+import { type FrontMatter, MAX_CATEGORY_LENGTH, toFrontMatter } from './readers/front-matter.js'
 import type { FileParser } from './readers/parser.js'
 import { RECORD_KINDS, type RecordKind } from './records/kinds.js'
 import { toRecordEntry, valuesOf } from './records/record.js'
@@ -33,6 +34,12 @@ export interface Placement {
 export interface DocumentInput extends Placement {
   title?: string | null
   category?: string | null
+  /** One line under its title. Those who may not read it see this too, if it is listed. */
+  description?: string | null
+  /** Within its category, the lowest first. */
+  order?: number | null
+  /** Shows it at the top of the front page. */
+  featured?: boolean | null
   /** Markdown. Give this or `file`. */
   content?: string | null
   file?: { name: string; bytes: Uint8Array } | null
@@ -43,7 +50,7 @@ export interface DocumentInput extends Placement {
 export type RecordInput = Placement & Record<string, string | string[] | boolean | null | undefined>
 
 /** The columns that an input sets. */
-export interface Draft extends Partial<Sharing>, Partial<ReadColumns>, Offered {
+export interface Draft extends Partial<Sharing>, Partial<ReadColumns>, Partial<Display>, Offered {
   id?: string
   title?: string
   url?: string | null
@@ -53,19 +60,28 @@ export interface Draft extends Partial<Sharing>, Partial<ReadColumns>, Offered {
   filename?: string
   source?: Uint8Array<ArrayBuffer>
   record?: RecordData
+  folder?: string
+  ownVisibility?: Visibility
+  /** Not a column: its id was given, and not made from its title. */
+  hasOwnId?: boolean
   /** Not a column: why the file may be meant to be closed. */
   doubt?: string
 }
 
-/** Reads an input as its file would be read from the folder. Front matter cannot make it more open. */
+/**
+ * Reads an input as its file would be read from the folder. Front matter cannot make it more open.
+ * `surround` adds what the file's surroundings say of it.
+ */
 export function draftOfDocument(
   parser: FileParser,
   input: DocumentInput,
   before?: { title: string; visibility: string; groups: string[] } & Offered,
+  surround = (front: FrontMatter): FrontMatter => front,
 ): Promise<Draft> {
   return asInvalidInput(async () => {
     const title = readLine('title', input.title, 300) ?? undefined
     const category = readLine('category', input.category, MAX_CATEGORY_LENGTH)
+    const display = displayOf(input)
     if (input.content != null && input.file)
       throw new UnreadableFile('it has both content and a file')
     const file =
@@ -73,13 +89,13 @@ export function draftOfDocument(
         ? input.file
         : { name: 'document.md', bytes: Buffer.from(input.content) }
     if (!file && !before) throw new UnreadableFile('it has neither content nor a file')
-    if (!file) return { ...readPlacement(input), title, category }
+    if (!file) return { ...readPlacement(input), ...display, title, category }
 
     const filename = readLine('name', file.name, 255) ?? ''
     const downloadOnly = input.downloadOnly ?? before?.downloadOnly ?? false
     const { content, columns } = await readUpload(parser, { ...file, name: filename, downloadOnly })
-    const { front } = content
-    const fromContent = titleOf(content, parse(filename).name)
+    const front = surround(content.front)
+    const fromContent = titleOf({ ...content, front }, parse(filename).name)
     const restrictions = Object.entries(front.sharing ?? {}).filter(([, value]) => value === false)
     const placement = readPlacement({
       ...front,
@@ -102,6 +118,12 @@ export function draftOfDocument(
           before,
         ) ?? placement.groups,
       doubt: front.doubt,
+      ownVisibility: strictest([front.visibility, front.doubt ? 'restricted' : undefined]),
+      description: front.description,
+      // A new version stays where the owner has put its document.
+      ...(!before && { order: front.order, featured: front.featured }),
+      ...display,
+      hasOwnId: placement.id !== undefined,
       id: placement.id ?? (before ? undefined : readId(toId(title ?? fromContent))),
       title: title ?? front.title ?? before?.title ?? fromContent,
       visibility: strictest([
@@ -114,6 +136,16 @@ export function draftOfDocument(
       downloadOnly,
       ...columns,
     }
+  })
+}
+
+function displayOf({ description, order, featured }: DocumentInput): Partial<Display> {
+  if (order != null && !(Number.isInteger(order) && Math.abs(order) <= MAX_ORDER))
+    throw new UnreadableFile('its order must be a whole number of at most six digits')
+  return definedIn({
+    description: readLine('description', description, MAX_DESCRIPTION_LENGTH),
+    order,
+    featured: featured ?? undefined,
   })
 }
 

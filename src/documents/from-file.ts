@@ -55,6 +55,9 @@ export async function documentsFromFile(
         title,
         url,
         category,
+        description: front.description,
+        order: front.order,
+        featured: front.featured,
         record,
         original,
         downloadOnly,
@@ -119,7 +122,7 @@ function toWords(fileName: string): string {
 }
 
 /** legal/terms.md and restricted/legal/dpa.md are both under "Legal". */
-function categoryOfFolder(path: string): string | undefined {
+export function categoryOfFolder(path: string): string | undefined {
   const folder = foldersOf(path).find((name) => !levelOf(name))
   return folder && toWords(folder)
 }

@@ -76,6 +76,10 @@ export function createStoredLoader({ config, db, query }: Core): StoredLoader {
       downloadable,
       url: new URL(row.url ?? `/documents/${id}`, config.url).href,
       category: row.category ?? undefined,
+      description: row.description && fill.text(row.description),
+      order: row.order,
+      featured: row.featured,
+      version: filename ? { number: row.version, at: row.versionAt ?? updatedAt } : undefined,
       visibility: row.visibility as Visibility,
       original: filename
         ? { name: filename === 'document.md' ? `${id}.md` : filename, read }

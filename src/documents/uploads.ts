@@ -42,7 +42,7 @@ export async function readUpload(
   })
   if ('records' in content)
     throw new UnreadableFile(
-      'it lists records; put it into the documents folder, or save each with its own mutation',
+      'it lists records; import it under Records in the console, or save each with its own mutation',
     )
   const { blocks } = content
   const missing = missingImageWarnings(

@@ -1,3 +1,4 @@
+import { type Display, readDisplay } from '../display.js'
 import { type Sharing, UnreadableFile, VISIBILITIES, type Visibility } from '../document.js'
 import { parseFlag, squeeze } from '../fields.js'
 import { findDoubt, RESTRICTING_FIELDS, restrictionsIn } from '../restrictions.js'
@@ -5,7 +6,7 @@ import { readSharing } from '../sharing.js'
 import { readToml } from './toml.js'
 import { readYaml } from './yaml.js'
 
-export interface FrontMatter {
+export interface FrontMatter extends Partial<Display> {
   id?: string
   title?: string
   url?: string
@@ -57,6 +58,7 @@ export function toFrontMatter(fields: Fields, others: [string, unknown][] = []):
     title: readText(fields, 'title') ?? readText(fields, 'name'),
     url: readUrl(fields),
     category: readCategory(fields),
+    ...readDisplay(fields),
     visibility: readVisibility(fields),
     sharing: readSharing(fields),
     downloadOnly: readFlag(fields, 'downloadonly'),

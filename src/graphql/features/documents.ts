@@ -3,6 +3,7 @@ import type { Document } from '../../documents/document.js'
 import type { SearchHit } from '../../documents/readable.js'
 import type { Builder } from '../builder.js'
 import type { ConnectionOf } from '../paging.js'
+import { addDocumentBatches } from './document-batches.js'
 import { addEditing, type VisibilityType } from './editing.js'
 import { addRecords } from './records.js'
 
@@ -48,6 +49,28 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): Visi
       id: t.exposeID('id', { description: 'For `document` and `requestAccess`.' }),
       title: t.exposeString('title', { description: 'Its name for people.' }),
       visibility: t.expose('visibility', { type: Visibility, description: 'Who may read it.' }),
+      category: t.exposeString('category', {
+        nullable: true,
+        description: 'What it is listed under on the front page.',
+      }),
+      description: t.exposeString('description', {
+        nullable: true,
+        description: 'One line on what it is.',
+      }),
+      featured: t.exposeBoolean('featured', {
+        description: 'Whether the owner marked it for the top of the front page.',
+      }),
+      version: t.int({
+        nullable: true,
+        description: 'Of an upload, counted from 1. Null when it is locked.',
+        resolve: ({ version }) => version?.number,
+      }),
+      versionAt: t.field({
+        type: 'DateTime',
+        nullable: true,
+        description: 'When that version was uploaded.',
+        resolve: ({ version }) => version?.at,
+      }),
       locked: t.exposeBoolean('locked', { description: 'True if the caller may not.' }),
       url: t.exposeString('url', { nullable: true, description: 'Null when it is locked.' }),
       downloadOnly: t.exposeBoolean('downloadOnly', {
@@ -119,6 +142,8 @@ export function addDocuments(builder: Builder, connectionOf: ConnectionOf): Visi
     }),
   }))
 
-  addRecords(builder, DocumentType, addEditing(builder, Visibility, connectionOf), ListingType)
+  const editing = addEditing(builder, Visibility, connectionOf)
+  addDocumentBatches(builder, editing)
+  addRecords(builder, DocumentType, editing, ListingType)
   return Visibility
 }

@@ -23,6 +23,11 @@ const SHARING = {
   downloadable: 'Whether its readers may have its original file.',
 }
 const CATEGORY = 'What it is listed under on the front page.'
+const DISPLAY = {
+  description: 'One line under its title. If it is listed, those who may not read it see this too.',
+  order: 'Within its category, the lowest first. Those without one follow.',
+  featured: 'Whether it is shown at the top of the front page.',
+}
 const DOWNLOAD_ONLY = 'Whether its file is offered as it is, and not read.'
 const EDITORS = { permission: 'documents:write' }
 const ID = { required: true, description: 'A document or record that a mutation made.' } as const
@@ -60,6 +65,19 @@ export function addEditing(
       }),
       title: t.exposeString('title', { description: 'Its name for people.' }),
       category: t.exposeString('category', { nullable: true, description: CATEGORY }),
+      description: t.exposeString('description', {
+        nullable: true,
+        description: DISPLAY.description,
+      }),
+      order: t.exposeInt('order', { nullable: true, description: DISPLAY.order }),
+      featured: t.exposeBoolean('featured', { description: DISPLAY.featured }),
+      version: t.exposeInt('version', {
+        description: 'From 1. It rises whenever its file or content is replaced by another.',
+      }),
+      versionAt: t.expose('versionAt', {
+        type: 'DateTime',
+        description: 'When that last happened.',
+      }),
       visibility: t.expose('visibility', {
         type: Visibility,
         description: 'Who may read it once it is published.',
@@ -110,6 +128,9 @@ export function addEditing(
     fields: (t) => ({
       title: t.string({ description: 'Default for a new one: its opening heading.' }),
       category: t.string({ description: CATEGORY }),
+      description: t.string({ description: DISPLAY.description }),
+      order: t.int({ description: DISPLAY.order }),
+      featured: t.boolean({ description: DISPLAY.featured }),
       content: t.string({ description: 'Markdown.' }),
       file: t.field({
         type: 'FileInput',

@@ -1,8 +1,8 @@
-import { AnteroomError, hasCode } from '../../core/errors.js'
-import { VISIBILITIES } from '../../documents/document.js'
-import type { DocumentInput } from '../../documents/drafts.js'
+import { AnteroomError } from '../../core/errors.js'
+import { MAX_DESCRIPTION_LENGTH, MAX_ORDER } from '../../documents/display.js'
+import { VISIBILITIES, type Visibility } from '../../documents/document.js'
 import type { ManagedDocument } from '../../documents/editor.js'
-import { MAX_UPLOAD_BYTES } from '../fields.js'
+import { type Fields, MAX_UPLOAD_BYTES } from '../fields.js'
 import type { PageContext } from '../page-context.js'
 import { Checkbox, Choice, Field, Form, typed } from '../parts/forms.js'
 import type { View } from '../parts/view.js'
@@ -10,82 +10,104 @@ import { READERS } from './answer-fields.js'
 
 const SWITCHES = {
   published: 'Published',
-  listed: 'Show its title to those who may not read it',
+  featured: 'Feature it at the top of the front page',
+  listed: 'Show its title and description, as locked, to those who may not read it',
   downloadable: 'Let its readers download the file',
   downloadOnly: 'Offer the file for download only, without reading it',
   sendToModel: 'A model may be sent its text',
 } as const
-const SWITCH_NAMES = Object.keys(SWITCHES) as (keyof typeof SWITCHES)[]
+type Switch = keyof typeof SWITCHES
+const SWITCH_NAMES = Object.keys(SWITCHES) as Switch[]
+const RECORD_SWITCHES: Switch[] = ['published', 'listed', 'downloadable', 'sendToModel']
 const MAX_REMARKS = 10
-// The strictest level, so that a hasty upload reaches nobody outside.
-const NEW = {
-  title: '',
-  category: '',
-  visibility: 'staff',
-  groups: [],
-  published: true,
-  listed: false,
-  downloadable: true,
-  downloadOnly: false,
-  sendToModel: true,
+
+export const HINTS = {
+  description:
+    'One line under its title. For a locked document it shows only if the title does, and then to anyone.',
+  groups: 'For a restricted document, with commas between them.',
 }
 
-/** For an upload or, given a document, for changing it. */
-export function DocumentForm({
-  ctx,
-  document,
-}: {
+export function Switches(props: {
   ctx: PageContext
-  document?: ManagedDocument
+  names: Switch[]
+  stored: Record<Switch, boolean>
 }): View {
-  const stored = document ?? NEW
-  const before = (name: string): string | undefined => typed(ctx, 'save', name)
-  const isProse = !document || document.kind === 'document'
+  const { ctx, names, stored } = props
   return (
-    <Form action="save" class="fields" hasFile>
+    <>
+      {names.map((name) => (
+        <Checkbox name={name} checked={Boolean(typed(ctx, 'save', name) ?? stored[name])}>
+          {SWITCHES[name]}
+        </Checkbox>
+      ))}
+    </>
+  )
+}
+
+export function DocumentForm(props: { ctx: PageContext; document: ManagedDocument }): View {
+  const { ctx, document } = props
+  const before = (name: string): string | undefined => typed(ctx, 'save', name)
+  const isProse = document.kind === 'document'
+  return (
+    <Form action="save" class="fields">
       {isProse && (
         <>
+          <Field label="Title" name="title" value={before('title') ?? document.title} />
+          <Field label="Category" name="category" value={before('category') ?? document.category} />
           <Field
-            label={document ? 'Replace the file' : 'File'}
-            name="file"
-            type="file"
-            data-max-bytes={MAX_UPLOAD_BYTES}
-            hint="Markdown, text, HTML, PDF or Word, of up to 10 MB. Any other file can be offered for download only."
-            required={!document}
+            label="Description"
+            name="description"
+            value={before('description') ?? document.description}
+            maxlength={MAX_DESCRIPTION_LENGTH}
+            hint={HINTS.description}
           />
           <Field
-            label="Title"
-            name="title"
-            value={before('title') ?? stored.title}
-            hint={document ? undefined : 'Left empty, it is taken from the file.'}
+            label="Order"
+            name="order"
+            type="number"
+            min={-MAX_ORDER}
+            max={MAX_ORDER}
+            value={before('order') ?? document.order}
+            hint="Its place in its category, the lowest first. Those without a number follow."
           />
-          <Field label="Category" name="category" value={before('category') ?? stored.category} />
         </>
       )}
       <Choice
         label="Visibility"
         name="visibility"
         options={READERS}
-        value={before('visibility') ?? stored.visibility}
+        value={before('visibility') ?? document.visibility}
       />
       <Field
         label="Groups"
         name="groups"
-        value={before('groups') ?? stored.groups.join(', ')}
-        hint="For a restricted document, with commas between them."
+        value={before('groups') ?? document.groups.join(', ')}
+        hint={HINTS.groups}
       />
-      <fieldset>
+      <fieldset class="whole-row">
         <legend>Options</legend>
-        {SWITCH_NAMES.filter((name) => isProse || name !== 'downloadOnly').map((name) => (
-          <Checkbox
-            name={name}
-            checked={before(name) === undefined ? stored[name] : before(name) !== ''}
-          >
-            {SWITCHES[name]}
-          </Checkbox>
-        ))}
+        <Switches ctx={ctx} names={isProse ? SWITCH_NAMES : RECORD_SWITCHES} stored={document} />
       </fieldset>
-      <button class="primary">{document ? 'Save' : 'Upload'}</button>
+      <button class="primary">Save</button>
+    </Form>
+  )
+}
+
+export function VersionForm({ document }: { document: ManagedDocument }): View {
+  return (
+    <Form action="version" class="stack" hasFile>
+      <Field
+        label="New file"
+        name="file"
+        type="file"
+        data-max-bytes={MAX_UPLOAD_BYTES}
+        hint="Of up to 10 MB. Readers see its number and date. The earlier file is not kept."
+        required
+      />
+      <Checkbox name="downloadOnly" checked={document.downloadOnly}>
+        Do not read the new file, as for a scan or a spreadsheet
+      </Checkbox>
+      <button class="more">Upload the new version</button>
     </Form>
   )
 }
@@ -104,44 +126,44 @@ export function Remarks({ warnings }: { warnings: string[] }): View {
   )
 }
 
-/** Creates a document or, given one, changes it. */
-export async function saveDocument(ctx: PageContext, before?: ManagedDocument): Promise<string> {
-  const editor = ctx.services.editor(ctx.visit)
-  const input = await readInput(ctx, before)
-  const { title, published, visibility, warnings } = await (before
-    ? editor.update(before.id, input, ctx.visit)
-    : editor.create(input, ctx.visit, NEW).catch(explainClash))
-  return `“${title}” is saved ${published ? 'and published' : 'as a draft'}. Its visibility is ${visibility}.${warnings.length > 0 ? ' Read the remarks on it below.' : ''}`
+export async function saveDocument(ctx: PageContext, before: ManagedDocument): Promise<string> {
+  const { services, fields, visit } = ctx
+  const order = fields.text('order').trim()
+  const input = {
+    ...readAudience(fields),
+    ...readSwitches(fields),
+    title: fields.optional('title'),
+    category: fields.text('category'),
+    description: fields.text('description'),
+    order: order ? Number(order) : null,
+  }
+  return noticeOf(await services.editor(visit).update(before.id, input, visit), 'saved')
 }
 
-function explainClash(error: unknown): never {
-  if (!hasCode(error, 'document_exists')) throw error
-  const message =
-    'A document of this name exists. Give this one another title, or change that one: below if it was uploaded, or else in the folder.'
-  throw new AnteroomError('document_exists', message)
+export async function saveVersion(ctx: PageContext, before: ManagedDocument): Promise<string> {
+  const { services, fields, visit } = ctx
+  const editor = services.editor(visit)
+  const file = await fields.file('file')
+  if (!file) throw new AnteroomError('invalid_input', 'Choose a file.')
+  const { id, title, category, description } = before
+  const kept = { title, category, description: description ?? undefined }
+  const downloadOnly = fields.text('downloadOnly') !== ''
+  const saved = await editor.update(id, { ...kept, file, downloadOnly }, visit)
+  const isSame = saved.version === before.version
+  return noticeOf(saved, `${isSame ? 'the same file as' : 'now'} version ${saved.version},`)
 }
 
-async function readInput(
-  { fields }: PageContext,
-  before?: ManagedDocument,
-): Promise<DocumentInput> {
+function noticeOf({ title, published, visibility, warnings }: ManagedDocument, is: string): string {
+  return `“${title}” is ${is} ${published ? 'and published' : 'as a draft'}. Its visibility is ${visibility}.${warnings.length > 0 ? ' Read the remarks on it below.' : ''}`
+}
+
+export function readAudience(fields: Fields): { visibility: Visibility; groups: string[] } {
   const visibility = VISIBILITIES.find((level) => level === fields.text('visibility'))
   if (!visibility) throw new AnteroomError('invalid_input', 'Choose who may read it.')
-  const file = await fields.file('file')
-  const groups = fields
-    .text('groups')
-    .split(',')
-    .filter((name) => name.trim())
-  const switches = new Map(SWITCH_NAMES.map((name) => [name, fields.text(name) !== '']))
-  // A tick that was there from the start must not overrule a file that says no.
-  for (const name of ['published', 'downloadable', 'sendToModel'] as const)
-    if (file && switches.get(name) && (before ?? NEW)[name]) switches.delete(name)
-  return {
-    file,
-    visibility,
-    title: fields.optional('title'),
-    category: before ? fields.text('category') : fields.optional('category'),
-    groups: !before && groups.length === 0 ? undefined : groups,
-    ...Object.fromEntries(switches),
-  }
+  const groups = fields.text('groups').split(',')
+  return { visibility, groups: groups.filter((name) => name.trim()) }
+}
+
+export function readSwitches(fields: Fields): Partial<Record<Switch, boolean>> {
+  return Object.fromEntries(SWITCH_NAMES.map((name) => [name, fields.text(name) !== '']))
 }

@@ -2,10 +2,11 @@ import { AnteroomError } from '../../core/errors.js'
 import type { ManagedDocument } from '../../documents/editor.js'
 import type { PageRoute, PageContext } from '../page-context.js'
 import { Panel } from '../parts/blocks.js'
+import { formatDay } from '../parts/format.js'
 import { ActionButton, Confirm } from '../parts/forms.js'
 import { documentPath } from '../paths.js'
 import { redirectWith } from '../router.js'
-import { DocumentForm, Remarks, saveDocument } from './document-form.js'
+import { DocumentForm, Remarks, saveDocument, saveVersion, VersionForm } from './document-form.js'
 import { showSection } from './frame.js'
 import { SECTIONS } from './sections.js'
 
@@ -34,6 +35,14 @@ export const editDocumentPage: PageRoute = {
             <Remarks warnings={document.warnings} />
           </Panel>
         )}
+        {document.filename && (
+          <Panel
+            title="New version"
+            intro={`Version ${document.version} is ${document.filename}, of ${formatDay(document.versionAt)}. A new file takes its place under the same link, with the same settings.`}
+          >
+            <VersionForm document={document} />
+          </Panel>
+        )}
         <Panel title="Settings">
           <DocumentForm ctx={ctx} document={document} />
         </Panel>
@@ -49,6 +58,7 @@ export const editDocumentPage: PageRoute = {
   },
   actions: {
     save: async (ctx) => saveDocument(ctx, await requireDocument(ctx)),
+    version: async (ctx) => saveVersion(ctx, await requireDocument(ctx)),
     async delete(ctx) {
       const { id, title } = await requireDocument(ctx)
       await ctx.services.editor(ctx.visit).delete(id, ctx.visit)

@@ -4,6 +4,7 @@ import { RecordDetails } from '../home/records.js'
 import { render } from '../layout.js'
 import type { PageRoute, PageContext } from '../page-context.js'
 import { Level } from '../parts/blocks.js'
+import { formatDay } from '../parts/format.js'
 import { Icon } from '../parts/icons.js'
 import type { View } from '../parts/view.js'
 import { documentPath, signInPath } from '../paths.js'
@@ -32,7 +33,7 @@ export const documentPage: PageRoute = {
 }
 
 async function showDocument(ctx: PageContext, document: StoredDocument): Promise<Response> {
-  const { id, title, category, visibility, record } = document
+  const { id, title, category, visibility, record, description, version } = document
   const first = document.blocks.find(({ text }) => text)
   const repeatsTitle = first?.kind === 'heading' && first.text.toLowerCase() === title.toLowerCase()
   const blocks = document.blocks.map((block) =>
@@ -56,10 +57,20 @@ async function showDocument(ctx: PageContext, document: StoredDocument): Promise
           <h1 id={repeatsTitle ? first.anchor : undefined} dir="auto">
             {title}
           </h1>
+          {description && (
+            <p class="document-description muted" dir="auto">
+              {description}
+            </p>
+          )}
           <div class="row spread">
             <p class="row muted">
               <Level visibility={visibility} />
-              <span>{category}</span>
+              {category && <span>{category}</span>}
+              {version && (
+                <span>
+                  {category && '· '}Version {version.number}, {formatDay(version.at)}
+                </span>
+              )}
             </p>
             {document.original && document.downloadable && (
               <a

@@ -1,4 +1,5 @@
 import type { Listing } from '../../documents/controller.js'
+import { byDisplayOrder, UNFILED } from '../../documents/display.js'
 import { ACCESS_PATH } from '../documents/request-access.js'
 import type { PageContext } from '../page-context.js'
 import { Empty, Level } from '../parts/blocks.js'
@@ -7,7 +8,6 @@ import { Icon } from '../parts/icons.js'
 import type { View } from '../parts/view.js'
 import { documentPath } from '../paths.js'
 
-const UNFILED = 'General'
 const SHOWN_AT_FIRST = 8
 const MAX_IN_CATEGORY = 200
 
@@ -19,7 +19,7 @@ export function DocumentCategories({
   ctx: PageContext
   listings: Listing[]
 }): View {
-  const sorted = listings.toSorted((a, b) => a.title.localeCompare(b.title, 'en'))
+  const sorted = listings.toSorted(byDisplayOrder)
   const categories = groupBy(sorted, ({ category }) => category ?? UNFILED).sort(([a], [b]) =>
     a.localeCompare(b, 'en'),
   )
@@ -74,11 +74,19 @@ function Category({ name, documents }: { name: string; documents: Listing[] }): 
 export function DocumentList({ documents }: { documents: Listing[] }): View {
   return (
     <ul class="documents">
-      {documents.map(({ id, title, visibility, locked }) => (
+      {documents.map(({ id, title, description, visibility, locked }) => (
         <li>
           <a href={documentPath(id)}>
             <Icon name="file" />
-            <span class="title">{title}</span>
+            <span class="title">
+              {title}
+              {description && (
+                <span class="hint" dir="auto">
+                  {' '}
+                  {description}
+                </span>
+              )}
+            </span>
             <Level visibility={visibility} locked={locked} />
           </a>
         </li>

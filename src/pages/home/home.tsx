@@ -1,4 +1,5 @@
 import type { Child } from 'hono/jsx'
+import type { Listing } from '../../documents/controller.js'
 import type { StoredDocument } from '../../documents/document.js'
 import { RECORD_KIND_NAMES, type RecordKind } from '../../documents/records/kinds.js'
 import { QuestionBox, Suggestions, suggestionsFor } from '../ask/box.js'
@@ -8,6 +9,7 @@ import { Icon } from '../parts/icons.js'
 import type { View } from '../parts/view.js'
 import { DocumentCategories } from './documents.js'
 import { Certifications, Contacts, Controls, Faqs, RecordTable } from './records.js'
+import { Highlights } from './highlights.js'
 import { SearchBox, showResults } from './search.js'
 
 interface Section {
@@ -18,12 +20,18 @@ interface Section {
   aside?: Child
 }
 
+type Records = Record<RecordKind, StoredDocument[]>
+
 export const homePage: PageRoute = {
   path: '/',
   async show(ctx) {
-    const { core, fields, visit } = ctx
+    const { core, services, fields, visit } = ctx
     if (fields.text('q').trim()) return showResults(ctx)
-    const sections = await sectionsOf(ctx)
+    const records = {} as Records
+    for (const kind of RECORD_KIND_NAMES)
+      records[kind] = await services.documents.records(visit, kind)
+    const listings = await services.documents.list(visit)
+    const sections = sectionsOf(ctx, records, listings)
     const answers = core.config.ai.provider !== 'off'
     return render(
       ctx,
@@ -31,19 +39,22 @@ export const homePage: PageRoute = {
       <>
         <section class="hero">
           <div class="wrap">
-            <p class="eyebrow">
-              <Icon name="shield" /> Security, privacy and compliance
-            </p>
-            <h1>{core.config.brand.name} Trust Center</h1>
-            <p class="tagline">{taglineOf(core)}</p>
+            <div class="hero-intro">
+              <p class="eyebrow">
+                <Icon name="shield" /> Security, privacy and compliance
+              </p>
+              <h1>{core.config.brand.name} Trust Center</h1>
+              <p class="tagline">{taglineOf(core)}</p>
+            </div>
+            <Highlights certifications={records.certification} listings={listings} />
             {answers && (
-              <>
+              <div class="hero-ask">
                 <QuestionBox nonce={visit.cookies.read('chat')} />
                 <Suggestions
                   questions={await suggestionsFor(ctx)}
                   nonce={visit.cookies.read('chat')}
                 />
-              </>
+              </div>
             )}
           </div>
         </section>
@@ -63,15 +74,11 @@ export const homePage: PageRoute = {
 }
 
 /** Only those with something in them. */
-async function sectionsOf(ctx: PageContext): Promise<Section[]> {
-  const { core, services, visit } = ctx
+function sectionsOf(ctx: PageContext, records: Records, listings: Listing[]): Section[] {
+  const { core } = ctx
   const { contactUrl } = core.config.chat
-  const records = {} as Record<RecordKind, StoredDocument[]>
-  for (const kind of RECORD_KIND_NAMES)
-    records[kind] = await services.documents.records(visit, kind)
   const { certification, subprocessor, dataPractice, faq, contact } = records
 
-  const listings = await services.documents.list(visit)
   const sections: Section[] = [
     {
       id: 'certifications',

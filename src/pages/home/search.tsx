@@ -41,10 +41,12 @@ export async function showResults(ctx: PageContext): Promise<Response> {
   const hits = await services.documents.search(visit, query, MAX_RESULTS)
   const words = wordPattern(query)
   const listings = await services.documents.list(visit)
-  const byTitle = titledLike(
-    query,
-    listings.filter(({ locked, downloadOnly }) => locked || downloadOnly),
+  const withoutText = listings.filter(({ locked, downloadOnly }) => locked || downloadOnly)
+  const described = withoutText.map((one) => ({ ...one, title: one.description ?? '' }))
+  const ids = [withoutText, described].flatMap((some) =>
+    titledLike(query, some).map(({ id }) => id),
   )
+  const byTitle = [...new Set(ids)].flatMap((id) => withoutText.filter((one) => one.id === id))
   const total = hits.length + byTitle.length
   return render(
     ctx,
