@@ -48,12 +48,8 @@ const refused = (cause) => ({ result: 'REFUSED', problem: expect.stringMatching(
 const textOf = async (who, path) => (await who.request(path)).text()
 
 test('a zip is read as the folder is, each file by itself, and indexed once', async () => {
-  const loads = []
-  const plugin = {
-    name: 'count',
-    setup: ({ hooks }) => hooks.on('documents_loaded', () => loads.push(1)),
-  }
-  const { admin, client, person, app } = await startGated({ files: {}, plugins: [plugin] })
+  const { fired: loads, plugins } = recorder('documents_loaded')
+  const { admin, client, person, app } = await startGated({ files: {}, plugins })
   const CASES = [
     ['legal/terms.md', '# Acme\n\nTerms.', { id: 'acme', category: 'Legal', visibility: 'PUBLIC' }],
     ['people/terms.md', '# Acme\n\nStaff terms.', { id: 'terms', category: 'People' }],

@@ -155,9 +155,7 @@ function BulkForm(): View {
         </Field>
         <button>Change the selected</button>
       </div>
-      <Checkbox name="listed" checked>
-        If they are locked, anyone sees their titles and descriptions
-      </Checkbox>
+      <Checkbox name="listed">Also show those whose titles are hidden, as locked</Checkbox>
     </Form>
   )
 }
@@ -165,7 +163,7 @@ function BulkForm(): View {
 export const changeVisibility: FormAction = async ({ services, fields, visit }) => {
   const editor = services.editor(visit)
   const { visibility } = readAudience(fields)
-  const choice = { visibility, listed: fields.text('listed') !== '' }
+  const choice = { visibility, listed: fields.text('listed') ? true : undefined }
   const { changed, kept } = await editor.setVisibility(fields.all('id'), choice, visit)
   const done = `The visibility of ${countOf(changed.length, 'document')} is now ${visibility}.`
   if (kept.length === 0) return done

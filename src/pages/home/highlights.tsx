@@ -2,7 +2,6 @@ import type { Listing } from '../../documents/controller.js'
 import { byDisplayOrder } from '../../documents/display.js'
 import type { StoredDocument } from '../../documents/document.js'
 import { expiryOf } from '../../documents/records/dates.js'
-import { Icon } from '../parts/icons.js'
 import type { View } from '../parts/view.js'
 import { DocumentList } from './documents.js'
 
@@ -47,14 +46,12 @@ export function Highlights(props: { certifications: StoredDocument[]; listings: 
   )
 }
 
+/** Without a seal or a tick, which would be a claim. */
 function Standard({ record }: StoredDocument): View {
   const status = record && expiryOf(record) === 'expired' ? 'Expired' : record?.fields.status
   return (
     <li>
-      <Icon name="shield" />
-      <span>
-        <strong>{record?.fields.name}</strong> {status && <span class="hint">{status}</span>}
-      </span>
+      <strong>{record?.fields.name}</strong> {status && <span class="hint">{status}</span>}
     </li>
   )
 }
