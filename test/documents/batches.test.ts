@@ -220,15 +220,13 @@ test.skipIf(lacksBrowser)(
       'seal.bin.yaml': 'downloadOnly: true\nvisibility: restricted',
       'more.zip': await zipOf({ 'legal/three.md': 'Geese.' }),
     }
-    await page
-      .getByLabel('Files', { exact: true })
-      .setInputFiles(
-        Object.entries(files).map(([name, content]) => ({
-          name,
-          mimeType: 'text/plain',
-          buffer: Buffer.from(content),
-        })),
-      )
+    await page.getByLabel('Files', { exact: true }).setInputFiles(
+      Object.entries(files).map(([name, content]) => ({
+        name,
+        mimeType: 'text/plain',
+        buffer: Buffer.from(content),
+      })),
+    )
     const posts = []
     page.on('request', (request) => request.method() === 'POST' && posts.push(request))
     await site.control('Upload').click()
