@@ -93,6 +93,7 @@ export async function fillContent<Content extends FileContent>(
   const withTitle = (front: FrontMatter): FrontMatter => ({
     ...front,
     title: front.title && fill.text(front.title),
+    description: front.description && fill.text(front.description),
   })
   if (!('records' in content))
     return {

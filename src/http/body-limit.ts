@@ -1,6 +1,7 @@
 import type { Context, MiddlewareHandler } from 'hono'
 import { AnteroomError } from '../core/errors.js'
 import { WRITE_ANSWERS } from '../documents/answers/library.js'
+import { UPLOAD_LIMITS } from '../documents/batch/unpack.js'
 import { can } from '../identity/roles/checks.js'
 import { ANSWER_QUESTIONNAIRES } from '../questionnaires/stored.js'
 import type { HttpEnv, Visits } from './visit.js'
@@ -35,6 +36,7 @@ async function allowanceOf(context: Context<HttpEnv>, visits: Visits): Promise<n
   const { viewer, staleToken } = await visits[isPage ? 'browser' : 'api'](context)
   // A 401 has the client refresh and send it again.
   if (staleToken) throw staleToken
+  if (path === '/admin/documents' && can(viewer, 'documents:write')) return UPLOAD_LIMITS.zipMb + 1
   return can(viewer, UPLOADERS) ? UPLOAD_MEGABYTES : 1
 }
 

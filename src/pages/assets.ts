@@ -30,7 +30,7 @@ const STYLES = [
   'companies',
   'updates',
 ]
-const SCRIPTS = ['site', 'sign-in', 'ask', 'ask-stream', 'popup'] as const
+const SCRIPTS = ['site', 'sign-in', 'ask', 'ask-stream', 'popup', 'document-upload'] as const
 export type Script = (typeof SCRIPTS)[number]
 // The palest and the darkest surface that text in the brand's colour stands on.
 const SURFACES = { light: '#e9ebee', dark: '#262b33' }

@@ -15,6 +15,8 @@ export interface Fields {
   optional(name: string): string | undefined
   all(name: string): string[]
   file(name: string): Promise<NamedFile | undefined>
+  /** Of any size that the request may have. */
+  files(name: string): File[]
 }
 
 export function readQuery({ req }: Context<HttpEnv>, form = new FormData()): Fields {
@@ -25,6 +27,8 @@ export function readQuery({ req }: Context<HttpEnv>, form = new FormData()): Fie
     all,
     text: (name) => all(name)[0] ?? '',
     optional: (name) => all(name).find(Boolean),
+    files: (name) =>
+      form.getAll(name).flatMap((file) => (typeof file !== 'string' && file.name ? file : [])),
     async file(name) {
       const file = form.get(name)
       // With no file chosen, a browser sends one without a name.

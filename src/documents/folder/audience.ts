@@ -53,7 +53,7 @@ export function levelOf(folder: string): Visibility | undefined {
 }
 
 /** restricted/audits/report.pdf is in the group "audits". */
-function groupOf(path: string): string[] {
+export function groupOf(path: string): string[] {
   const folders = foldersOf(path)
   const at = folders.findIndex((folder) => levelOf(folder) === 'restricted')
   const below = at < 0 ? '' : toId(folders[at + 1] ?? '')

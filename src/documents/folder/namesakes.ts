@@ -30,7 +30,12 @@ export async function sniffLevel(
   size: number,
 ): Promise<Visibility | undefined> {
   if (size > MAX_SNIFFED_BYTES) return undefined
-  const { text } = decodeText(await readFile(absolutePath).catch(() => Buffer.alloc(0)))
+  return levelSaidIn(await readFile(absolutePath).catch(() => Buffer.alloc(0)))
+}
+
+export function levelSaidIn(bytes: Uint8Array): Visibility | undefined {
+  if (bytes.length > MAX_SNIFFED_BYTES) return undefined
+  const { text } = decodeText(Buffer.from(bytes))
   const said = restrictionsIn(text).filter((pair) => !/draft|published/i.test(pair))
   if (said.length === 0) return CLOSING_LINE.test(text) ? 'restricted' : undefined
   if (said.some((pair) => /staff$/i.test(pair))) return 'staff'

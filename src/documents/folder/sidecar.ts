@@ -5,9 +5,9 @@ import { type FrontMatter, parseFields, toFrontMatter } from '../readers/front-m
 import { readText } from '../readers/read-file.js'
 import type { FolderEntry } from './walk.js'
 
-const SIDECAR = /^(.*\.\w+)\.ya?ml$/i
+export const SIDECAR = /^(.*\.\w+)\.ya?ml$/i
 // A name such as faq.v2.yaml is no sidecar, unless there is a file faq.v2.
-const SURELY_DESCRIBED = /\.(pdf|docx?|xlsx?|pptx?|csv|zip|png|jpe?g)$/i
+export const SURELY_DESCRIBED = /\.(pdf|docx?|xlsx?|pptx?|csv|zip|png|jpe?g)$/i
 const MAX_BYTES = 64 * 1024
 
 /** Its own path, and for a link each that it leads through, with the sidecars there. */
@@ -49,6 +49,15 @@ export function attachSidecars(entries: FolderEntry[]): DescribedEntry[] {
   }))
 }
 
+export function parseSidecar(bytes: Buffer): FrontMatter {
+  if (bytes.length > MAX_BYTES) throw new UnreadableFile('it is larger than 64 kB')
+  const { text } = readText(bytes)
+  const fields = parseFields(text.split('\n').filter((line) => !/^---\s*$/.test(line)))
+  // An editor empties a file before it writes it.
+  if (fields.size === 0) throw new UnreadableFile('it is empty')
+  return toFrontMatter(fields)
+}
+
 /** Fails closed, as front matter does. */
 export async function readSidecar([sidecar, another]: FolderEntry[]): Promise<
   FrontMatter | undefined
@@ -58,12 +67,7 @@ export async function readSidecar([sidecar, another]: FolderEntry[]): Promise<
     if (another) throw new UnreadableFile(`${another.path} describes it too`)
     if ('problem' in sidecar) throw new UnreadableFile(sidecar.problem)
     if (sidecar.stats.size > MAX_BYTES) throw new UnreadableFile('it is larger than 64 kB')
-    const { text } = readText(await readFile(sidecar.absolutePath))
-    const lines = text.split('\n').filter((line) => !/^---\s*$/.test(line))
-    const fields = parseFields(lines)
-    // An editor empties a file before it writes it.
-    if (fields.size === 0) throw new UnreadableFile('it is empty')
-    return toFrontMatter(fields)
+    return parseSidecar(await readFile(sidecar.absolutePath))
   } catch (error) {
     throw new UnreadableFile(`of ${sidecar.path}: ${problemOf(error)}`)
   }

@@ -16,7 +16,7 @@ export type FolderEntry =
 export type OnFolder = (absolutePath: string, stats: Stats, path: string) => void
 
 // Dotfiles, and what editors and file managers leave beside the real files.
-const CLUTTER =
+export const CLUTTER =
   /^(\.|~\$|#.*#$|(__MACOSX|node_modules|Thumbs\.db|desktop\.ini)$)|(~|\.(tmp|swp|bak))$/i
 
 /** Every file below a folder, in a fixed order. Links are followed only within the folder. */

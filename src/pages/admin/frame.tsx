@@ -2,6 +2,7 @@ import type { Child } from 'hono/jsx'
 import { MANAGE_SETUP } from '../../documents/setup-checklist.js'
 import { requirePermission } from '../../identity/authorization.js'
 import { can } from '../../identity/roles/checks.js'
+import type { Script } from '../assets.js'
 import { render } from '../layout.js'
 import type { PageContext } from '../page-context.js'
 import { SidebarLayout } from '../parts/sidebar-layout.js'
@@ -14,7 +15,7 @@ export const PAGE_SIZE = 25
 
 export async function showSection(
   ctx: PageContext,
-  section: Section & { intro: Child },
+  section: Section & { intro: Child; scripts?: Script[] },
   content: Child,
 ): Promise<Response> {
   const { title, intro, permission } = section
@@ -36,7 +37,7 @@ export async function showSection(
   }))
   return render(
     ctx,
-    { title, kind: 'desk' },
+    { title, kind: 'desk', scripts: section.scripts },
     <SidebarLayout title={title} intro={intro} menu={{ label: 'Admin', links }}>
       {checklist && !isChecklist && <ChecklistBar steps={checklist.steps} />}
       {content}
