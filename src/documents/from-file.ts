@@ -49,13 +49,16 @@ export async function documentsFromFile(
     const url = new URL(front.url ?? `/documents/${id}`, origin).href
     const original = record ? undefined : { name: base, read: file.read }
     const category = front.category ?? categoryOfFolder(stem)
+    const restrictions = restrictionsOf(file.locations, front)
+    // Pages had descriptions before anyone was shown them, and a locked one's may be a secret.
+    const isLockedAndListed = restrictions.listed && restrictions.visibility !== 'public'
     return layOut(
       {
         id,
         title,
         url,
         category,
-        description: front.description,
+        description: isLockedAndListed && !front.featured ? undefined : front.description,
         order: front.order,
         featured: front.featured,
         record,
@@ -63,7 +66,7 @@ export async function documentsFromFile(
         downloadOnly,
         findImage: file.findImage,
         formerId: !record && id === defaultId && id !== toId(stem) ? toId(stem) : undefined,
-        ...restrictionsOf(file.locations, front),
+        ...restrictions,
         isSample: file.isSample,
         updatedAt: file.updatedAt,
       },
