@@ -162,7 +162,8 @@ test('the front page leads with the locked report, and shows nothing of a hidden
     )
   const top = () => linksIn(/class="highlights".*?question-box/s)
   expect(await top()).toEqual(['restricted-soc', 'policy-0', 'policy-1', 'policy-2'])
-  expect(await textOf(client, '/')).toContain('Of &lt;our&gt; controls')
+  expect(await textOf(client, '/')).toContain('Insurance cover')
+  expect(await textOf(client, '/')).not.toContain('Of &lt;our&gt; controls')
   for (const path of ['/', '/?q=heron']) expect(await textOf(client, path)).not.toContain('Herons')
   expect(await textOf(client, '/?q=insurance')).toContain('/documents/seal')
 

@@ -1,8 +1,10 @@
+import type { AccessTerms } from '../../documents/gated/access-terms.js'
 import type { Nda } from '../../documents/gated/nda.js'
 import { MANAGE_ACCESS } from '../../documents/gated/notices.js'
 import type { AccessRequest } from '../../documents/gated/request.js'
 import type { Builder } from '../builder.js'
 import { AFTER, type ConnectionOf, FIRST } from '../paging.js'
+import { addInvitations } from './access-invitations.js'
 
 const DECIDERS = { permission: MANAGE_ACCESS }
 const ID = { required: true, description: "The request's id." } as const
@@ -28,6 +30,29 @@ export function addAccess(builder: Builder, connectionOf: ConnectionOf): void {
     } as const,
   })
 
+  const Agreement = builder.enumType('AccessAgreement', {
+    description: 'Which NDA a request rests on.',
+    values: {
+      ACCEPTED: { value: 'accepted', description: 'They accepted it here.' },
+      EXTERNAL: { value: 'external', description: 'It was signed elsewhere.' },
+      DOMAIN: { value: 'domain', description: "A colleague's covers their domain." },
+    } as const,
+  })
+
+  const Terms = builder.objectRef<AccessTerms>('AccessTerms').implement({
+    description: "What the caller's next request would meet.",
+    fields: (t) => ({
+      needsNda: t.boolean({
+        description: 'False when one is signed already, and `ndaHash` can be left out.',
+        resolve: ({ waiver }) => waiver === null,
+      }),
+      invited: t.boolean({
+        description: 'Whether an invitation waits, which approves the request.',
+        resolve: ({ invitation }) => invitation !== null,
+      }),
+    }),
+  })
+
   const Request = builder.objectRef<AccessRequest>('AccessRequest').implement({
     description: 'A request for restricted documents, and once approved, the grant.',
     fields: (t) => ({
@@ -37,7 +62,23 @@ export function addAccess(builder: Builder, connectionOf: ConnectionOf): void {
         description: 'The grant holds only while the account has this address.',
       }),
       company: t.exposeString('company', { description: 'As they typed it.' }),
-      reason: t.exposeString('reason', { description: 'As they typed it, on one line.' }),
+      reason: t.exposeString('reason', {
+        description: 'As they typed it, on one line. It may be empty.',
+      }),
+      agreement: t.expose('agreement', { type: Agreement, description: 'Which NDA it rests on.' }),
+      signerName: t.exposeString('signerName', {
+        nullable: true,
+        description: 'Who signed that NDA.',
+      }),
+      signedAt: t.field({
+        type: 'DateTime',
+        description: 'When that NDA was signed.',
+        resolve: ({ signedAt, createdAt }) => signedAt ?? createdAt,
+      }),
+      note: t.exposeString('note', {
+        nullable: true,
+        description: 'On an NDA that was signed elsewhere.',
+      }),
       documentId: t.exposeID('documentId', {
         nullable: true,
         description: 'What they asked for. It may not exist.',
@@ -50,7 +91,8 @@ export function addAccess(builder: Builder, connectionOf: ConnectionOf): void {
       }),
       nda: t.field({
         type: NdaType,
-        description: 'What they accepted.',
+        description:
+          'What was accepted. Its version and text are empty if it was signed elsewhere.',
         resolve: async ({ ndaVersion: version, ndaHash: hash }, _args, { services }) => ({
           version,
           hash,
@@ -83,15 +125,18 @@ export function addAccess(builder: Builder, connectionOf: ConnectionOf): void {
     }),
   })
   const RequestPage = connectionOf('AccessRequest', Request)
+  addInvitations(builder, connectionOf, Request)
 
   const Input = builder.inputType('AccessRequestInput', {
     description: 'Who asks, and why. Sending it accepts the NDA.',
     fields: (t) => ({
-      company: t.string({ required: true, description: 'At most 200 characters.' }),
-      reason: t.string({ required: true, description: 'At most 2,000 characters.' }),
+      company: t.string({ description: 'At most 200 characters. Needed with `ndaHash`.' }),
+      reason: t.string({ description: 'At most 2,000 characters.' }),
+      signerName: t.string({
+        description: 'The full name of whoever accepts. At most 200 characters.',
+      }),
       ndaHash: t.string({
-        required: true,
-        description: 'The `hash` of the NDA that the person was shown.',
+        description: 'The `hash` of the NDA that the person was shown. See `myAccessTerms`.',
       }),
       documentId: t.id({ description: "Where the approval's mail leads." }),
     }),
@@ -112,6 +157,13 @@ export function addAccess(builder: Builder, connectionOf: ConnectionOf): void {
       authScopes: { signedIn: true },
       args: { first: t.arg.int(FIRST), after: t.arg.string(AFTER) },
       resolve: (_root, page, { services, visit }) => services.accessRequests.own(page, visit),
+    }),
+
+    myAccessTerms: t.field({
+      type: Terms,
+      description: 'Whether the caller is invited, and has to accept the NDA.',
+      authScopes: { signedIn: true },
+      resolve: (_root, _args, { services, visit }) => services.accessRequests.ownTerms(visit),
     }),
 
     accessRequests: t.field({

@@ -20,7 +20,7 @@ import {
   type MailRequest,
 } from '../tokens/mailed-tokens.js'
 import type { DetailsOf, LinkSecret, OneTimeTokens } from '../tokens/one-time-tokens.js'
-import type { Passwordless } from './passwordless.js'
+import { addressOf, type Passwordless } from './passwordless.js'
 
 export interface IssueMagicLinkInput extends UserRef {
   redirectTo?: string | null
@@ -44,6 +44,18 @@ export interface FollowedLink extends LinkSecret, Remember {
   password?: string | null
 }
 
+/** What someone signs in for, when that has a mail and a landing page of its own. */
+export interface Errand extends Pick<Mail, 'template' | 'args'> {
+  path: string
+  /** What was typed with the address, by anyone. It is shown to whoever opens the link. */
+  draft: Record<string, string | null>
+  attach: () => Promise<Mail['attachments']>
+}
+
+export interface MagicLinkPreview extends LinkPreview {
+  draft?: Errand['draft']
+}
+
 export interface MagicLinks {
   /** Hands the secrets to the caller, so the link signs in but does not verify the address. */
   issue(input: IssueMagicLinkInput, caller?: Caller): Promise<IssuedMagicLink>
@@ -51,15 +63,22 @@ export interface MagicLinks {
   /** Sends the mail with a dead link, past the outbox, so that a failure can be reported. */
   sendTest(email: string): Promise<void>
   /** Mails a link that verifies the address. Does nothing for an address that cannot sign in. */
-  request(input: MailRequest, caller?: Caller): Promise<void>
+  request(input: MailRequest, caller?: Caller, errand?: Errand): Promise<void>
   /** A link without a code, for another mail to carry. Null if the account may not use links. */
   linkForMail(
     account: UserRow,
     link: { redirectTo: string; ttlSeconds: number },
     caller: Caller,
   ): Promise<string | null>
+  /** As `linkForMail`, for an address that may have no account yet. No other link replaces it. */
+  linkForInvitation(
+    email: string,
+    link: { path: string; redirectTo: string; ttlSeconds: number },
+    caller: Caller,
+  ): Promise<string | null>
+  cancelInvitationLink(email: string): Promise<void>
   /** Spends nothing. */
-  peek(secret: LinkSecret, caller: Caller): Promise<LinkPreview>
+  peek(secret: LinkSecret, caller: Caller): Promise<MagicLinkPreview>
   verifyLink(input: FollowedLink, caller?: Caller): Promise<SignInResult>
   verifyCode(input: EmailCode & Remember, caller?: Caller): Promise<SignInResult>
 }
@@ -72,20 +91,24 @@ interface Parts {
   deliver: Deliver
 }
 
+// No address has a space.
+const invitationSubject = (email: string): string => `invitation ${email}`
+
 export function createMagicLinks(
   core: Core,
   { tokens, passwordless, passwords, outbox, deliver }: Parts,
 ): MagicLinks {
   const { config, db, hooks } = core
   const { ttlSeconds, codeLength } = config.magicLinks
-  const urlOf = ({ selector, verifier }: LinkSecret): string =>
-    `${config.url}/auth/verify?s=${selector}&v=${verifier}`
+  const urlOf = ({ selector, verifier }: LinkSecret, path = '/auth/verify'): string =>
+    `${config.url}${path}?s=${selector}&v=${verifier}`
 
   async function mint(
     email: string,
     account: UserRow | null,
     details: DetailsOf<'magic_link'>,
     caller: Caller,
+    path?: string,
   ): Promise<Link & { selector: string }> {
     const code = randomCode(CROCKFORD_BASE32, codeLength)
     const issued = await tokens.issue('magic_link', {
@@ -101,7 +124,7 @@ export function createMagicLinks(
       { userId: account?.id ?? null, selector, purpose: 'magic_link' },
       caller,
     )
-    return { linkUrl: urlOf(issued), code: displayCode(code), selector, expiresAt }
+    return { linkUrl: urlOf(issued, path), code: displayCode(code), selector, expiresAt }
   }
 
   function mailOf(to: string, account: UserRow | null, link: Link, isTest = false): Mail {
@@ -157,13 +180,21 @@ export function createMagicLinks(
       )
     },
 
-    async request(input, caller = HOST_PROGRAM) {
+    async request(input, caller = HOST_PROGRAM, errand) {
       const email = readEmail(input.email)
       const redirectTo = readRedirect(input.redirectTo, config)
       const recipient = await passwordless.findRecipient(email)
       if (!recipient) return
-      const link = await mint(email, recipient.account, { provesAddress: true, redirectTo }, caller)
-      await outbox.enqueue(mailOf(email, recipient.account, link))
+      const attachments = await errand?.attach()
+      const details = { provesAddress: true, redirectTo, draft: errand?.draft }
+      const link = await mint(email, recipient.account, details, caller, errand?.path)
+      const mail = mailOf(email, recipient.account, link)
+      await outbox.enqueue({
+        ...mail,
+        template: errand?.template ?? mail.template,
+        args: { ...mail.args, ...errand?.args },
+        attachments,
+      })
     },
 
     async linkForMail(account, link, caller) {
@@ -183,12 +214,34 @@ export function createMagicLinks(
       return urlOf(issued)
     },
 
+    async linkForInvitation(email, { path, redirectTo, ttlSeconds }, caller) {
+      const account = await findUser(db, { email })
+      if (account && passwordless.isDisabled(account)) return null
+      const issued = await tokens.issue('magic_link', {
+        subject: invitationSubject(email),
+        account,
+        ttlSeconds,
+        details: { provesAddress: true, redirectTo, invitee: email, draft: {} },
+      })
+      await hooks.emit(
+        'token_issued',
+        { userId: account?.id ?? null, selector: issued.selector, purpose: 'magic_link' },
+        caller,
+      )
+      return urlOf(issued, path)
+    },
+
+    async cancelInvitationLink(email) {
+      await tokens.cancel(['magic_link'], { subject: invitationSubject(email) })
+    },
+
     async peek(secret, { viewer }) {
       const token = await tokens.peek('magic_link', secret)
       if (!token || !(await delegationHolds(core, token.details.delegationId))) throw invalidLink()
       const account = token.details.provesAddress ? await tokens.holderOf(token) : null
       return {
-        email: token.subject,
+        email: addressOf(token),
+        draft: token.details.draft,
         needsPassword: account !== null && (await wouldLosePassword(db, viewer, account)),
       }
     },

@@ -9,8 +9,11 @@ import { expandRoles } from '../roles/hierarchy.js'
 import type { Remember, SignIn, SignInResult } from '../sign-in.js'
 import { invalidCode, invalidLink } from '../tokens/mailed-tokens.js'
 import type { OneTimeToken, OneTimeTokens } from '../tokens/one-time-tokens.js'
+import { isInvited } from './invited.js'
 
 type Token = OneTimeToken<'magic_link' | 'email_otp'>
+
+export const addressOf = ({ details, subject }: Token): string => details.invitee ?? subject
 
 interface Redemption extends Remember {
   method: 'magic_link' | 'magic_code' | 'email_otp'
@@ -75,9 +78,13 @@ export function createPasswordless(
 
   async function accountFor(token: Token, caller: Caller): Promise<UserRow | null> {
     if (token.userId) return tokens.holderOf(token)
-    const email = token.subject
+    const email = addressOf(token)
     const openedMeanwhile = await findUser(db, { email })
-    if (openedMeanwhile || !config.passwordlessSignup) return openedMeanwhile
+    // An invitation's link lives for days, and must not outlast a withdrawal of credentials.
+    if (token.details.invitee && openedMeanwhile?.credentialEpoch) return null
+    if (openedMeanwhile) return openedMeanwhile
+    if (await isInvited(db, email)) return accounts.create({ email, emailVerified: true }, caller)
+    if (!config.passwordlessSignup) return null
     return accounts.register({ email, emailVerified: true }, caller)
   }
 
@@ -88,7 +95,10 @@ export function createPasswordless(
 
     async findRecipient(email) {
       const account = await findUser(db, { email })
-      if (!account) return config.passwordlessSignup && config.allowSignup ? { account } : null
+      if (!account) {
+        const isOpen = config.passwordlessSignup && config.allowSignup
+        return isOpen || (await isInvited(db, email)) ? { account } : null
+      }
       if (account.banned) return null
       if (!isDisabled(account)) return { account }
       await sendDisabledNotice(account)

@@ -1,5 +1,8 @@
-import type { AccessRequest } from '../../documents/gated/request.js'
+import { AnteroomError } from '../../core/errors.js'
+import { DAY_SECONDS, secondsFromNow } from '../../core/runtime/clock.js'
+import type { AccessRequest, Approval } from '../../documents/gated/request.js'
 import type { GrantableDocument } from '../../documents/gated/requests.js'
+import type { PageContext } from '../page-context.js'
 import { countOf } from '../parts/format.js'
 import { Checkbox } from '../parts/forms.js'
 import type { View } from '../parts/view.js'
@@ -18,6 +21,24 @@ export function grantOptionsOf(grantable: GrantableDocument[]): GrantOptions {
   return options
 }
 
+/** What the choices and the field `until` of a form say. */
+export function readApproval({ fields }: PageContext): Approval {
+  const chosen = fields.all('groups')
+  if (chosen.length === 0)
+    throw new AnteroomError('invalid_input', 'Tick what the grant should open.')
+  const day = fields.optional('until')
+  const expiresAt = day ? new Date(`${day}T23:59:59Z`) : undefined
+  if (expiresAt && !(expiresAt > new Date()))
+    throw new AnteroomError('invalid_input', 'Choose a last day that has not passed.')
+  return { groups: chosen.includes(EVERY_GROUP) ? null : chosen, expiresAt }
+}
+
+/** As a date field takes it. */
+export function lastDayOf({ core }: PageContext, expiresAt?: Date | null): string {
+  const end = expiresAt ?? secondsFromNow(core.config.access.days * DAY_SECONDS)
+  return end.toISOString().slice(0, 10)
+}
+
 interface Props {
   request: AccessRequest
   /** The restricted document that the request names. */
@@ -25,17 +46,26 @@ interface Props {
   options: GrantOptions
 }
 
-/** The style sheet shows the lists of the ticked choices only, so they follow without a script. */
 export function GrantChoices(props: Props): View {
   const { request, wanted, options } = props
-  const ticked = startingChoice(props)
+  const ungrouped = request.status === 'pending' && wanted?.groups.length === 0 ? wanted : undefined
+  return <GroupChoices options={options} ticked={startingChoice(props)} ungrouped={ungrouped} />
+}
+
+/** The style sheet shows the lists of the ticked choices only, so they follow without a script. */
+export function GroupChoices(props: {
+  options: GrantOptions
+  ticked: string[]
+  ungrouped?: GrantableDocument
+}): View {
+  const { options, ticked, ungrouped } = props
   return (
     <fieldset class="grant">
       <legend>Opens</legend>
-      {request.status === 'pending' && wanted?.groups.length === 0 && (
+      {ungrouped && (
         <p class="hint">
-          “{wanted.title}” is in no group, so only a grant for all opens it. To open less, give it a
-          group first.
+          “{ungrouped.title}” is in no group, so only a grant for all opens it. To open less, give
+          it a group first.
         </p>
       )}
       {[...options].map(([group, documents]) => (

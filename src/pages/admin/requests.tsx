@@ -1,23 +1,30 @@
-import { AnteroomError } from '../../core/errors.js'
-import { DAY_SECONDS, secondsFromNow } from '../../core/runtime/clock.js'
+import { domainOf } from '../../documents/gated/access-terms.js'
+import { type CoveredDomain, obstacleToCover } from '../../documents/gated/covered-domains.js'
 import {
   ACCESS_STATUSES,
   type AccessRequest,
   type AccessStatus,
 } from '../../documents/gated/request.js'
 import type { GrantableDocument } from '../../documents/gated/requests.js'
+import { agreementFacts } from '../documents/access-form.js'
 import type { PageRoute, PageContext } from '../page-context.js'
 import { Badge, Empty, DescriptionList, NextPage, type Tone } from '../parts/blocks.js'
 import { Note } from '../parts/feedback.js'
-import { formatDay, formatMoment, toLabel } from '../parts/format.js'
-import { Confirm, Field, Form } from '../parts/forms.js'
-import { mailNotice } from '../parts/mail-note.js'
+import { formatDay, toLabel } from '../parts/format.js'
+import { Checkbox, Confirm, Field, Form } from '../parts/forms.js'
 import type { View } from '../parts/view.js'
 import { pageRequestOf, showSection, TabLinks } from './frame.js'
-import { EVERY_GROUP, GrantChoices, type GrantOptions, grantOptionsOf } from './grant-choices.js'
+import {
+  GrantChoices,
+  type GrantOptions,
+  grantOptionsOf,
+  lastDayOf,
+  readApproval,
+} from './grant-choices.js'
+import { mailed } from './invitations.js'
 import { SECTIONS, sectionsFor } from './sections.js'
 
-const SECTION = { ...SECTIONS.requests, intro: 'Each of these people has accepted your NDA.' }
+const SECTION = { ...SECTIONS.requests, intro: 'Each of these people is under an NDA with you.' }
 const TONES: Record<AccessStatus, Tone> = {
   pending: 'warn',
   approved: 'good',
@@ -38,16 +45,21 @@ export const requestsPage: PageRoute = {
     const page = await requests.list({ ...pageRequestOf(ctx), status })
     const grantable = await requests.grantable()
     const options = grantOptionsOf(grantable)
+    const covers = await requests.domains.list()
     const cards = page.nodes.map((request) => ({
       request,
       wanted: grantable.find(({ id }) => id === request.documentId),
+      cover: covers.find(({ domain }) => domain === domainOf(request.email)),
     }))
     return showSection(
       ctx,
       SECTION,
       <>
         {!requests.nda && (
-          <Note tone="plain">Nobody can ask for access until ANTEROOM_NDA is set.</Note>
+          <Note tone="plain">
+            Nobody can ask for access until you set an NDA. You can still{' '}
+            <a href={SECTIONS.invitations.path}>invite someone who signed one elsewhere</a>.
+          </Note>
         )}
         <TabLinks
           path={SECTION.path}
@@ -68,35 +80,23 @@ export const requestsPage: PageRoute = {
     async approve(ctx) {
       const { services, fields, visit } = ctx
       const requests = services.accessRequests.manage(visit)
-      const chosen = fields.all('groups')
-      if (chosen.length === 0)
-        throw new AnteroomError('invalid_input', 'Tick what the grant should open.')
-      const { email } = await requests.approve(
-        fields.text('id'),
-        {
-          groups: chosen.includes(EVERY_GROUP) ? null : chosen,
-          expiresAt: endOfDay(fields.text('until')),
-        },
-        visit,
-      )
-      return mailNotice(ctx, `${email} is approved, and has been told.`, `${email} is approved.`)
+      const { email } = await requests.approve(fields.text('id'), readApproval(ctx), visit)
+      return mailed(ctx, `${email} is approved`)
     },
     async deny(ctx) {
       const { services, fields, visit } = ctx
       const { email } = await services.accessRequests.manage(visit).deny(fields.text('id'), visit)
-      return mailNotice(ctx, `${email} is denied, and has been told.`, `${email} is denied.`)
+      return mailed(ctx, `${email} is denied`)
     },
     revoke: async ({ services, fields, visit }) =>
       `${(await services.accessRequests.manage(visit).revoke(fields.text('id'), visit)).email} no longer has access.`,
+    async cover({ services, fields, visit }) {
+      const choice = { approvesAtOnce: fields.text('atOnce') !== '' }
+      const { domains } = services.accessRequests.manage(visit)
+      const { domain } = await domains.cover(fields.text('id'), choice, visit)
+      return `This NDA now covers everyone at ${domain}.`
+    },
   },
-}
-
-function endOfDay(day: string): Date | undefined {
-  if (!day) return undefined
-  const end = new Date(`${day}T23:59:59Z`)
-  if (!(end > new Date()))
-    throw new AnteroomError('invalid_input', 'Choose a last day that has not passed.')
-  return end
 }
 
 interface RequestProps {
@@ -104,11 +104,11 @@ interface RequestProps {
   request: AccessRequest
   wanted: GrantableDocument | undefined
   options: GrantOptions
+  cover: CoveredDomain | undefined
 }
 
 function Request(props: RequestProps): View {
-  const { email, company, reason, status, createdAt, decidedAt, ndaVersion, accountDeletedAt } =
-    props.request
+  const { email, company, reason, status, decidedAt, accountDeletedAt } = props.request
   return (
     <section class="panel">
       <header class="row spread">
@@ -118,16 +118,17 @@ function Request(props: RequestProps): View {
         </div>
         <Badge tone={TONES[status]}>{toLabel(status)}</Badge>
       </header>
-      <blockquote>{reason}</blockquote>
+      {reason && <blockquote>{reason}</blockquote>}
       <DescriptionList
         items={[
           ['Asked for', askedFor(props)],
-          ['Accepted the NDA', `${formatMoment(createdAt)} (version ${ndaVersion})`],
+          ...agreementFacts(props.request),
           ['Decided', decidedAt && formatDay(decidedAt)],
           ['Account deleted', accountDeletedAt && formatDay(accountDeletedAt)],
         ]}
       />
       {(status === 'pending' || status === 'approved') && <Decision {...props} />}
+      {obstacleToCover(props.request) === null && <Cover {...props} />}
     </section>
   )
 }
@@ -135,7 +136,6 @@ function Request(props: RequestProps): View {
 function Decision({ ctx, ...choices }: RequestProps): View {
   const { id, email, status, expiresAt } = choices.request
   const isPending = status === 'pending'
-  const until = expiresAt ?? secondsFromNow(ctx.core.config.access.days * DAY_SECONDS)
   return (
     <Form hidden={{ id }} class="fields decision">
       <GrantChoices {...choices} />
@@ -144,7 +144,7 @@ function Decision({ ctx, ...choices }: RequestProps): View {
         name="until"
         id={`until-${id}`}
         type="date"
-        value={until.toISOString().slice(0, 10)}
+        value={lastDayOf(ctx, expiresAt)}
       />
       <div class="row">
         <button class="primary" name="do" value="approve">
@@ -164,6 +164,32 @@ function Decision({ ctx, ...choices }: RequestProps): View {
         </Confirm>
       </div>
     </Form>
+  )
+}
+
+function Cover({ request: { id, email }, cover }: RequestProps): View {
+  const domain = domainOf(email)
+  const isOwn = cover?.request.id === id
+  return (
+    <details class="cover">
+      <summary>
+        {isOwn ? 'This NDA covers' : 'Let this NDA cover'} everyone at {domain}
+      </summary>
+      <Form action="cover" hidden={{ id }} class="stack">
+        <p class="muted">
+          Colleagues with a confirmed address at exactly {domain} need not sign. Subdomains are not
+          covered.{' '}
+          {cover && !isOwn && `This takes the place of the NDA of ${cover.request.email}. `}
+          You can end it under <a href={SECTIONS.invitations.path}>Invitations</a>.
+        </p>
+        <Checkbox name="atOnce" checked={isOwn && cover.approvesAtOnce}>
+          Approve them at once, for the same documents and until the same day
+        </Checkbox>
+        <div>
+          <button>{isOwn ? 'Save this choice' : `Cover ${domain}`}</button>
+        </div>
+      </Form>
+    </details>
   )
 }
 

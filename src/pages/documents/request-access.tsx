@@ -1,29 +1,44 @@
 import type { Child } from 'hono/jsx'
-import { AnteroomError } from '../../core/errors.js'
 import type { Listing } from '../../documents/controller.js'
+import type { AccessTerms } from '../../documents/gated/access-terms.js'
 import type { Nda } from '../../documents/gated/nda.js'
+import { ACCESS_PATH } from '../../documents/gated/notices.js'
 import type { AccessRequest } from '../../documents/gated/request.js'
 import { render } from '../layout.js'
 import type { FormAction, PageRoute, PageContext } from '../page-context.js'
 import { Feedback, Note } from '../parts/feedback.js'
 import { formatDay } from '../parts/format.js'
-import { ActionButton, Checkbox, Field, Form, typed } from '../parts/forms.js'
+import { ActionButton, Field, Form, Turnstile, TURNSTILE_FIELD, typed } from '../parts/forms.js'
 import { Icon } from '../parts/icons.js'
 import { MailNote } from '../parts/mail-note.js'
 import type { View } from '../parts/view.js'
-import { here, signInPath } from '../paths.js'
+import { documentPath, here, signInPath } from '../paths.js'
+import {
+  AcceptBox,
+  NdaText,
+  readAccessForm,
+  ReasonField,
+  ReceiptLink,
+  SignerFields,
+  WaiverNote,
+} from './access-form.js'
+import { pathOfRequest, showCodeStep } from './access-link.js'
 
-export const ACCESS_PATH = '/account/access'
-const STAGES = ['Sign in', 'Accept the NDA', 'Get approved']
+export { ACCESS_PATH }
+const STAGES = ['Accept the NDA', 'Confirm your address', 'Get approved']
+const SIGN_IN_STAGES = ['Sign in', 'Accept the NDA', 'Get approved']
+const MAX_NAMED = 20
 
-export const requestAccess: FormAction = async ({ http, services, fields, visit }) => {
-  if (!fields.text('accept'))
-    throw new AnteroomError('invalid_input', 'Tick the box to accept the agreement.')
-  const input = {
-    company: fields.text('company'),
-    reason: fields.text('reason'),
-    ndaHash: fields.text('ndaHash'),
-    documentId: http.req.param('id'),
+export const requestAccess: FormAction = async (ctx) => {
+  const { http, core, services, fields, visit } = ctx
+  const input = readAccessForm(ctx, http.req.param('id'))
+  const email = fields.optional('email')
+  if (email) {
+    const redirectTo = `${core.config.url}${pathOfRequest(input)}`
+    const turnstileToken = fields.optional(TURNSTILE_FIELD)
+    const errand = services.accessRequests.errandOf(input)
+    await services.auth.requestErrandLink({ email, redirectTo, turnstileToken }, errand, visit)
+    return showCodeStep(ctx, input)
   }
   const { status } = await services.accessRequests.request(input, visit)
   return status === 'approved' ? 'Your request is approved.' : 'Your request is sent.'
@@ -38,11 +53,11 @@ export const accessPage: PageRoute = {
 /** The way to a locked document or, without one, to all of them. */
 export async function showAccess(ctx: PageContext, wanted?: Listing): Promise<Response> {
   const title = wanted?.title ?? 'Confidential documents'
-  const needsNda = opensByGrant(wanted)
-  const [stage, content] = await nextStep(ctx, wanted)
+  const { stage, content, asksAddress } = await nextStep(ctx, wanted)
+  const turnstile = asksAddress && ctx.core.config.turnstile?.signup
   return render(
     ctx,
-    { title, kind: 'document', placesFeedback: true },
+    { title, kind: 'document', placesFeedback: true, turnstile },
     <div class="wrap narrow">
       <a class="back" href="/#documents">
         <Icon name="back" /> All documents
@@ -53,11 +68,12 @@ export async function showAccess(ctx: PageContext, wanted?: Listing): Promise<Re
             <Icon name="lock" />
           </span>
           <h1>{title}</h1>
+          {wanted?.description && <p>{wanted.description}</p>}
           <p class="muted">{sharingOf(wanted)}</p>
         </header>
-        {needsNda && ctx.services.accessRequests.nda && (
+        {stage !== undefined && (
           <ol class="stages">
-            {STAGES.map((name, index) => (
+            {(asksAddress ? STAGES : SIGN_IN_STAGES).map((name, index) => (
               <li
                 class={index < stage ? 'done' : undefined}
                 aria-current={index === stage ? 'step' : undefined}
@@ -88,46 +104,73 @@ function sharingOf(wanted?: Listing): string {
     : 'This document cannot be requested.'
 }
 
-async function nextStep(
-  ctx: PageContext,
-  wanted?: Listing,
-): Promise<[stage: number, content: Child]> {
-  const { http, services, visit } = ctx
+interface Step {
+  /** Left out where the usual stages do not apply. */
+  stage?: number
+  content: Child
+  /** The form that takes an address too. */
+  asksAddress?: boolean
+}
+
+async function nextStep(ctx: PageContext, wanted?: Listing): Promise<Step> {
+  const { http, core, services, visit } = ctx
   const { user } = visit.viewer
   const { nda } = services.accessRequests
-  if (!opensByGrant(wanted) && wanted?.visibility !== 'members') return [0, null]
-  if (!nda && wanted?.visibility !== 'members') return [0, <Closed ctx={ctx} />]
-  if (!user) {
-    return [
-      0,
-      <a class="button primary" href={signInPath(here(http))}>
-        Sign in to continue
-      </a>,
-    ]
-  }
-  if (!user.emailVerified) {
-    const hidden = { email: user.email, redirect_to: here(http) }
-    return [
-      0,
-      <ActionButton to="/sign-in" hidden={hidden} tone="primary" class="stack">
-        Email me a link to confirm my address
-      </ActionButton>,
-    ]
-  }
-  if (!nda) return [1, <Closed ctx={ctx} />]
+  const needsNda = opensByGrant(wanted)
+  if (!needsNda && wanted?.visibility !== 'members') return { content: null }
 
+  if (user?.emailVerified) return stepOfMember(ctx, (visit.viewer.viewAs?.user ?? user).email, wanted)
+  if (needsNda && !nda) return { content: <Closed ctx={ctx} /> }
+  const { allowSignup, passwordlessSignup } = core.config
+  if (needsNda && nda && (user || (allowSignup && passwordlessSignup)))
+    return { stage: 0, asksAddress: true, content: <StrangerForm ctx={ctx} nda={nda} /> }
+
+  const content = user ? (
+    <ActionButton
+      to="/sign-in"
+      hidden={{ email: user.email, redirect_to: here(http) }}
+      tone="primary"
+      class="stack"
+    >
+      Email me a link to confirm my address
+    </ActionButton>
+  ) : (
+    <a class="button primary" href={signInPath(here(http))}>
+      Sign in to continue
+    </a>
+  )
+  return { stage: needsNda ? 0 : undefined, content }
+}
+
+async function stepOfMember(ctx: PageContext, email: string, wanted?: Listing): Promise<Step> {
+  const { services, visit } = ctx
+  const { nda } = services.accessRequests
+  const terms = await services.accessRequests.ownTerms(visit)
   const { nodes } = await services.accessRequests.own({ first: 20 }, visit)
-  const latest = nodes.find(({ email }) => email === (visit.viewer.viewAs?.user ?? user).email)
+  const latest = nodes.find((request) => request.email === email)
   if (latest?.status === 'pending')
-    return [
-      2,
-      <>
-        <Waiting request={latest} />
-        <MailNote ctx={ctx} />
-      </>,
-    ]
-  if (latest?.status === 'approved' && !wanted) return [3, <Granted request={latest} />]
-  return [1, <RequestForm ctx={ctx} nda={nda} earlier={latest} />]
+    return {
+      stage: 2,
+      content: (
+        <>
+          <Waiting request={latest} />
+          <MailNote ctx={ctx} />
+        </>
+      ),
+    }
+  if (latest?.status === 'approved' && !wanted && !terms.invitation) {
+    const opened = (await services.documents.list(visit)).filter(
+      ({ visibility, locked }) => visibility === 'restricted' && !locked,
+    )
+    return { content: <Granted request={latest} opened={opened} /> }
+  }
+  if (!nda && !terms.waiver) return { content: <Closed ctx={ctx} /> }
+  return {
+    stage: terms.waiver || terms.invitation ? undefined : 1,
+    content: (
+      <MemberForm ctx={ctx} nda={terms.waiver ? null : nda} terms={terms} earlier={latest} />
+    ),
+  }
 }
 
 function Closed({ ctx: { http, core, visit } }: { ctx: PageContext }): View {
@@ -145,27 +188,42 @@ function Closed({ ctx: { http, core, visit } }: { ctx: PageContext }): View {
   )
 }
 
-function Waiting({ request: { email, createdAt } }: { request: AccessRequest }): View {
+function Waiting({ request }: { request: AccessRequest }): View {
+  const { email, createdAt, agreement } = request
   return (
     <div class="empty">
       <Icon name="clock" />
       <h2>Waiting for approval</h2>
       <p>
-        You accepted the NDA on {formatDay(createdAt)}. We will write to <strong>{email}</strong> as
-        soon as we have decided.
+        You {agreement === 'accepted' ? 'accepted the NDA' : 'asked'} on {formatDay(createdAt)}. We
+        will write to <strong>{email}</strong> as soon as we have decided.
       </p>
+      {agreement === 'accepted' && <ReceiptLink request={request} />}
     </div>
   )
 }
 
-function Granted({ request: { expiresAt } }: { request: AccessRequest }): View {
+function Granted({ request, opened }: { request: AccessRequest; opened: Listing[] }): View {
+  const { expiresAt, agreement } = request
   return (
-    <div class="empty">
+    <div class="empty granted">
       <Icon name="unlock" />
       <h2>You have access{expiresAt && ` until ${formatDay(expiresAt)}`}</h2>
+      {opened.length > 0 && (
+        <ul>
+          {opened.slice(0, MAX_NAMED).map(({ id, title }) => (
+            <li>
+              <a href={documentPath(id)}>
+                <Icon name="file" /> {title}
+              </a>
+            </li>
+          ))}
+        </ul>
+      )}
       <a class="button primary" href="/#documents">
         See the documents
       </a>
+      {agreement === 'accepted' && <ReceiptLink request={request} />}
     </div>
   )
 }
@@ -178,32 +236,65 @@ const EARLIER = {
   expired: 'Your access has expired.',
 }
 
-function RequestForm(props: { ctx: PageContext; nda: Nda; earlier?: AccessRequest }): View {
-  const { ctx, nda, earlier } = props
+function StrangerForm({ ctx, nda }: { ctx: PageContext; nda: Nda }): View {
+  const { http, core, visit } = ctx
+  const { user } = visit.viewer
   return (
     <Form action="request" hidden={{ ndaHash: nda.hash }} class="stack">
-      {earlier && <Note tone="plain">{EARLIER[earlier.status]} You can ask again.</Note>}
-      <h2 id="nda-title">Non-disclosure agreement</h2>
-      <div class="agreement" role="region" aria-labelledby="nda-title" tabindex={0}>
-        {nda.text}
-      </div>
       <Field
-        label="Company"
-        name="company"
-        autocomplete="organization"
-        maxlength={200}
-        value={typed(ctx, 'request', 'company') ?? earlier?.company}
+        label="Work email"
+        name="email"
+        type="email"
+        autocomplete="email"
+        value={typed(ctx, 'request', 'email') ?? user?.email}
         required
       />
-      <Field label="Reason for your request" name="reason">
-        <textarea id="field-reason" name="reason" rows={3} maxlength={2000} required>
-          {typed(ctx, 'request', 'reason')}
-        </textarea>
-      </Field>
-      <Checkbox name="accept" required>
-        I have read and accept this agreement (version {nda.version}).
-      </Checkbox>
+      <SignerFields ctx={ctx} signerName={user?.name} />
+      <ReasonField ctx={ctx} />
+      <NdaText nda={nda} />
+      <AcceptBox ctx={ctx} nda={nda} />
+      {core.config.turnstile?.signup && <Turnstile ctx={ctx} />}
       <button class="primary">Request access</button>
+      {!user && (
+        <p class="hint aside">
+          Have access already, or has your company signed?{' '}
+          <a href={signInPath(here(http))}>Sign in first</a>
+        </p>
+      )}
+    </Form>
+  )
+}
+
+interface MemberProps {
+  ctx: PageContext
+  /** Null when they need accept none. */
+  nda: Nda | null
+  terms: AccessTerms
+  earlier?: AccessRequest
+}
+
+function MemberForm({ ctx, nda, terms, earlier }: MemberProps): View {
+  const { invitation, waiver } = terms
+  const ownName = earlier?.agreement === 'accepted' ? earlier.signerName : null
+  return (
+    <Form action="request" hidden={{ ndaHash: nda?.hash }} class="stack">
+      {invitation ? (
+        <Note tone="good">You are invited, until {formatDay(invitation.expiresAt)}.</Note>
+      ) : (
+        earlier && <Note tone="plain">{EARLIER[earlier.status]} You can ask again.</Note>
+      )}
+      {waiver && <WaiverNote waiver={waiver} />}
+      {nda && (
+        <SignerFields
+          ctx={ctx}
+          signerName={ownName ?? ctx.visit.viewer.user?.name}
+          company={terms.company ?? earlier?.company}
+        />
+      )}
+      {!invitation && <ReasonField ctx={ctx} />}
+      {nda && <NdaText nda={nda} />}
+      {nda && <AcceptBox ctx={ctx} nda={nda} />}
+      <button class="primary">{invitation ? 'Open the documents' : 'Request access'}</button>
     </Form>
   )
 }
