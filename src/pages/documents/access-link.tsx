@@ -151,7 +151,7 @@ function showLinkStep(ctx: PageContext, preview: AccessLinkPreview): Promise<Res
   return render(
     ctx,
     { title, kind: 'document', placesFeedback: true },
-    <div class="wrap narrow">
+    <div class="wrap narrow arrival">
       <section class="gate">
         <header>
           <span class="emblem">

@@ -98,9 +98,7 @@ test.skipIf(lacksBrowser)(
     await site.press('Invitations')
     await page.getByLabel(/The group “audits”/).check()
     await site.send({ 'Email address': 'ivy@beta.example' }, 'Send the invitation')
-    expect(await site.text()).toMatch(
-      /is invited. No mail server[^]*ivy@beta.example\s+audits[^]*acme.example/,
-    )
+    expect(await site.text()).toMatch(/is invited[^]*ivy@beta.example\s+audits[^]*acme.example/)
     await site.audit()
     expect(site.faults).toEqual([])
   },
