@@ -16,6 +16,8 @@ export type TemplateName =
   | 'mfa-changed'
   | 'update-confirm'
   | 'update-published'
+  | 'access-confirm'
+  | 'access-invited'
   | 'access-requested'
   | 'access-approved'
   | 'access-denied'

@@ -2,6 +2,7 @@ import type { Config } from '../core/config/options.js'
 import { accountPage } from './account/account.js'
 import { adminPages } from './admin/admin.js'
 import { askPage } from './ask/ask.js'
+import { accessLinkPage } from './documents/access-link.js'
 import { documentPage } from './documents/document.js'
 import { accessPage } from './documents/request-access.js'
 import { homePage } from './home/home.js'
@@ -15,7 +16,7 @@ import { updatePages } from './updates/updates.js'
 
 /** Mailed links and providers need somewhere to land, also on a server that is only an API. */
 export function pagesOf({ pages }: Config): PageRoute[] {
-  const landings = [...linkPages, secondFactorPage, setupPage, ...subscriptionPages]
+  const landings = [...linkPages, secondFactorPage, setupPage, accessLinkPage, ...subscriptionPages]
   if (!pages) return landings
   const site = [homePage, documentPage, askPage, signInPage, accountPage, accessPage]
   return [...landings, ...site, ...updatePages, ...adminPages]

@@ -184,7 +184,7 @@ describe('every root field', () => {
     requestEmailOtp requestMagicLink requestPasswordReset resetPassword signup verifyEmail
     update updates subscribeToUpdates subscribedToUpdates
     verifyEmailOtp verifyMagicCode verifyMagicLink verifyMfa chat`
-  const OWN_ACCOUNT = `myAccessRequests providerTokens changePassword confirmEmailChange confirmTotp
+  const OWN_ACCOUNT = `myAccessRequests myAccessTerms providerTokens changePassword confirmEmailChange confirmTotp
     createApiKey disableTotp enrollTotp regenerateBackupCodes requestAccess requestEmailChange
     unsubscribeFromUpdates
     requestEmailVerification revokeOtherSessions revokeSession setPassword unlinkProvider updateProfile`

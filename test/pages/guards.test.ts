@@ -157,6 +157,10 @@ test('every page has a policy that allows no inline or outside script, and needs
     app.magicLinks.request,
     app.addresses.requestVerification,
     app.passwords.requestReset,
+    () =>
+      server.admin.run(
+        'mutation { inviteToAccess(input: { email: "ivy@example.com", signedElsewhere: { signerName: "Ivy", signedAt: "2024-03-01T00:00:00Z" } }) { id } }',
+      ),
   ]) {
     passTime(61)
     await send({ email: ADA.email })

@@ -25,7 +25,7 @@ describe.skipIf(lacksBrowser).each([true, false])('with scripts: %s', (javaScrip
       await ada.press('SOC 2 Type II report Locked: Under NDA')
       expect(await ada.page.content()).not.toContain('leavers')
       await ada.audit()
-      await ada.press('Sign in to continue')
+      await ada.press('Sign in first')
       await ada.audit()
       await ada.send({ 'Email address': ADA.email }, 'Email me a link')
       await ada.audit()
@@ -36,7 +36,10 @@ describe.skipIf(lacksBrowser).each([true, false])('with scripts: %s', (javaScrip
       expect(ada.path()).toBe(REPORT)
       await ada.audit()
       await ada.page.getByLabel(/I have read and accept/).check()
-      await ada.send({ Company: 'Acme', 'Reason for your request': 'A review' }, 'Request access')
+      await ada.send(
+        { 'Full name': 'Ada Byron', Company: 'Acme', 'Reason (optional)': 'A review' },
+        'Request access',
+      )
       expect(await ada.text()).toContain('Waiting for approval')
       await ada.audit()
 

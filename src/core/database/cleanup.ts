@@ -37,6 +37,7 @@ async function cleanUpIfDue(core: Core, chores: Chores): Promise<void> {
     { count: await chores.onOneNode().catch(carryOn) },
     await db.session.deleteMany(expired),
     await db.oneTimeToken.deleteMany(expired),
+    await db.accessInvitation.deleteMany(expired),
     await db.apiKey.deleteMany(expired),
     await db.questionnaire.deleteMany(expired),
     await db.updateSubscriber.deleteMany({ where: { confirmedAt: null, confirmBy: { lte: now } } }),

@@ -76,9 +76,26 @@ export interface Actions {
   document_viewed: { userId: string | null; documentId: string; via: 'read' | 'search' | 'chat' }
   document_downloaded: { userId: string | null; documentId: string; watermarked: boolean }
 
-  access_requested: { userId: string; requestId: string; ndaVersion: string; ndaHash: string }
+  access_requested: {
+    userId: string
+    requestId: string
+    ndaVersion: string
+    ndaHash: string
+    agreement: 'accepted' | 'external' | 'domain'
+    invitationId: string | null
+  }
   /** No groups means every restricted document. */
   access_approved: { userId: string; requestId: string; groups: string[]; expiresAt: Date }
+  access_invited: {
+    invitationId: string
+    email: string
+    groups: string[]
+    expiresAt: Date
+    signedElsewhere: boolean
+  }
+  access_invitation_withdrawn: { invitationId: string; email: string }
+  domain_covered: { domain: string; requestId: string; approvesAtOnce: boolean }
+  domain_cover_ended: { domain: string; requestId: string }
   access_denied: { userId: string; requestId: string }
   access_revoked: { userId: string; requestId: string }
   access_expired: { userId: string; requestId: string }

@@ -53,6 +53,12 @@ export function createDirectory({ config, db, hooks, keyring }: Core): Directory
         apiKeys: await db.apiKey.findMany({ where, omit: { secretHash: true } }),
         linkedProviders: await db.linkedProvider.findMany({ where, omit: { sealedTokens: true } }),
         accessRequests: await db.accessRequest.findMany({ where, omit: { decidedBy: true } }),
+        accessInvitations: row.emailVerified
+          ? await db.accessInvitation.findMany({
+              where: { email: row.email },
+              omit: { invitedBy: true },
+            })
+          : [],
         questionnaires: await db.questionnaire.findMany({
           where,
           omit: { source: true },

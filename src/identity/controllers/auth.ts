@@ -7,7 +7,7 @@ import { readEmail } from '../../core/text/email-address.js'
 import type { EmailVerification } from '../accounts/addresses.js'
 import type { SignupInput } from '../accounts/signup.js'
 import type { Identity } from '../identity.js'
-import type { FollowedLink } from '../magic-links/magic-links.js'
+import type { Errand, FollowedLink } from '../magic-links/magic-links.js'
 import type { MfaAnswer } from '../mfa/mfa.js'
 import type { Credentials, PasswordReset } from '../passwords/passwords.js'
 import { readRedirect } from '../redirect.js'
@@ -25,6 +25,8 @@ export interface AuthController {
   welcome(account: SignedIn, redirectTo: string, caller: Caller): Promise<void>
   login(input: Credentials & Challenged, caller: Caller): Promise<SignInResult>
   requestMagicLink(input: MailRequest, caller: Caller): Promise<void>
+  /** For a form that stands in for the sign-up form, and so has its check. */
+  requestErrandLink(input: MailRequest & Challenged, errand: Errand, caller: Caller): Promise<void>
   verifyMagicLink(input: FollowedLink, caller: Caller): Promise<SignInResult>
   verifyMagicCode(input: EmailCode & Remember, caller: Caller): Promise<SignInResult>
   requestEmailOtp(input: { email: string }, caller: Caller): Promise<void>
@@ -84,6 +86,11 @@ export function createAuthController(core: Core, identity: Identity): AuthContro
     requestMagicLink: answeringAlike((input, caller) => magicLinks.request(input, caller)),
     requestEmailOtp: answeringAlike((input, caller) => emailOtp.request(input, caller)),
     requestPasswordReset: answeringAlike((input, caller) => passwords.requestReset(input, caller)),
+
+    async requestErrandLink(input, errand, caller) {
+      if (core.config.turnstile?.signup) await requireHuman(input, caller)
+      await answeringAlike((request) => magicLinks.request(request, caller, errand))(input, caller)
+    },
 
     verifyMagicCode: (input, caller) =>
       throttles.code(readEmail(input.email), caller.ip, () => magicLinks.verifyCode(input, caller)),

@@ -10,6 +10,9 @@ import { normalizeCode } from './codes.js'
 
 interface PasswordlessDetails {
   provesAddress: boolean
+  /** The address, on an invitation's link, whose subject is not the bare address. */
+  invitee?: string
+  draft?: Record<string, string | null>
   redirectTo?: string | null
   signedInAtMs?: number
   delegationId?: string | null

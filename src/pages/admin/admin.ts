@@ -5,6 +5,7 @@ import { checklistPage } from './checklist.js'
 import { diagnosticsPage } from './diagnostics.js'
 import { editDocumentPage } from './document.js'
 import { documentsPage } from './documents.js'
+import { invitationsPage } from './invitations.js'
 import { correctionPage } from './question.js'
 import { questionnairesPage } from './questionnaires.js'
 import { questionsPage } from './questions.js'
@@ -22,6 +23,7 @@ import { webhooksPage } from './webhooks.js'
 
 export const adminPages: PageRoute[] = [
   requestsPage,
+  invitationsPage,
   documentsPage,
   editDocumentPage,
   recordsPage,

@@ -14,6 +14,7 @@ export interface Section {
 
 export const SECTIONS = {
   requests: { path: '/admin', title: 'Access requests', permission: MANAGE_ACCESS },
+  invitations: { path: '/admin/invitations', title: 'Invitations', permission: MANAGE_ACCESS },
   documents: { path: '/admin/documents', title: 'Documents', permission: 'documents:write' },
   records: { path: '/admin/records', title: 'Records', permission: 'documents:write' },
   answers: { path: '/admin/answers', title: 'Answer library', permission: WRITE_ANSWERS },

@@ -113,7 +113,7 @@ const resetPage: PageRoute = {
 /** Where mailed links land. Mail scanners open links and run scripts, so only a button spends one. */
 export const linkPages = [magicLinkPage, confirmationPage, resetPage]
 
-function KeptPassword({ needsPassword }: LinkPreview): View {
+export function KeptPassword({ needsPassword }: LinkPreview): View {
   if (!needsPassword) return <></>
   return (
     <Field
