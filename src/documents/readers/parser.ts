@@ -6,6 +6,7 @@ import { packagePath } from '../../core/runtime/package-files.js'
 import { fromChunks } from '../chunks.js'
 import { NoText, UnreadableFile } from '../document.js'
 import type { ListReading, ListToRead } from '../records/import-read.js'
+import type { ReceiptContent } from '../gated/receipt-pdf.js'
 import { type FileContent, readerFor } from './read-file.js'
 import type { Job, JobResult } from './worker.js'
 
@@ -14,6 +15,7 @@ export interface FileParser {
   parse(path: string, load: () => Promise<Buffer>, size: number): Promise<FileContent>
   readList(bytes: Uint8Array, list: ListToRead): Promise<ListReading>
   watermark(pdf: Uint8Array, text: string): Promise<Uint8Array>
+  receipt(content: ReceiptContent): Promise<Uint8Array>
   close(): Promise<void>
 }
 
@@ -92,6 +94,11 @@ export function createFileParser(timeoutSeconds = 60): FileParser {
           'This PDF cannot be watermarked, so it cannot be downloaded.',
           { cause: result.problem },
         )
+      return result.content as Uint8Array
+    },
+    async receipt(receipt) {
+      const result = await withLock('thread', () => inThread({ receipt }))
+      if ('problem' in result) throw new Error(`A receipt could not be set: ${result.problem}`)
       return result.content as Uint8Array
     },
     async close() {

@@ -2,19 +2,25 @@ import { parentPort } from 'node:worker_threads'
 import { toChunks } from '../chunks.js'
 import { NoText, problemOf } from '../document.js'
 import type { ListReading, ListToRead } from '../records/import-read.js'
+import type { ReceiptContent } from '../gated/receipt-pdf.js'
 import { type FileContent, readerFor } from './read-file.js'
 
-export type Job = { bytes: Uint8Array } & (
-  { path: string } | { watermark: string } | { list: ListToRead }
-)
+export type Job =
+  | ({ bytes: Uint8Array } & ({ path: string } | { watermark: string } | { list: ListToRead }))
+  | { receipt: ReceiptContent }
 
 /** A file's blocks or records are left out of its content, and follow in chunks. */
 export type JobResult =
   | { content: FileContent | Uint8Array | ListReading; chunks?: string[] }
   | { problem: string; hasNoText?: boolean }
 
-async function work({ bytes, ...job }: Job): Promise<JobResult> {
+async function work(job: Job): Promise<JobResult> {
   try {
+    if ('receipt' in job) {
+      const { setReceipt } = await import('../gated/receipt-pdf.js')
+      return { content: await setReceipt(job.receipt) }
+    }
+    const { bytes } = job
     if ('path' in job) {
       const content = await readerFor(job.path, bytes.length)(Buffer.from(bytes), job.path)
       const items = 'records' in content ? content.records : content.blocks
