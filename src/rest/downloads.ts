@@ -1,14 +1,35 @@
-import { Hono } from 'hono'
+import { type Context, Hono } from 'hono'
 import { hasCode } from '../core/errors.js'
+import { BUNDLE_PATH } from '../documents/gated/bundle.js'
 import { attachment } from '../http/attachment.js'
 import { wantsPage } from '../http/errors.js'
 import type { Services } from '../http/services.js'
-import type { HttpEnv, Visits } from '../http/visit.js'
+import type { HttpEnv, Visit, Visits } from '../http/visit.js'
 
-export function downloadRoutes({ documents }: Services, visits: Visits): Hono<HttpEnv> {
+export function downloadRoutes({ documents, nda, bundle }: Services, visits: Visits): Hono<HttpEnv> {
   const routes = new Hono<HttpEnv>()
+  const visitOf = (context: Context<HttpEnv>): Promise<Visit> =>
+    visits[wantsPage(context) ? 'browser' : 'api'](context)
+
+  routes.get(BUNDLE_PATH, async (context) => {
+    const visit = await visitOf(context)
+    // Someone whose sign-in has ended would take the public files for all that they may have.
+    if (visit.staleToken) throw visit.staleToken
+    const { name, chunks } = await bundle(visit)
+    const { headers } = attachment({ name, bytes: new Uint8Array() })
+    headers.set('content-type', 'application/zip')
+    return new Response(streamOf(chunks), { headers })
+  })
+  routes.get('/nda/original', async (context) =>
+    attachment(await nda.original(await visitOf(context))),
+  )
+  routes.get('/account/access/:id/receipt', async (context) => {
+    const visit = await visitOf(context)
+    if (visit.staleToken) throw visit.staleToken
+    return attachment(await nda.receipt(context.req.param('id'), visit))
+  })
   routes.get('/documents/:id/original', async (context) => {
-    const visit = await visits[wantsPage(context) ? 'browser' : 'api'](context)
+    const visit = await visitOf(context)
     return documents.download(visit, context.req.param('id')).then(attachment, (error: unknown) => {
       throw (hasCode(error, 'not_found') && visit.staleToken) || error
     })
@@ -27,4 +48,20 @@ export function downloadRoutes({ documents }: Services, visits: Visits): Hono<Ht
     })
   })
   return routes
+}
+
+/** Reads nothing ahead, so a HEAD request or a broken download is not audited as the whole. */
+function streamOf(chunks: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
+  const iterator = chunks[Symbol.asyncIterator]()
+  return new ReadableStream(
+    {
+      async pull(controller) {
+        const next = await iterator.next()
+        if (next.done) controller.close()
+        else controller.enqueue(next.value)
+      },
+      cancel: async () => void (await iterator.return?.()),
+    },
+    { highWaterMark: 0 },
+  )
 }

@@ -44,14 +44,12 @@ function readPlain(bytes: Buffer): NdaReading {
   return { text, warnings: doubt ? [doubt] : [] }
 }
 
-/** A label such as "2.1" or "(a)", which the readers leave in an item's text. */
-const OWN_LABEL = /^(\(?[\p{L}\d]{1,5}\)|\d+(\.\d+)+\.?|[\p{L}\d]{1,4}\.)\s/u
-
+/** The readers leave a label such as "2.1" or "(a)" in the text, and set a plain number apart. */
 function lineOf(block: Block): string {
   if (block.kind !== 'item') return block.text
   const { text, number, depth = 0, continues } = block
   const indent = '    '.repeat(depth)
   if (continues) return `${indent}    ${text}`
   if (number !== undefined) return `${indent}${number}. ${text}`
-  return `${indent}${OWN_LABEL.test(text) ? '' : '• '}${text}`
+  return `${indent}• ${text}`
 }

@@ -103,7 +103,7 @@ async function keep(
 async function listEarlierVersions({ db }: Core): Promise<void> {
   const earlier = await db.accessRequest.groupBy({
     by: ['ndaHash', 'ndaVersion'],
-    where: { nda: { versions: { none: {} } } },
+    where: { agreement: 'accepted', nda: { versions: { none: {} } } },
     _min: { createdAt: true },
   })
   const data = earlier.flatMap(({ ndaHash: hash, ndaVersion: version, _min: { createdAt } }) =>

@@ -9,7 +9,7 @@ const WORDING = {
     title: 'Receipt for a non-disclosure agreement',
     summary:
       'The signer accepted the agreement below at the trust center of the disclosing party, from an account whose address had been verified.',
-    person: 'Signer',
+    person: 'Signer’s address',
     time: 'Accepted',
   },
   domain: {
@@ -43,7 +43,7 @@ function threadOf(core: Core): FileParser {
 /** A PDF of what was accepted. It checks no permission, and is the same each time. */
 export async function receiptOf(core: Core, request: AccessRequest): Promise<NamedFile> {
   const { config, db } = core
-  const { id: requestId, agreement, createdAt } = request
+  const { id: requestId, agreement, signedAt, createdAt } = request
   await db.receipt.createMany({
     data: { requestId, discloser: config.brand.name, issuedAt: new Date() },
     skipDuplicates: true,
@@ -58,8 +58,9 @@ export async function receiptOf(core: Core, request: AccessRequest): Promise<Nam
   const facts: [string, string | null | undefined][] = [
     ['Disclosing party', discloser],
     ['Receiving party', request.company],
-    [person, request.signerName ?? (agreement === 'accepted' ? 'No name was recorded.' : null)],
-    ['Email address', request.email],
+    ['Signer', request.signerName ?? (agreement === 'accepted' ? 'No name was recorded.' : null)],
+    ['Signed', signedAt && inUtc(signedAt).slice(0, agreement === 'external' ? 10 : undefined)],
+    [person, request.email],
     [time, inUtc(createdAt)],
     ['Version', nda && request.ndaVersion],
     ['SHA-256 of the text', nda?.hash],
