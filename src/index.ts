@@ -23,8 +23,11 @@ import { readSealedSettings, SEALED_SETTINGS } from './core/settings/sealed-rows
 import { openSettings } from './core/settings/settings.js'
 import { assembleDocuments } from './documents/assemble.js'
 import { createEditorController, guardSearchStatus } from './documents/editor-controller.js'
+import { createBundle } from './documents/gated/bundle.js'
+import { createCompanies } from './documents/gated/companies.js'
 import { createAccessRequestsController } from './documents/gated/controller.js'
 import { createChecklist } from './documents/setup-checklist.js'
+import { createNdaController } from './documents/gated/nda-controller.js'
 import { buildSchema } from './graphql/schema.js'
 import { createGraphqlHandler } from './graphql/server/handler.js'
 import { createHttpApp } from './http/app.js'
@@ -178,6 +181,9 @@ async function assemble(
     documents: reading,
     records: documents.records,
     accessRequests: createAccessRequestsController(core, accessRequests, identity.magicLinks),
+    nda: createNdaController(core, documents.ndaVersions),
+    bundle: createBundle(core, reading),
+    companies: createCompanies(core, documents),
     answers: documents.answers,
     answerTopics: createAnswerTopics(core, documents),
     answerFiles: createAnswerFiles(documents),

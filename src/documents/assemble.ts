@@ -7,7 +7,8 @@ import { type AnswerLibrary, createAnswerLibrary } from './answers/library.js'
 import { type Catalog, openCatalog } from './catalog.js'
 import { createDocumentsController, type DocumentsController } from './controller.js'
 import { createEditor, type Editor } from './editor.js'
-import { loadNda } from './gated/nda.js'
+import { openNdas } from './gated/nda.js'
+import { createNdaVersions, type NdaVersions } from './gated/nda-versions.js'
 import { createNotices } from './gated/notices.js'
 import { type AccessRequests, createAccessRequests } from './gated/requests.js'
 import { createReadableBy, type ReadableBy } from './readable.js'
@@ -25,6 +26,7 @@ export interface DocumentServices {
   answers: AnswerLibrary
   searchStatus: () => SearchStatus
   accessRequests: AccessRequests
+  ndaVersions: NdaVersions
 }
 
 export async function assembleDocuments(
@@ -32,9 +34,9 @@ export async function assembleDocuments(
   shutdown: Shutdown,
   mail: { outbox: Outbox; magicLinks: MagicLinks },
 ): Promise<DocumentServices> {
-  const nda = await loadNda(core)
   const parser = createFileParser()
   shutdown.add(() => parser.close())
+  const ndas = await openNdas(core, parser)
   const catalog = await openCatalog(core, parser)
   shutdown.add(() => catalog.close())
 
@@ -53,8 +55,9 @@ export async function assembleDocuments(
     records: createRecordsController(core, { catalog, parser, editor }),
     groupQuestions: (texts) => catalog.search.questions.group(texts),
     answers: createAnswerLibrary(core, { catalog, readableBy }),
+    ndaVersions: createNdaVersions(core, { ndas, parser }),
     accessRequests: createAccessRequests(core, {
-      nda,
+      ndas,
       catalog,
       notices: createNotices(core, { ...mail, readableBy, catalog }),
     }),

@@ -44,7 +44,8 @@ export interface DocumentsController {
     caller: Caller,
     quoted: { documentId: string; url: string; quote: string },
   ): Promise<number | null>
-  download(caller: Caller, id: string): Promise<NamedFile>
+  /** A zip has a throttle of its own. */
+  download(caller: Caller, id: string, options?: { isThrottled: boolean }): Promise<NamedFile>
   /** One of a document's pictures, counted from 1. */
   image(caller: Caller, id: string, number: number): Promise<ImageFile>
 }
@@ -145,13 +146,13 @@ export function createDocumentsController(
       return passage ? (passage.blocks[0]?.start ?? 0) + passage.text.indexOf(quote) : null
     },
 
-    async download(caller, id) {
+    async download(caller, id, { isThrottled } = { isThrottled: true }) {
       const { user } = caller.viewer
       const document = (await readableBy(caller.viewer)).find(id)
       if (!document) throw new AnteroomError('not_found', 'There is no such document.')
       if (!document.original || !document.downloadable)
         throw new AnteroomError('not_found', 'This document has no file to download.')
-      await limits.take([DOWNLOADS, user?.id ?? networkOf(caller.ip)])
+      if (isThrottled) await limits.take([DOWNLOADS, user?.id ?? networkOf(caller.ip)])
 
       const { name } = document.original
       const original = await document.original.read()

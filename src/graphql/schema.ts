@@ -7,9 +7,11 @@ import { addAnswers } from './features/answers.js'
 import { addApiKeys } from './features/api-keys.js'
 import { addChat } from './features/chat.js'
 import { addChatUsage } from './features/chat-usage.js'
+import { addCompanies } from './features/companies.js'
 import { addDocuments } from './features/documents.js'
 import { addMagicLinks } from './features/magic-links.js'
 import { addMfa } from './features/mfa.js'
+import { addNdaVersions } from './features/nda-versions.js'
 import { addOAuth } from './features/oauth.js'
 import { addPasswords } from './features/passwords.js'
 import { addQuestionnaires } from './features/questionnaires.js'
@@ -49,6 +51,8 @@ export function buildSchema(extensions: SchemaExtension[]): GraphQLSchema {
   const enums = { Visibility: addDocuments(builder, connectionOf), Verdict: addVerdict(builder) }
   addAnswers(builder, connectionOf, enums)
   addAccess(builder, connectionOf)
+  addNdaVersions(builder)
+  addCompanies(builder, connectionOf)
   addChat(builder)
   addChatUsage(builder, connectionOf)
   addQuestionnaires(builder, connectionOf, enums)

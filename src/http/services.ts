@@ -6,9 +6,12 @@ import type { Db } from '../core/database/open.js'
 import type { AnswerLibrary } from '../documents/answers/library.js'
 import type { DocumentsController } from '../documents/controller.js'
 import type { EditorController } from '../documents/editor-controller.js'
+import type { Bundle } from '../documents/gated/bundle.js'
+import type { Companies } from '../documents/gated/companies.js'
 import type { AccessRequestsController } from '../documents/gated/controller.js'
 import type { Checklist } from '../documents/setup-checklist.js'
 import type { RecordsController } from '../documents/records/controller.js'
+import type { NdaController } from '../documents/gated/nda-controller.js'
 import type { UserRow } from '../identity/accounts/users.js'
 import type { AccountController } from '../identity/controllers/account.js'
 import type { AuthController } from '../identity/controllers/auth.js'
@@ -47,6 +50,9 @@ export interface Services extends Pick<Identity, 'authenticator' | 'oauth' | 'se
   documents: DocumentsController
   accessRequests: AccessRequestsController
   records: RecordsController
+  nda: NdaController
+  bundle: Bundle
+  companies: (caller: Caller) => Companies
   answers: AnswerLibrary
   answerTopics: AnswerTopics
   answerFiles: AnswerFiles

@@ -6,7 +6,10 @@ import { wantsPage } from '../http/errors.js'
 import type { Services } from '../http/services.js'
 import type { HttpEnv, Visit, Visits } from '../http/visit.js'
 
-export function downloadRoutes({ documents, nda, bundle }: Services, visits: Visits): Hono<HttpEnv> {
+export function downloadRoutes(
+  { documents, nda, bundle }: Services,
+  visits: Visits,
+): Hono<HttpEnv> {
   const routes = new Hono<HttpEnv>()
   const visitOf = (context: Context<HttpEnv>): Promise<Visit> =>
     visits[wantsPage(context) ? 'browser' : 'api'](context)

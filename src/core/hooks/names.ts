@@ -57,6 +57,7 @@ export const ACTION_NAMES = Object.keys({
   update_viewed: true,
   subscriber_added: true,
   subscriber_removed: true,
+  nda_published: true,
   access_requested: true,
   access_approved: true,
   access_invited: true,

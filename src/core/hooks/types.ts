@@ -84,6 +84,7 @@ export interface Actions {
     agreement: 'accepted' | 'external' | 'domain'
     invitationId: string | null
   }
+  nda_published: { ndaVersion: string; ndaHash: string }
   /** No groups means every restricted document. */
   access_approved: { userId: string; requestId: string; groups: string[]; expiresAt: Date }
   access_invited: {

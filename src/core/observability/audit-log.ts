@@ -58,6 +58,7 @@ const RECORDED: { [Name in keyof Actions]?: (keyof Actions[Name])[] } = {
   document_viewed: ['documentId', 'via'],
   document_downloaded: ['documentId', 'watermarked'],
   access_requested: ['requestId', 'ndaVersion', 'ndaHash', 'agreement', 'invitationId'],
+  nda_published: ['ndaVersion', 'ndaHash'],
   access_approved: ['requestId', 'groups', 'expiresAt'],
   access_invited: ['invitationId', 'groups', 'expiresAt', 'signedElsewhere'],
   access_invitation_withdrawn: ['invitationId'],

@@ -10,7 +10,9 @@ export const BUNDLE_PATH = '/downloads/all.zip'
 export const BUNDLE_LIMIT = { files: 500, megabytes: 500 }
 
 /** All that a caller may download, as a zip. A file is made, and audited, when its turn comes. */
-export type Bundle = (caller: Caller) => Promise<{ name: string; chunks: AsyncIterable<Uint8Array> }>
+export type Bundle = (
+  caller: Caller,
+) => Promise<{ name: string; chunks: AsyncIterable<Uint8Array> }>
 
 const BUNDLES = { name: 'bundle', max: 5, windowSeconds: HOUR_SECONDS, of: 'zip downloads' }
 const NOTE_NAME = 'NOT INCLUDED.txt'

@@ -3,7 +3,15 @@ import { createRequire } from 'node:module'
 import type { PDFDocument, PDFRef } from '@cantoo/pdf-lib'
 import { type Glyph, type Point, readWoff2 } from './receipt-woff2.js'
 
-const SUBSETS = ['latin', 'latin-ext', 'vietnamese', 'greek', 'greek-ext', 'cyrillic', 'cyrillic-ext']
+const SUBSETS = [
+  'latin',
+  'latin-ext',
+  'vietnamese',
+  'greek',
+  'greek-ext',
+  'cyrillic',
+  'cyrillic-ext',
+]
 const CODES_PER_FONT = 255
 
 // The pages' own font. PDF's standard fonts have Western European letters only.

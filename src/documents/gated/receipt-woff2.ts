@@ -75,7 +75,7 @@ class Cursor {
 
   /** UIntBase128 */
   length(): number {
-    for (let value = 0; ; ) {
+    for (let value = 0; ;) {
       const byte = this.unsigned(1)
       value = value * 128 + (byte & 127)
       if (byte < 128) return value
@@ -121,7 +121,11 @@ function* readCharacters(cmap: Buffer): Generator<[number, number]> {
   if (table === undefined) throw new Error('The font lacks a character map.')
   const size = word(table + 6)
   for (let at = table + 14; at < table + 14 + size; at += 2) {
-    const [first, delta, rangeAt] = [word(at + size + 2), word(at + 2 * size + 2), at + 3 * size + 2]
+    const [first, delta, rangeAt] = [
+      word(at + size + 2),
+      word(at + 2 * size + 2),
+      at + 3 * size + 2,
+    ]
     for (let code = first; code <= Math.min(word(at), 0xfffe); code++) {
       const base = word(rangeAt) ? word(rangeAt + word(rangeAt) + 2 * (code - first)) : code
       const glyph = base && (base + delta) & 0xffff
@@ -138,7 +142,13 @@ function readShapes(glyf: Buffer): Shape[] {
       sizes.reduce((sum, size) => sum + size, 36),
     )
   }
-  const [kinds, counts, flags, steps, parts] = [stream(0), stream(1), stream(2), stream(3), stream(4)]
+  const [kinds, counts, flags, steps, parts] = [
+    stream(0),
+    stream(1),
+    stream(2),
+    stream(3),
+    stream(4),
+  ]
 
   return Array.from({ length: glyf.readUInt16BE(4) }, () => {
     const length = kinds.signed(2)

@@ -41,7 +41,9 @@ export function addCompanies(builder: Builder, connectionOf: ConnectionOf): void
   const Person = builder.objectRef<Company['people'][number]>('CompanyPerson').implement({
     description: 'Someone who asked for access, or opened a document.',
     fields: (t) => ({
-      userId: t.exposeID('userId', { description: 'Pass it to `accessRequests` for their grants.' }),
+      userId: t.exposeID('userId', {
+        description: 'Pass it to `accessRequests` for their grants.',
+      }),
       email: t.exposeString('email', { description: 'An address that they verified.' }),
     }),
   })

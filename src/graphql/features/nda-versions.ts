@@ -83,7 +83,8 @@ export function addNdaVersions(builder: Builder): void {
       description: 'Puts a draft or an earlier version in force. Needs a recent sign-in.',
       authScopes: OWNERS,
       args: { id: t.arg.id({ required: true, description: "The version's id." }) },
-      resolve: (_root, { id }, { services, visit }) => services.nda.manage(visit).publish(id, visit),
+      resolve: (_root, { id }, { services, visit }) =>
+        services.nda.manage(visit).publish(id, visit),
     }),
   }))
 }

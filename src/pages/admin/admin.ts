@@ -2,10 +2,13 @@ import type { PageRoute } from '../page-context.js'
 import { answerPages } from './answers/pages.js'
 import { auditPage } from './audit.js'
 import { checklistPage } from './checklist.js'
+import { companiesPage } from './companies.js'
+import { companyPage } from './company.js'
 import { diagnosticsPage } from './diagnostics.js'
 import { editDocumentPage } from './document.js'
 import { documentsPage } from './documents.js'
 import { invitationsPage } from './invitations.js'
+import { ndaPages } from './nda.js'
 import { correctionPage } from './question.js'
 import { questionnairesPage } from './questionnaires.js'
 import { questionsPage } from './questions.js'
@@ -24,6 +27,9 @@ import { webhooksPage } from './webhooks.js'
 export const adminPages: PageRoute[] = [
   requestsPage,
   invitationsPage,
+  companiesPage,
+  companyPage,
+  ...ndaPages,
   documentsPage,
   editDocumentPage,
   recordsPage,

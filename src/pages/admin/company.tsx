@@ -2,7 +2,15 @@ import type { Child } from 'hono/jsx'
 import type { ActivityKind, CompanyRequest } from '../../documents/gated/companies.js'
 import type { AccessStatus } from '../../documents/gated/request.js'
 import type { PageRoute } from '../page-context.js'
-import { Badge, DescriptionList, Empty, NextPage, Panel, Table, type Tone } from '../parts/blocks.js'
+import {
+  Badge,
+  DescriptionList,
+  Empty,
+  NextPage,
+  Panel,
+  Table,
+  type Tone,
+} from '../parts/blocks.js'
 import { countOf, formatDay, formatMoment, toLabel } from '../parts/format.js'
 import { Icon } from '../parts/icons.js'
 import { withQuery } from '../paths.js'

@@ -95,8 +95,8 @@ const versionPage: PageRoute = {
           >
             {version.filename && (
               <p>
-                Anyone can then download the file as it is, with any comments and tracked changes
-                in it.
+                Anyone can then download the file as it is, with any comments and tracked changes in
+                it.
               </p>
             )}
             <div class="row">

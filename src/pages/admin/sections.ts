@@ -15,6 +15,8 @@ export interface Section {
 export const SECTIONS = {
   requests: { path: '/admin', title: 'Access requests', permission: MANAGE_ACCESS },
   invitations: { path: '/admin/invitations', title: 'Invitations', permission: MANAGE_ACCESS },
+  companies: { path: '/admin/companies', title: 'Companies', permission: MANAGE_ACCESS },
+  nda: { path: '/admin/nda', title: 'NDA', permission: 'system:manage' },
   documents: { path: '/admin/documents', title: 'Documents', permission: 'documents:write' },
   records: { path: '/admin/records', title: 'Records', permission: 'documents:write' },
   answers: { path: '/admin/answers', title: 'Answer library', permission: WRITE_ANSWERS },

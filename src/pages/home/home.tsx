@@ -10,6 +10,7 @@ import type { View } from '../parts/view.js'
 import { DocumentCategories } from './documents.js'
 import { Certifications, Contacts, Controls, Faqs, RecordTable } from './records.js'
 import { Highlights } from './highlights.js'
+import { DownloadAll } from './download-all.js'
 import { SearchBox, showResults } from './search.js'
 
 interface Section {
@@ -94,7 +95,10 @@ function sectionsOf(ctx: PageContext, records: Records, listings: Listing[]): Se
       id: 'documents',
       title: 'Documents',
       intro: `Our policies and reports.${listings.some(({ locked }) => locked) ? ' Those with a lock open on request.' : ''}`,
-      content: <DocumentCategories ctx={ctx} listings={listings} />,
+      content: [
+        <DocumentCategories ctx={ctx} listings={listings} />,
+        <DownloadAll listings={listings} />,
+      ],
       aside: <SearchBox />,
     },
     {
