@@ -15,7 +15,7 @@ const WORDING = {
   domain: {
     title: 'Record of access under a company’s agreement',
     summary:
-      'This person did not accept the agreement below themselves. They are covered by an earlier acceptance, which the disclosing party extended to every address at their domain.',
+      'This person did not accept an agreement themselves. They are covered by the one that the signer named below entered into, which the disclosing party extended to every address at their domain.',
     person: 'Person covered',
     time: 'Recorded',
   },
@@ -49,8 +49,9 @@ export async function receiptOf(core: Core, request: AccessRequest): Promise<Nam
     skipDuplicates: true,
   })
   const { discloser, issuedAt } = await db.receipt.findUniqueOrThrow({ where: { requestId } })
+  // A domain can be covered by an NDA that was signed elsewhere, which has no version here.
   const nda =
-    agreement !== 'external' && request.ndaHash
+    agreement !== 'external' && request.ndaVersion
       ? await db.nda.findUniqueOrThrow({ where: { hash: request.ndaHash } })
       : null
 
@@ -59,7 +60,7 @@ export async function receiptOf(core: Core, request: AccessRequest): Promise<Nam
     ['Disclosing party', discloser],
     ['Receiving party', request.company],
     ['Signer', request.signerName ?? (agreement === 'accepted' ? 'No name was recorded.' : null)],
-    ['Signed', signedAt && inUtc(signedAt).slice(0, agreement === 'external' ? 10 : undefined)],
+    ['Signed', signedAt && inUtc(signedAt).slice(0, nda ? undefined : 10)],
     [person, request.email],
     [time, inUtc(createdAt)],
     ['Version', nda && request.ndaVersion],

@@ -64,7 +64,7 @@ export const companyPage: PageRoute = {
       ctx,
       { ...SECTIONS.companies, intro: 'What one company asked for, read and downloaded.' },
       <>
-        <a class="back" href={SECTIONS.companies.path}>
+        <a class="back nda-back" href={SECTIONS.companies.path}>
           <Icon name="back" /> All companies
         </a>
         <div class="company stack">

@@ -81,7 +81,7 @@ const versionPage: PageRoute = {
       ctx,
       SECTION,
       <>
-        <a class="back" href={SECTION.path}>
+        <a class="back nda-back" href={SECTION.path}>
           <Icon name="back" /> All versions
         </a>
         {version.warnings.map((warning) => (
