@@ -63,7 +63,9 @@ function streamOf(chunks: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array>
         if (next.done) controller.close()
         else controller.enqueue(next.value)
       },
-      cancel: async () => void (await iterator.return?.()),
+      async cancel() {
+        await iterator.return?.()
+      },
     },
     { highWaterMark: 0 },
   )
