@@ -31,7 +31,9 @@ export function limitBody(visits: Visits): MiddlewareHandler<HttpEnv> {
 
 async function allowanceOf(context: Context<HttpEnv>, visits: Visits): Promise<number> {
   const { path } = context.req
-  const isPage = /^\/admin\/(settings|nda|documents|questionnaires|(answers|records)\/import)/.test(path)
+  const isPage = /^\/admin\/(settings|nda|documents|questionnaires|(answers|records)\/import)/.test(
+    path,
+  )
   if (path !== '/graphql' && !isPage) return 1
   const { viewer, staleToken } = await visits[isPage ? 'browser' : 'api'](context)
   // A 401 has the client refresh and send it again.

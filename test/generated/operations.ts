@@ -5,14 +5,16 @@ export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' |
 import type { TypedDocumentNode as DocumentNode } from '@graphql-typed-document-node/core';
 /** Who asks, and why. Sending it accepts the NDA. */
 export type AccessRequestInput = {
-  /** At most 200 characters. */
-  company: string;
+  /** At most 200 characters. Needed with `ndaHash`. */
+  company?: string | null | undefined;
   /** Where the approval's mail leads. */
   documentId?: string | number | null | undefined;
-  /** The `hash` of the NDA that the person was shown. */
-  ndaHash: string;
+  /** The `hash` of the NDA that the person was shown. See `myAccessTerms`. */
+  ndaHash?: string | null | undefined;
   /** At most 2,000 characters. */
-  reason: string;
+  reason?: string | null | undefined;
+  /** The full name of whoever accepts. At most 200 characters. */
+  signerName?: string | null | undefined;
 };
 
 /** Where an access request stands. */
@@ -85,16 +87,22 @@ export type DocumentInput = {
   category?: string | null | undefined;
   /** Markdown. */
   content?: string | null | undefined;
+  /** One line under its title. If it is listed, those who may not read it see this too. */
+  description?: string | null | undefined;
   /** Whether its file is offered as it is, and not read. The file may then be of any type. Default: false. */
   downloadOnly?: boolean | null | undefined;
   /** Whether its readers may have its original file. Default: true. */
   downloadable?: boolean | null | undefined;
+  /** Whether it is shown at the top of the front page. */
+  featured?: boolean | null | undefined;
   /** Instead of `content`: Markdown, text, HTML, PDF or Word. */
   file?: FileInput | null | undefined;
   /** A grant for any of these opens a restricted one. */
   groups?: Array<string> | null | undefined;
   /** Whether its title shows to those who may not read it. Default: false. */
   listed?: boolean | null | undefined;
+  /** Within its category, the lowest first. Those without one follow. */
+  order?: number | null | undefined;
   /** Default for a new one: false. */
   published?: boolean | null | undefined;
   /** Whether a model may be sent its text. Default: true. */

@@ -79,7 +79,9 @@ export function createRowMaker({
     const openBeyondSources = input.openBeyondSources === true
     const sources = sourcesFor(input, named)
     // A source that is taken off has still been drawn on, so the entry does not open by that alone.
-    const dropsSource = sourcesOf(named ?? {}).some((old) => !sources.some(({ documentId }) => documentId === old.documentId))
+    const dropsSource = sourcesOf(named ?? {}).some(
+      (old) => !sources.some(({ documentId }) => documentId === old.documentId),
+    )
     const staysClosed = dropsSource && !openBeyondSources && visibility === named?.visibility
     const served = staysClosed && entries.find(({ stored }) => stored === named)?.served
     const audience = served ? narrowest([own, served]) : own

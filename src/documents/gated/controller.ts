@@ -89,7 +89,9 @@ export function createAccessRequestsController(
     own: (page, { viewer }) =>
       requests.list({ ...page, userId: viewer.viewAs?.user?.id ?? requireSession(viewer).userId }),
     ownTerms: async ({ viewer }) =>
-      viewer.user && viewer.session ? requests.termsOf(viewer.viewAs?.user ?? viewer.user) : NO_TERMS,
+      viewer.user && viewer.session
+        ? requests.termsOf(viewer.viewAs?.user ?? viewer.user)
+        : NO_TERMS,
     ndaText: async (hash) => (await db.nda.findUniqueOrThrow({ where: { hash } })).text,
 
     manage({ viewer }) {

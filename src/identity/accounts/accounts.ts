@@ -128,7 +128,7 @@ export function createAccounts(core: Core, hasher: PasswordHasher): Accounts {
         // An address that is not verified may be someone else's.
         if (account.emailVerified)
           await tx.updateSubscriber.deleteMany({ where: { email: account.email } })
-          await tx.accessInvitation.deleteMany({ where: { email: account.email } })
+        await tx.accessInvitation.deleteMany({ where: { email: account.email } })
         await tx.user.delete({ where: { id: account.id } })
         return { id: account.id, ended: await closeAccessRequests(tx, account.id) }
       })

@@ -119,7 +119,8 @@ async function nextStep(ctx: PageContext, wanted?: Listing): Promise<Step> {
   const needsNda = opensByGrant(wanted)
   if (!needsNda && wanted?.visibility !== 'members') return { content: null }
 
-  if (user?.emailVerified) return stepOfMember(ctx, (visit.viewer.viewAs?.user ?? user).email, wanted)
+  if (user?.emailVerified)
+    return stepOfMember(ctx, (visit.viewer.viewAs?.user ?? user).email, wanted)
   if (needsNda && !nda) return { content: <Closed ctx={ctx} /> }
   const { allowSignup, passwordlessSignup } = core.config
   if (needsNda && nda && (user || (allowSignup && passwordlessSignup)))
