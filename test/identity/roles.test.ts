@@ -183,7 +183,7 @@ describe('every root field', () => {
     oauthProviders searchDocuments searchMode subprocessors ask exchangeOAuthCode login logout refresh
     requestEmailOtp requestMagicLink requestPasswordReset resetPassword signup verifyEmail
     update updates subscribeToUpdates subscribedToUpdates
-    verifyEmailOtp verifyMagicCode verifyMagicLink verifyMfa chat`
+    verifyEmailOtp verifyMagicCode verifyMagicLink verifyMfa chat rateAnswer`
   const OWN_ACCOUNT = `myAccessRequests myAccessTerms providerTokens changePassword confirmEmailChange confirmTotp
     createApiKey disableTotp enrollTotp regenerateBackupCodes requestAccess requestEmailChange
     unsubscribeFromUpdates
@@ -215,7 +215,8 @@ describe('every root field', () => {
       const given = filled(args)
       const operation = `${root} { ${name}${given && `(${given})`} ${isLeafType(getNamedType(type)) ? '' : '{ __typename }'} }`
       await expect(client.run(operation), name).rejects.toMatchObject({ code: 'token_missing' })
-      if (!rule.signedIn)
+      // Another user's receipt is answered as one that does not exist.
+      if (!rule.signedIn && name !== 'accessReceipt')
         await expect(ada.run(operation), name).rejects.toMatchObject({ code: 'forbidden' })
     }
   })

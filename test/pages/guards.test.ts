@@ -2,12 +2,9 @@ import { randomUUID } from 'node:crypto'
 import { DomUtils, parseDocument } from 'htmlparser2'
 import { expect, test } from 'vitest'
 import { pagesOf } from '../../src/pages/site.js'
-import {
-  CreateQuestionnaireDocument,
-  MeDocument,
-  RefreshDocument,
-} from '../generated/operations.js'
+import { MeDocument, RefreshDocument } from '../generated/operations.js'
 import { times } from '../support/client.js'
+import { startFilledSite } from '../support/filled-site.js'
 import { startGated } from '../support/gated.js'
 import { ADA, BOB, startServer } from '../support/server.js'
 import { withCookies } from '../support/site.js'
@@ -72,6 +69,32 @@ test('every page and form of /admin refuses a plain user, and sends a stranger t
   }
 })
 
+test('a part in the console opens no form of another part', async () => {
+  const server = await startGated({ roles: { auditor: { permissions: ['audit:read'] } } })
+  const auditor = withCookies(
+    server,
+    (await server.person(ADA.email, { roles: ['auditor'] })).session,
+  )
+  const fields = {
+    visibility: 'public',
+    email: BOB.email,
+    question: 'Why?',
+    answer: 'So.',
+    text: 'Text.',
+    groups: '*',
+  }
+  const taken = []
+  for (const [path, name] of formsOf(
+    PAGES.filter((page) => page.path.startsWith('/admin')),
+    server.admin.userId,
+  )) {
+    const { status, headers } = await auditor.submit(path, { ...fields, do: name })
+    // A refused form of the console's first page leads to the auditor's own part.
+    if (status < 400 && headers.get('location') !== '/admin/audit') taken.push(`${path} ${name}`)
+  }
+  expect(taken).toEqual([])
+})
+
 test('a new secret is shown once, after a redirect, and only to the session that made it', async () => {
   const server = await startGated()
   const admin = withCookies(server, server.admin.session)
@@ -98,18 +121,11 @@ test('a new secret is shown once, after a redirect, and only to the session that
 })
 
 test('whatever bans, revokes or deletes asks first', async () => {
-  const server = await startGated()
-  const { app, admin } = server
-  const ada = await server.person(ADA.email, { roles: ['editor'] })
-  await server.approve(await server.ask(ada))
-  await server.ask(ada)
+  const server = await startFilledSite()
+  const { app, admin, ada } = server
   await app.sessions.open({ userId: admin.userId })
   for (const { userId } of [ada, admin])
     await app.apiKeys.create({ userId }, { name: 'k', scopes: [] })
-  const { id } = await app.documents.create({ content: 'Hello.' })
-  await admin.run(CreateQuestionnaireDocument, {
-    input: { file: { name: 'q.csv', base64: btoa('Question\nWhy?') } },
-  })
 
   const isGrave = (name) => /^(ban|revoke|delete|deny|end-|cancel|invalidate|reset-mfa)/.test(name)
   const asks = (node) => node !== null && (node.attribs?.class === 'confirm' || asks(node.parent))
@@ -118,7 +134,7 @@ test('whatever bans, revokes or deletes asks first', async () => {
   for (const { path, actions = {} } of PAGES) {
     const grave = Object.keys(actions).filter(isGrave)
     if (grave.length === 0) continue
-    const url = path.replace(':id', path.includes('users') ? ada.userId : id)
+    const url = server.addressOf(path)
     let html = ''
     for (const query of ['', '?status=approved'])
       html += await (await browser.request(url + query)).text()
@@ -147,32 +163,32 @@ test('a role sees only its own part of /admin', async () => {
 })
 
 test('every page has a policy that allows no inline or outside script, and needs none', async () => {
-  const server = await startGated()
+  const server = await startFilledSite()
   const admin = withCookies(server, server.admin.session)
-  const { id } = await server.app.documents.create({ content: 'Hello.', published: true })
   const { app, mailbox } = server
-  await app.accounts.create({ email: ADA.email })
   const secrets = {}
   for (const send of [
     app.magicLinks.request,
     app.addresses.requestVerification,
     app.passwords.requestReset,
-    () =>
+    ({ email }) =>
       server.admin.run(
-        'mutation { inviteToAccess(input: { email: "ivy@example.com", signedElsewhere: { signerName: "Ivy", signedAt: "2024-03-01T00:00:00Z" } }) { id } }',
+        `mutation { inviteToAccess(input: { email: "${email}", signedElsewhere: { signerName: "Bob", signedAt: "2024-03-01T00:00:00Z" } }) { id } }`,
       ),
   ]) {
     passTime(61)
-    await send({ email: ADA.email })
-    const { pathname, search } = new URL((await mailbox.next()).link)
+    const email = `reader${Object.keys(secrets).length}@example.com`
+    await app.accounts.create({ email })
+    await send({ email })
+    const sent = async () => (await mailbox.all()).find(({ to }) => to === email)
+    await expect.poll(sent).toBeDefined()
+    const { pathname, search } = new URL((await sent()).link)
     secrets[pathname] = search
   }
-  const needMore = ['/auth/second-factor', '/auth/setup']
-  for (const { path } of PAGES.filter((page) => !needMore.includes(page.path))) {
-    const response = await admin.request(
-      path.replace(':id', path.includes('users') ? server.admin.userId : id) +
-        (secrets[path] ?? ''),
-    )
+  // These need a secret or a form of their own, or are no HTML.
+  const others = /^\/auth\/(second-factor|setup|updates)|questions\/answer|\/file$|\.atom$/
+  for (const { path } of PAGES.filter((page) => !others.test(page.path))) {
+    const response = await admin.request(server.addressOf(path) + (secrets[path] ?? ''))
     // An error page would pass the rest too.
     expect(response.status, path).toBe(200)
     expect(response.headers.get('content-security-policy')).toMatch(

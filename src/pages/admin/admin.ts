@@ -1,4 +1,5 @@
-import type { PageRoute } from '../page-context.js'
+import { refusalFor } from '../../identity/authorization.js'
+import type { PageContext, PageRoute } from '../page-context.js'
 import { answerPages } from './answers/pages.js'
 import { auditPage } from './audit.js'
 import { checklistPage } from './checklist.js'
@@ -15,8 +16,9 @@ import { questionsPage } from './questions.js'
 import { recordImportPage } from './records/import.js'
 import { recordsPage } from './records/list.js'
 import { requestsPage } from './requests.js'
-import { updatesAdminPages } from './updates.js'
+import { sectionsFor } from './sections.js'
 import { settingsPage } from './settings/settings.js'
+import { updatesAdminPages } from './updates.js'
 import { usagePage } from './usage.js'
 import { userPage } from './user.js'
 import { usersPage } from './users.js'
@@ -24,7 +26,7 @@ import { viewAsPage } from './view-as.js'
 import { webhookPage } from './webhook.js'
 import { webhooksPage } from './webhooks.js'
 
-export const adminPages: PageRoute[] = [
+const PAGES: PageRoute[] = [
   requestsPage,
   invitationsPage,
   companiesPage,
@@ -50,3 +52,21 @@ export const adminPages: PageRoute[] = [
   settingsPage,
   diagnosticsPage,
 ]
+
+/** Someone with no part in the console is refused before a form of theirs is looked at. */
+function forStaff<Result>(step: (ctx: PageContext) => Promise<Result>): typeof step {
+  return async (ctx) => {
+    const { viewer } = ctx.visit
+    if (sectionsFor(viewer).length === 0)
+      throw refusalFor(viewer, 'You have no part in the console.')
+    return step(ctx)
+  }
+}
+
+export const adminPages = PAGES.map(({ actions, ...page }): PageRoute => ({
+  ...page,
+  show: forStaff(page.show),
+  actions:
+    actions &&
+    Object.fromEntries(Object.entries(actions).map(([name, action]) => [name, forStaff(action)])),
+}))

@@ -27,10 +27,13 @@ export async function showSection(
 
   const isChecklist = section.path === CHECKLIST_PATH
   const sections = [
-    ...(checklist || isChecklist ? [{ path: CHECKLIST_PATH, title: 'Get started' }] : []),
+    ...(checklist || isChecklist
+      ? [{ path: CHECKLIST_PATH, title: 'Get started', group: 'Admin' }]
+      : []),
     ...sectionsFor(ctx.visit.viewer),
   ]
-  const links = sections.map(({ path, title: name }) => ({
+  const links = sections.map(({ path, title: name, group }) => ({
+    group,
     href: checklist && path === SECTIONS.requests.path ? `${path}?status=pending` : path,
     title: name,
     isCurrent: path === section.path,

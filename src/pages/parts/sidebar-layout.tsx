@@ -4,7 +4,10 @@ import type { View } from './view.js'
 interface SidebarLayoutProps {
   title: string
   intro?: Child
-  menu: { label: string; links: { href: string; title: string; isCurrent?: boolean }[] }
+  menu: {
+    label: string
+    links: { href: string; title: string; group?: string; isCurrent?: boolean }[]
+  }
   children: Child
 }
 
@@ -13,11 +16,15 @@ export function SidebarLayout({ title, intro, menu, children }: SidebarLayoutPro
   return (
     <div class="wrap desk">
       <nav aria-label={menu.label}>
-        <p class="eyebrow">{menu.label}</p>
-        {menu.links.map(({ href, title: name, isCurrent }) => (
-          <a href={href} aria-current={isCurrent ? 'page' : undefined}>
-            {name}
-          </a>
+        {menu.links.map(({ href, title: name, group, isCurrent }, at) => (
+          <>
+            {(at === 0 || group !== menu.links[at - 1]?.group) && (
+              <p class="eyebrow">{group ?? menu.label}</p>
+            )}
+            <a href={href} aria-current={isCurrent ? 'page' : undefined}>
+              {name}
+            </a>
+          </>
         ))}
       </nav>
       <div class="panels">
