@@ -1,4 +1,4 @@
-import { answerOf, askedOf } from '../documents/answers/entry.js'
+import { answerOf } from '../documents/answers/entry.js'
 import { locateSource, sourcesOf } from '../documents/answers/sources.js'
 import type { StoredDocument } from '../documents/document.js'
 import { exactKey } from '../search/questions/exact.js'
@@ -15,10 +15,9 @@ export function withApprovedAnswers(answerer: Answerer): Answerer {
   }
 }
 
-/** "Is it encrypted?" asks about whatever came before, unless it is one of an entry's very wordings. */
-function standsAlone(request: AnswerRequest, entry: StoredDocument): boolean {
-  const key = exactKey(request.question)
-  return !queryOf(request).context || askedOf(entry).wordings.some((one) => exactKey(one) === key)
+/** "Is it encrypted?" asks about whatever came before, unless it is an entry's very question. */
+function standsAlone(request: AnswerRequest, { title }: StoredDocument): boolean {
+  return !queryOf(request).context || exactKey(request.question) === exactKey(title)
 }
 
 function* approved(

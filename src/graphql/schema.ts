@@ -18,8 +18,8 @@ import { addQuestionnaires } from './features/questionnaires.js'
 import { addRoots } from './features/roots.js'
 import { addSessionList } from './features/session-list.js'
 import { addSessions } from './features/sessions.js'
-import { addSetup } from './features/setup.js'
 import { addSettings } from './features/settings.js'
+import { addSetup } from './features/setup.js'
 import { addSystem } from './features/system.js'
 import { addUpdates } from './features/updates.js'
 import { addUser } from './features/user.js'
@@ -28,13 +28,30 @@ import { addVerdict } from './features/verdict.js'
 import { addViewAs } from './features/view-as.js'
 import { addWebhooks } from './features/webhooks.js'
 import { addFileInput } from './files.js'
+import { nameToYield, withPrefixOn } from './name-clashes.js'
 import { addPaging } from './paging.js'
 import { assertSoundScopes } from './scope-check.js'
 
 export type SchemaExtension = (builder: Builder) => void
 
-export function buildSchema(extensions: SchemaExtension[]): GraphQLSchema {
+export function buildSchema(extensions: SchemaExtension[], yielded: string[] = []): GraphQLSchema {
   const builder = createBuilder()
+  try {
+    withPrefixOn(yielded, builder, () => {
+      addFeatures(builder)
+    })
+    for (const extend of extensions) extend(builder)
+    const schema = builder.toSchema()
+    assertSoundScopes(schema)
+    return schema
+  } catch (error) {
+    const name = nameToYield(error)
+    if (!name || yielded.includes(name)) throw error
+    return buildSchema(extensions, [...yielded, name])
+  }
+}
+
+function addFeatures(builder: Builder): void {
   addRoots(builder)
   addUser(builder)
   const signIn = addSessions(builder)
@@ -58,8 +75,4 @@ export function buildSchema(extensions: SchemaExtension[]): GraphQLSchema {
   addQuestionnaires(builder, connectionOf, enums)
   addWebhooks(builder, connectionOf)
   addUpdates(builder, connectionOf, enums.Visibility)
-  for (const extend of extensions) extend(builder)
-  const schema = builder.toSchema()
-  assertSoundScopes(schema)
-  return schema
 }

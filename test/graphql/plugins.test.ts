@@ -92,3 +92,23 @@ test('sound rules of every shape are taken', () => {
   for (const authScopes of [nested, () => true])
     expect(() => buildSchema([onField({ authScopes })])).not.toThrow()
 })
+
+test('a plugin keeps a name that a later release has taken too, but takes none of the first', () => {
+  const field = (type) => (t) =>
+    t.field({ type, authScopes: { anyone: true }, resolve: () => ({}) })
+  const schema = buildSchema([
+    (builder) => {
+      const Company = builder
+        .objectRef('Company')
+        .implement({ fields: (t) => ({ vat: t.exposeString('vat') }) })
+      for (const name of ['company', 'controls']) builder.queryField(name, field(Company))
+    },
+  ])
+  const { company, controls, anteroomCompany, anteroomControls } = schema.getQueryType().getFields()
+  expect(
+    [company, controls, anteroomCompany, anteroomControls].map(({ type }) => String(type)),
+  ).toEqual(['Company!', 'Company!', 'AnteroomCompany', '[Control!]!'])
+  expect(() => buildSchema([(builder) => builder.queryField('me', field('String'))])).toThrow(
+    /Duplicate field me/,
+  )
+})
