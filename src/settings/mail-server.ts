@@ -60,7 +60,7 @@ export function smtpUrlWith(input: SettingsInput, present: string | undefined): 
       'mailPassword',
       before.mailPassword && hasMoved
         ? 'must be typed again, since the server, port, security or user name has changed'
-        : 'is needed with a user name',
+        : 'is needed with a user name. Type it again: it is kept only once a test has passed',
     )
   if (!next.mailUser && password) throw mistakeIn('mailUser', 'is needed with a password')
 

@@ -107,7 +107,7 @@ test('a plugin keeps a name that a later release has taken too, but takes none o
   const { company, controls, anteroomCompany, anteroomControls } = schema.getQueryType().getFields()
   expect(
     [company, controls, anteroomCompany, anteroomControls].map(({ type }) => String(type)),
-  ).toEqual(['Company!', 'Company!', 'AnteroomCompany', '[Control!]!'])
+  ).toEqual(['Company!', 'Company!', 'AnteroomCompany!', '[Control!]!'])
   expect(() => buildSchema([(builder) => builder.queryField('me', field('String'))])).toThrow(
     /Duplicate field me/,
   )

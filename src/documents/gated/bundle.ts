@@ -1,3 +1,4 @@
+import { extname } from 'node:path'
 import type { Caller } from '../../core/caller.js'
 import type { Core } from '../../core/core.js'
 import { AnteroomError } from '../../core/errors.js'
@@ -50,7 +51,9 @@ export function createBundle(
       }
       count++
       size += outcome.bytes.length
-      yield { name: nameFor(outcome.name), bytes: outcome.bytes }
+      // By its title, since a site's files may all be index.md.
+      const name = listing.title.replace(/[\\/]/g, '-') + extname(outcome.name)
+      yield { name: nameFor(name), bytes: outcome.bytes }
     }
     if (notes.length === 0) return
     const text = ['These documents are not in this zip.', ...notes].join('\r\n\r\n')

@@ -225,9 +225,14 @@ export function createAccessRequests(
   background.every(HOUR_SECONDS, 'Noting expired grants', noteExpiries)
 
   const grantable: AccessRequests['grantable'] = async () =>
-    [...(await catalog.current()).byId.values()].filter(
-      ({ visibility }) => visibility === 'restricted',
-    )
+    [...(await catalog.current()).byId.values()]
+      .filter(({ visibility }) => visibility === 'restricted')
+      .map(({ id, title, groups, listed, libraryOnly }) => ({
+        id,
+        title: libraryOnly ? `Approved answer: ${title}` : title,
+        groups,
+        listed,
+      }))
 
   async function readKnownGroups(given: Approval['groups']): Promise<string[]> {
     const known = [...new Set((await grantable()).flatMap(({ groups }) => groups))]

@@ -25,6 +25,14 @@ interface Shown {
   action: string
 }
 
+/** One key approves all of it, so none may be out of sight. */
+function rowsFor(answer = ''): number {
+  const lines = answer
+    .split('\n')
+    .reduce((sum, line) => sum + Math.ceil((line.length || 1) / 45), 0)
+  return Math.min(Math.max(lines, 5), 40)
+}
+
 /** What an approver writes. The key `e` enters the answer. */
 export function AnswerFields({
   ctx,
@@ -38,6 +46,7 @@ export function AnswerFields({
         label="Answer"
         name="answer"
         data-key="e"
+        rows={rowsFor(answer)}
         value={typed(ctx, action, 'answer') ?? answer}
       />
       <Choice
@@ -62,7 +71,7 @@ export function ReaderFields({
       <Choice
         label="Who is given this answer"
         name="visibility"
-        options={READERS}
+        options={hasGatedSource ? { ...READERS, public: 'All who may read its sources' } : READERS}
         value={typed(ctx, action, 'visibility') ?? visibility}
       />
       {hasGatedSource && (

@@ -4,7 +4,7 @@ import type { ReviewInput, ReviewRow, Suggestion } from '../../questionnaires/re
 import type { Cited, SourceInContext } from '../../questionnaires/sources.js'
 import { notFound } from '../../questionnaires/stored.js'
 import type { FormAction, PageContext } from '../page-context.js'
-import { Badge, Level, LEVEL_NAMES } from '../parts/blocks.js'
+import { Badge, Level } from '../parts/blocks.js'
 import { Checkbox, Choice, Form, typed } from '../parts/forms.js'
 import { Icon } from '../parts/icons.js'
 import { Quoted, titleWithPage } from '../parts/quoted.js'
@@ -39,7 +39,9 @@ export const reviewRow: FormAction = async (ctx) => {
   await services.review.change(id, input, visit)
   if (!input.approve) return `Row ${number} is saved, and not approved.`
   const next = (await services.review.open(id, visit)).numbers(filter).find((one) => one > number)
-  const saved = input.saveToLibrary ? ', and is in the library' : ''
+  const saved = input.saveToLibrary
+    ? ', and is in the library, where the chat gives it to its readers too'
+    : ''
   return redirectWith(
     ctx,
     pathOf(id, next ? filter : undefined, next),
@@ -183,7 +185,7 @@ function Saving({ ctx, row, mayBeGated }: Shown & { mayBeGated: boolean }): View
       <Choice
         label="Who is given this answer"
         name="visibility"
-        options={{ '': `As its sources allow (now: ${LEVEL_NAMES[row.visibility]})`, ...READERS }}
+        options={{ '': `${READERS[row.visibility]}, unless a source allows less`, ...READERS }}
         value={before('visibility') ?? ''}
       />
       {mayBeGated && (

@@ -53,14 +53,19 @@ test('the zip has what single downloads would give, and a note of the rest', asy
   await ada.request(ZIP, { method: 'HEAD' })
   expect(await downloads()).toBe(0)
   const { files } = await open(ada)
-  expect(Object.keys(files)).toEqual(['Plan.md', 'report.pdf', 'plan (2).md', 'NOT INCLUDED.txt'])
+  expect(Object.keys(files)).toEqual([
+    'Closed plan.md',
+    'Report.pdf',
+    'Public plan.md',
+    'NOT INCLUDED.txt',
+  ])
   expect(await downloads()).toBe(3)
-  const { text } = await extractText(await files['report.pdf'].async('uint8array'))
+  const { text } = await extractText(await files['Report.pdf'].async('uint8array'))
   expect(text[0]).toContain('ada@acme.example')
-  expect(await files['plan (2).md'].async('string')).not.toContain('our eyes')
+  expect(await files['Public plan.md'].async('string')).not.toContain('our eyes')
   expect(await files['NOT INCLUDED.txt'].async('string')).toMatch(/zip\.\s+On screen\s+[^\n]+\s+$/)
 
-  expect(Object.keys((await open(server.client)).files)).toEqual(['plan.md'])
+  expect(Object.keys((await open(server.client)).files)).toEqual(['Public plan.md'])
   const statuses = []
   while (statuses.length < 4) statuses.push((await ada.request(ZIP, { method: 'HEAD' })).status)
   expect(statuses).toEqual([200, 200, 200, 429])

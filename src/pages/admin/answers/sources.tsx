@@ -90,7 +90,7 @@ export function Similar({ entries }: { entries: Suggestions['similar'] }): View 
   if (entries.length === 0) return <></>
   return (
     <p class="hint">
-      Already in the library:{' '}
+      The library has other questions near this one:{' '}
       {entries.map(({ id, question }, at) => (
         <>
           {at > 0 && ' · '}
