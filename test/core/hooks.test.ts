@@ -23,7 +23,7 @@ test('actions fire in order, with their payloads', async () => {
   await app.magicLinks.invalidate({ all: true })
 
   expect(fired).toMatchObject([
-    { name: 'documents_loaded', published: 23, skipped: 0 },
+    { name: 'documents_loaded', published: 29, skipped: 0 },
     { name: 'booted', url: origin },
     { name: 'user_created', user: { id: userId, email: ADA.email } },
     { name: 'pre_set_auth_cookie', userId, method: 'signup' },

@@ -174,7 +174,7 @@ describe.skipIf(lacksBrowser)('/admin', () => {
     expect(await chart.locator('.cap').getAttribute('y1')).toBe('0.00%')
     await site.audit()
     await site.press('1 unanswered')
-    expect(await site.text('tbody')).toContain('Do backups like otters?')
+    expect(await site.text('.question-groups')).toContain('Do backups like otters?')
     await site.audit()
   })
 

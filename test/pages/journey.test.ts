@@ -22,7 +22,13 @@ describe.skipIf(lacksBrowser).each([true, false])('with scripts: %s', (javaScrip
       await ada.audit()
 
       await ada.press('Overview')
-      await ada.press('SOC 2 Type II report Locked: Under NDA')
+      await Promise.all([
+        ada.page.waitForEvent('load'),
+        ada.page
+          .locator('.highlights')
+          .getByRole('link', { name: /^SOC 2 Type II report.*Locked/ })
+          .click(),
+      ])
       expect(await ada.page.content()).not.toContain('leavers')
       await ada.audit()
       await ada.press('Sign in first')
@@ -91,7 +97,8 @@ test.skipIf(lacksBrowser)(
     for (const key of ['Tab', 'Enter', 'Tab']) await page.keyboard.press(key)
     await page.keyboard.type('Where is my data stored?\n')
     await expect.poll(() => page.locator('#announcer').textContent()).toContain('Frankfurt')
-    await page.keyboard.press('Shift+Tab')
+    // Back past the two marks.
+    for (let step = 0; step < 3; step++) await page.keyboard.press('Shift+Tab')
     expect(await page.evaluate(() => document.activeElement.href)).toContain('/documents/')
   },
 )

@@ -5,7 +5,7 @@ import iconv from 'iconv-lite'
 import JSZip from 'jszip'
 import { describe, expect, test } from 'vitest'
 import { openForm } from '../../src/questionnaires/form/form.js'
-import { replyTo } from '../../src/questionnaires/replies.js'
+import { replyOf } from '../../src/questionnaires/replies.js'
 import { times } from '../support/client.js'
 
 const QUESTIONS = ['Do you encrypt data, at rest and in transit?', 'Describe your café; briefly.']
@@ -219,11 +219,7 @@ describe('a workbook', () => {
       fc.asyncProperty(
         fc.string({ unit: fc.constantFrom(...'=<>&"\'\0\n\t\uffff a😀]', '\ud800') }),
         async (text) => {
-          const reply = await replyTo(FIRST, async () => ({
-            answer: `=${text}.`,
-            citations: [],
-            refused: false,
-          }))
+          const reply = replyOf({ answer: { answer: `=${text}.`, citations: [] } }, [])
           expect((await load(await fillAll(form, reply))).worksheets[0].getCell('B2').value).toBe(
             reply.answer,
           )
