@@ -1,5 +1,6 @@
 import { type Budget, withoutLastQuarter } from '../chat/budget.js'
 import type { Chat } from '../chat/chat.js'
+import { callsModel } from '../chat/providers/select.js'
 import type { Caller, Viewer } from '../core/caller.js'
 import type { Config } from '../core/config/options.js'
 import type { Core } from '../core/core.js'
@@ -39,13 +40,9 @@ export interface Drafter {
 const SAMPLED_QUESTIONS = 8
 const LIKELY_ANSWER_TOKENS = 120
 
-export function usesModel({ ai }: Config): boolean {
-  return ai.provider !== 'quotes' && ai.provider !== 'off'
-}
-
 /** What the chat's provider is given of these documents. */
 export function forDrafts(config: Config, readable: ReadableDocuments): ReadableDocuments {
-  return usesModel(config) ? readable.forModel() : readable
+  return callsModel(config.ai.provider) ? readable.forModel() : readable
 }
 
 /** A source that the reader is not given counts as unchanged. An entry whose source is gone is not served. */
@@ -125,7 +122,7 @@ export function createDrafter(
     },
 
     async estimate(viewer, questions) {
-      if (!usesModel(config)) return 0
+      if (!callsModel(config.ai.provider)) return 0
       const asked = await notInLibrary(viewer, questions)
       const step = Math.ceil(asked.length / SAMPLED_QUESTIONS)
       const sample = asked.filter((_question, at) => at % step === 0)

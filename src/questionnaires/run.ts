@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Budget } from '../chat/budget.js'
+import { callsModel } from '../chat/providers/select.js'
 import { ANONYMOUS, type Viewer } from '../core/caller.js'
 import type { Core } from '../core/core.js'
 import { Prisma } from '../core/database/generated/client.js'
@@ -8,7 +9,7 @@ import { toUser } from '../identity/accounts/users.js'
 import { delegationHolds } from '../identity/delegations.js'
 import { can } from '../identity/roles/checks.js'
 import type { SearchStatus } from '../search/meaning/indexer.js'
-import { type Drafter, usesModel } from './drafter.js'
+import type { Drafter } from './drafter.js'
 import {
   ANSWER_QUESTIONNAIRES,
   columnsOf,
@@ -109,7 +110,8 @@ export async function runQuestionnaire(
     if (!now) throw new AnteroomError('cancelled', 'The run was paused, or taken over.')
     const starter = await starterOf(core, toUser(now.user, core.config), now.startedWith)
     const viewer = includeGated ? starter : ANONYMOUS
-    if (!usesModel(core.config)) checked = { viewer, until: performance.now() + CHECKPOINT_MS }
+    if (!callsModel(core.config.ai.provider))
+      checked = { viewer, until: performance.now() + CHECKPOINT_MS }
     return now.answers.length > 0 ? null : viewer
   }
 

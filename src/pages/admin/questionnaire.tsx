@@ -1,6 +1,6 @@
+import { callsModel } from '../../chat/providers/select.js'
 import { WRITE_ANSWERS } from '../../documents/answers/library.js'
 import { can } from '../../identity/roles/checks.js'
-import { usesModel } from '../../questionnaires/drafter.js'
 import type { Overview, ReviewRow } from '../../questionnaires/review.js'
 import { ROW_STATUSES, type RowStatus } from '../../questionnaires/rows.js'
 import { notFound } from '../../questionnaires/stored.js'
@@ -123,7 +123,7 @@ function Start({ ctx, questionnaire, estimate }: Shown & { estimate: number }): 
         )}
       </p>
       <div class="fields">
-        {usesModel(ctx.core.config) && (
+        {callsModel(ctx.core.config.ai.provider) && (
           <Field
             label="Budget for this run, in tokens"
             name="tokenBudget"

@@ -1,6 +1,6 @@
+import { callsModel } from '../../chat/providers/select.js'
 import { AnteroomError } from '../../core/errors.js'
 import { attachment } from '../../http/attachment.js'
-import { usesModel } from '../../questionnaires/drafter.js'
 import type { Questionnaire } from '../../questionnaires/summary.js'
 import { MAX_UPLOAD_BYTES } from '../fields.js'
 import type { PageRoute, PageContext } from '../page-context.js'
@@ -11,9 +11,9 @@ import { Icon } from '../parts/icons.js'
 import type { View } from '../parts/view.js'
 import { redirectWith } from '../router.js'
 import { pageRequestOf, showSection } from './frame.js'
+import { showQuestionnaire } from './questionnaire.js'
 import { pathOf, Progress, SECTION } from './questionnaire-parts.js'
 import { reviewRow, showRow } from './questionnaire-row.js'
-import { showQuestionnaire } from './questionnaire.js'
 
 const INTRO =
   "Fill in a customer's form from your library and your documents, and review it before you send it."
@@ -37,7 +37,7 @@ export const questionnairesPage: PageRoute = {
       }
       const { id, total } = await services.questionnaires.create(file, options, visit)
       // Without a model it costs nothing, so there is no estimate to look at first.
-      if (!usesModel(core.config)) await services.questionnaires.start(id, {}, visit)
+      if (!callsModel(core.config.ai.provider)) await services.questionnaires.start(id, {}, visit)
       const notice =
         total > 0
           ? `The file has ${countOf(total, 'open question')}.`
@@ -126,7 +126,7 @@ async function showList(ctx: PageContext): Promise<Response> {
             </Checkbox>
           </fieldset>
           <button class="primary">
-            {usesModel(ctx.core.config) ? 'Upload and estimate' : 'Upload and answer'}
+            {callsModel(ctx.core.config.ai.provider) ? 'Upload and estimate' : 'Upload and answer'}
           </button>
         </Form>
       </Panel>
